@@ -1,0 +1,45 @@
+// `deno task test [paths and flags]`. It imports nothing from JSR, since it must start without it.
+
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import config from "../deno.json" with { type: "json" };
+import { STAND_INS } from "./std/map.ts";
+
+async function reachesJsr(lock: string): Promise<boolean> {
+  const probe = Object.keys(STAND_INS).map((name) => `import "${name}";`).join("");
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: ["eval", lock, probe],
+    signal: AbortSignal.timeout(30_000),
+  }).output();
+  return success;
+}
+
+async function chooseFlags(scratch: string): Promise<string[]> {
+  // Deno may add to the lockfile, so it gets a copy and the checkout stays clean.
+  copyFileSync("deno.lock", join(scratch, "deno.lock"));
+  const lock = `--lock=${join(scratch, "deno.lock")}`;
+  let map = Deno.env.get("HOOKMIX_IMPORT_MAP");
+  if (!map && (Deno.env.get("HOOKMIX_OFFLINE") === "1" || !await reachesJsr(lock))) {
+    console.log("Not using JSR: @std comes from the stand-ins in tools/std.");
+    map = join(scratch, "import_map.json");
+    const others = Object.entries(config.imports).filter(([name]) => !name.startsWith("@std/"));
+    writeFileSync(
+      map,
+      JSON.stringify({ imports: { ...Object.fromEntries(others), ...STAND_INS } }),
+    );
+  }
+  return map ? [lock, `--import-map=${map}`] : [lock];
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "hookmix-"));
+try {
+  const flags = await chooseFlags(scratch);
+  const { code } = await new Deno.Command(Deno.execPath(), {
+    args: ["test", "-A", "--doc", ...flags, ...Deno.args],
+    env: { HOOKMIX_DENO_FLAGS: JSON.stringify(flags) },
+  }).spawn().status;
+  Deno.exitCode = code;
+} finally {
+  rmSync(scratch, { recursive: true });
+}
