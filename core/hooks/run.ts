@@ -1,0 +1,182 @@
+// The general path, which defines what a call does. A fast path must leave into it, or agree with
+// it, at every point where something unusual happens.
+
+import { refuse } from "../support/messages.ts";
+import { type Fn, isPromise } from "../support/reflect.ts";
+import { isHalt } from "./halt.ts";
+import type { Hook } from "./hook.ts";
+import type { Plan } from "./plan.ts";
+
+/** The state of one call. Nothing is shared, so calls may recurse and overlap. */
+export interface Run {
+  readonly plan: Plan;
+  readonly self: unknown;
+  readonly args: unknown[];
+  readonly body: Fn;
+  /** Whether the method is an `async` function. */
+  readonly async: boolean;
+  halted: boolean;
+  /** Whether the body gave a promise; undefined until it has returned. */
+  gavePromise: boolean | undefined;
+}
+
+export function createRun(
+  plan: Plan,
+  self: unknown,
+  args: unknown[],
+  body: Fn,
+  async: boolean,
+): Run {
+  return { plan, self, args, body, async, halted: false, gavePromise: undefined };
+}
+
+/** Runs the before and around hooks from `index` on, then the body. */
+export function enter(run: Run, index: number, args: unknown[]): unknown {
+  const { plan: { front, method }, self } = run;
+  const call = { method, args: list.apply(undefined, args) };
+  for (; index < front.length; index++) {
+    const { kind, run: hook } = front[index]!;
+    if (kind === "around") return surround(run, index, args, call);
+    const value = hook(self, call);
+    if (interrupts(value)) return resume(run, index, args, value);
+  }
+  const result = run.body.apply(self, args);
+  run.gavePromise = isPromise(result);
+  return result;
+}
+
+// Copies an array without `slice` or its iterator, which may themselves be hooked.
+function list(...items: unknown[]): unknown[] {
+  return items;
+}
+
+/** Whether the value of a before hook calls for {@linkcode resume}. */
+export function interrupts(value: unknown): boolean {
+  return typeof value === "object" && (isPromise(value) || isHalt(value));
+}
+
+/** Goes on after the before hook at `index` returned a halt or a promise. */
+export function resume(run: Run, index: number, args: unknown[], value: unknown): unknown {
+  if (!isPromise(value)) return unwrap(run, value);
+  checkAwait(run, run.plan.front[index]!);
+  return value.then((settled) =>
+    isHalt(settled) ? unwrap(run, settled) : enter(run, index + 1, args)
+  );
+}
+
+function surround(run: Run, index: number, args: unknown[], call: object): unknown {
+  const hook = run.plan.front[index]!.run;
+  let inner: unknown;
+  const value = hook(run.self, (...given: unknown[]) => {
+    run.halted = false;
+    try {
+      return inner = asResult(run, enter(run, index + 1, given.length ? given : args));
+    } catch (error) {
+      return inner = asFailure(run, error);
+    }
+  }, call);
+  return value === inner ? value : close(run, index, value);
+}
+
+/** Takes in a value that the around hook at `index` did not get from `proceed`. */
+export function close(run: Run, index: number, value: unknown): unknown {
+  if (!isPromise(value)) return unwrap(run, value);
+  if (run.gavePromise === false) checkAwait(run, run.plan.front[index]!);
+  return value.then((settled) => unwrap(run, settled));
+}
+
+function unwrap(run: Run, value: unknown): unknown {
+  if (!isHalt(value)) return value;
+  run.halted = true;
+  return value.value;
+}
+
+/** Runs the after hooks, once `result` has settled, and gives the caller's result. */
+export function leave(run: Run, result: unknown): unknown {
+  const { afters, errors } = run.plan;
+  if (!isPromise(result)) return asResult(run, follow(run, result, 0, false));
+  return afters.length || errors.length ? later(run, result, 0) : result;
+}
+
+function follow(run: Run, result: unknown, index: number, waiting: boolean): unknown {
+  const { afters, method } = run.plan;
+  const call = { method, args: run.args, result };
+  for (; index < afters.length && !run.halted; index++) {
+    const hook = afters[index]!.run;
+    const value = hook(run.self, call);
+    if (isPromise(value)) return pause(run, index, result, value, waiting);
+  }
+  return result;
+}
+
+/** Goes on after the after hook at `index` returned a promise. */
+export function pause(
+  run: Run,
+  index: number,
+  result: unknown,
+  pending: Promise<unknown>,
+  waiting: boolean,
+): unknown {
+  if (!waiting) checkAwait(run, run.plan.afters[index]!);
+  return later(run, pending.then(() => result), index + 1);
+}
+
+// Each `later` recovers from its own step alone, so that error hooks see an error once.
+function later(run: Run, pending: Promise<unknown>, index: number): Promise<unknown> {
+  return pending.then((result) => {
+    try {
+      return follow(run, result, index, true);
+    } catch (error) {
+      return recover(run, error, 0, true);
+    }
+  }, (error) => recover(run, error, 0, true));
+}
+
+/** Shows a synchronous error to the error hooks, then throws, rejects or recovers. */
+export function fail(run: Run, error: unknown): unknown {
+  try {
+    const value = recover(run, error, 0, false);
+    return rejects(run) ? Promise.resolve(value) : value;
+  } catch (unrecovered) {
+    return asFailure(run, unrecovered);
+  }
+}
+
+function recover(run: Run, error: unknown, index: number, waiting: boolean): unknown {
+  const { errors, method } = run.plan;
+  for (; index < errors.length; index++) {
+    const hook = errors[index]!.run;
+    const value = hook(run.self, { method, args: run.args, error });
+    if (isHalt(value)) return value.value;
+    if (isPromise(value)) {
+      if (!waiting) checkAwait(run, errors[index]!);
+      return value.then((settled) =>
+        isHalt(settled) ? settled.value : recover(run, error, index + 1, true)
+      );
+    }
+  }
+  throw error;
+}
+
+function asResult(run: Run, value: unknown): unknown {
+  const promised = run.async || (run.gavePromise ?? run.plan.promised);
+  return promised && !isPromise(value) ? Promise.resolve(value) : value;
+}
+
+function asFailure(run: Run, error: unknown): Promise<never> {
+  if (rejects(run)) return Promise.reject(error);
+  throw error;
+}
+
+function rejects(run: Run): boolean | undefined {
+  return run.async || run.plan.promised || run.gavePromise;
+}
+
+function checkAwait(run: Run, hook: Hook): void {
+  if (run.async || run.gavePromise || hook.options.async) return;
+  refuse(
+    `await ${hook.kind} hook ${hook.name}`,
+    `${run.plan.title} is not an async function; make it one, pass { async: true } if it ` +
+      "returns a promise, or return no promise from the hook",
+  );
+}

@@ -1,0 +1,92 @@
+import type { Handle } from "../support/handle.ts";
+import { describe, expected, refuse } from "../support/messages.ts";
+import { checkOptions } from "../support/options.ts";
+import { type Fn, isPromise, keysInReach, lookUp } from "../support/reflect.ts";
+import { holderOf, isMethod } from "./address.ts";
+import { attach } from "./attach.ts";
+import type { SelfOf } from "./types.ts";
+
+/** One report from {@linkcode trace}. Each `"call"` is followed by a `"result"` or an `"error"`. */
+export type TraceEvent<Self = unknown> =
+  & { readonly self: Self; readonly method: string | symbol; readonly args: readonly unknown[] }
+  & (
+    | { readonly type: "call" }
+    | { readonly type: "result"; readonly result: unknown }
+    | { readonly type: "error"; readonly error: unknown }
+  );
+
+/** The options of {@linkcode trace}. */
+export interface TraceOptions<Static = boolean> {
+  /** Traces only the methods whose names match. */
+  readonly match?: RegExp;
+  /** Traces the static methods of a class. */
+  readonly static?: Static;
+  /** Ends the trace on abort. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * Reports each call, result and error of the methods that a class or object has now, inherited ones
+ * too. Calls that the listener itself makes are not reported.
+ *
+ * @example
+ * ```ts
+ * import { trace } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: string[] = [];
+ * const cache = new Map<string, number>();
+ * trace(cache, (event) => seen.push(`${event.type} ${String(event.method)}`), { match: /^get$/ });
+ * cache.set("a", 1).get("a");
+ * assertEquals(seen, ["call get", "result get"]);
+ * ```
+ */
+export function trace<T extends object, S extends boolean = false>(
+  target: T,
+  listener: (event: TraceEvent<SelfOf<T, S>>) => unknown,
+  options: TraceOptions<S> = {},
+): Handle {
+  const action = `trace ${describe(target)}`;
+  if (typeof listener !== "function") refuse(action, expected("a listener function", listener));
+  checkOptions(action, options, { match: "object", static: "boolean", signal: "object" });
+  const { match = /^/, ...rest } = options;
+  if (!(match instanceof RegExp)) refuse(action, expected("a RegExp to match", match));
+  const holder = holderOf(action, target, options.static);
+  const names = keysInReach(holder).filter((key) =>
+    isMethod(lookUp(holder, key)!.value) && String(key).search(match) >= 0
+  );
+  if (!names.length) refuse(action, `no method matches ${match}; check the pattern and "static"`);
+  return attach("around", target, names, reporter(listener), {
+    ...rest,
+    prepend: true,
+    name: "trace",
+  });
+}
+
+function reporter(listener: Fn): Fn {
+  let reporting = false;
+  return (self, proceed, call) => {
+    if (reporting) return proceed();
+    const report = (event: object): void => {
+      reporting = true;
+      try {
+        listener({ ...event, self, ...call });
+      } finally {
+        reporting = false;
+      }
+    };
+    const succeed = (result: unknown): unknown => (report({ type: "result", result }), result);
+    const fail = (error: unknown): never => {
+      report({ type: "error", error });
+      throw error;
+    };
+    report({ type: "call" });
+    let result;
+    try {
+      result = proceed();
+    } catch (error) {
+      fail(error);
+    }
+    return isPromise(result) ? result.then(succeed, fail) : succeed(result);
+  };
+}

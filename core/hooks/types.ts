@@ -1,0 +1,131 @@
+import type { Halt } from "./halt.ts";
+
+/** When a hook runs. */
+export type HookKind = "before" | "around" | "after" | "error";
+
+/** The options that every hook and callback takes. */
+export interface HookOptions<Self = unknown, Call = unknown> {
+  /** Runs the hook only when this gives a truthy value. */
+  readonly if?: (self: Self, call: Call) => unknown;
+  /** Skips the hook when this gives a truthy value. */
+  readonly unless?: (self: Self, call: Call) => unknown;
+  /** Puts the hook first. */
+  readonly prepend?: boolean;
+  /** Removes the hook when it first runs. */
+  readonly once?: boolean;
+  /** Removes the hook on abort. */
+  readonly signal?: AbortSignal;
+  /** Declares that the method returns a promise although it is no `async` function. */
+  readonly async?: boolean;
+  /** Names the hook in errors and in `explain`. The default is the function's name. */
+  readonly name?: string;
+}
+
+/** @internal {@linkcode HookOptions} for a method that gives `Result`. */
+export interface MethodHookOptions<Self, Call, Result, Static> extends HookOptions<Self, Call> {
+  /** Hooks the static members of a class. */
+  readonly static?: Static;
+  /** Declares that the method returns a promise although it is no `async` function. */
+  readonly async?: MayPromise<Result> extends true ? boolean : false;
+}
+
+/** What hooks on `Target` get as `self`. */
+export type SelfOf<Target, Static = false> = Static extends true ? Target
+  : Target extends abstract new (...args: never) => infer Instance ? Instance
+  : Target extends { prototype: infer Instance } ? unknown extends Instance ? Target : Instance
+  : Target;
+
+/** The names that can be hooked on `Self`: its members, and `"name="` for setters. */
+export type HookName<Self> =
+  | (keyof Self & (string | symbol))
+  | `${keyof Self & string}=`
+  | "toString"
+  | "toLocaleString"
+  | "valueOf";
+
+/** @internal Checks a literal name, and lets through one that is known only at run time. */
+export type Named<Self, Name> = Name extends HookName<Self> ? Name
+  : string extends Name ? Name
+  : symbol extends Name ? Name
+  : HookName<Self>;
+
+/** @internal The function that `Name` means on `Self`. */
+export type SignatureOf<Self, Name> = Name extends keyof Self
+  ? NonNullable<Self[Name]> extends (...args: never) => unknown ? NonNullable<Self[Name]>
+  : () => Self[Name]
+  : Name extends `${infer Field extends keyof Self & string}=` ? (value: Self[Field]) => void
+  : Name extends "toString" | "toLocaleString" ? () => string
+  : (...args: unknown[]) => unknown;
+
+/** @internal The arguments of the method `Name`. */
+export type ArgsOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
+  ? Method extends (...args: infer Args) => unknown ? Args : never
+  : never;
+
+/** @internal What the method `Name` returns. */
+export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends (...args: never) => infer Result
+  ? Result
+  : never;
+
+/** @internal What a real promise resolves to; any other type, a thenable too, is left alone. */
+export type Settled<T> = T extends Promise<infer Value> ? Value : T;
+
+/** @internal Whether `Result` can be a promise. */
+export type MayPromise<Result> = unknown extends Result ? true
+  : [Extract<Result, Promise<unknown>>] extends [never] ? false
+  : true;
+
+/** @internal What a before or around hook sees. With several names, `method` narrows the rest. */
+export type Call<Self, Name> = Name extends unknown
+  ? { readonly method: Name; readonly args: Readonly<ArgsOf<Self, Name>> }
+  : never;
+
+/** @internal What an after hook sees. */
+export type AfterCall<Self, Name> = Name extends unknown ? {
+    readonly method: Name;
+    readonly args: Readonly<ArgsOf<Self, Name>>;
+    readonly result: Settled<ResultOf<Self, Name>>;
+  }
+  : never;
+
+/** @internal What an error hook sees. */
+export type ErrorCall<Self, Name> = Call<Self, Name> & { readonly error: unknown };
+
+/** @internal Runs the rest of the call, with the same arguments or with new ones. */
+export interface Proceed<Args extends readonly unknown[], Result> {
+  /** Passes the arguments on. */
+  (): Result;
+  /** Replaces the arguments for inner hooks and the body. */
+  (...args: Args): Result;
+}
+
+/** @internal Any value that is neither a promise nor a halt. */
+export type Ignored =
+  | void
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | symbol
+  | (object & { readonly finally?: undefined; readonly "hookmix.halt"?: undefined });
+
+/** @internal `Value`, or a promise of it where the method can return one. */
+export type Awaitable<Value, Result> = MayPromise<Result> extends true ? Value | Promise<Value>
+  : Value;
+
+/** @internal What a hook other than an around may return on a method that gives `Result`. */
+export type Verdict<Result, Value, Stop = Halt<Result | Settled<Result>>> =
+  | Awaitable<Ignored | Stop, Result>
+  | Unknowable<Value, Result>;
+
+/** @internal `Value` when the types can't tell what it is: `unknown`, or an awaitable promise of it. */
+export type Unknowable<Value, Result> = unknown extends Value ? Value
+  : [Value, MayPromise<Result>] extends [Promise<infer Inner>, true]
+    ? Halt extends Inner ? Value : never
+  : never;
+
+/** @internal What an around hook may return on a method that gives `Result`. */
+export type Outcome<Result> =
+  | Result
+  | Awaitable<Settled<Result> | Halt<Result | Settled<Result>>, Result>;

@@ -1,0 +1,18 @@
+import { describe, expected, quote, refuse } from "./messages.ts";
+
+/** The `typeof` of each option that a function takes. */
+export type OptionTypes = Readonly<Record<string, string>>;
+
+/** Refuses an option that is unknown or of the wrong type. `undefined` counts as absent. */
+export function checkOptions(action: string, options: unknown, types: OptionTypes): void {
+  if (typeof options !== "object" || !options) refuse(action, expected("options", options));
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(types, name)) {
+      refuse(action, `unknown option ${quote(name)}; use ${Object.keys(types).join(", ")}`);
+    }
+    const type = value === null ? "null" : typeof value;
+    if (type !== "undefined" && type !== types[name]) {
+      refuse(action, `option ${quote(name)} is ${describe(value)}; give it type ${types[name]}`);
+    }
+  }
+}

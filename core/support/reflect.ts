@@ -1,0 +1,59 @@
+// The vocabulary of reflection. `any` stays in this file and reaches no public type.
+
+/** A value whose shape is known only at run time. */
+// deno-lint-ignore no-explicit-any
+export type Dynamic = any;
+
+/** A function whose signature is known only at run time. */
+export type Fn = (this: Dynamic, ...args: Dynamic[]) => Dynamic;
+
+/** The name of a member. */
+export type Key = string | symbol;
+
+/** Any class, abstract or not. */
+export type AnyClass = abstract new (...args: never) => object;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "function" || (typeof value === "object" && value !== null);
+}
+
+export function isClass(value: unknown): value is AnyClass {
+  return typeof value === "function" && isObject(value.prototype);
+}
+
+/** True for real promises of any realm, never for a mere thenable. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof value === "object" && value !== null &&
+    (value instanceof Promise || (!(value instanceof Object) && tagOf(value) === "Promise"));
+}
+
+export function isAsyncFunction(value: unknown): boolean {
+  return tagOf(value) === "AsyncFunction";
+}
+
+export function tagOf(value: Dynamic): unknown {
+  return value?.[Symbol.toStringTag];
+}
+
+/** The object and its prototypes, nearest first. */
+export function chainOf(object: object | null): object[] {
+  const chain = [];
+  for (; object; object = Object.getPrototypeOf(object)) chain.push(object);
+  return chain;
+}
+
+/** The descriptor that `key` resolves to from `object`, found without running a getter. */
+export function lookUp(object: object | null, key: Key): PropertyDescriptor | undefined {
+  for (; object; object = Object.getPrototypeOf(object)) {
+    const found = Object.getOwnPropertyDescriptor(object, key);
+    if (found) return found;
+  }
+}
+
+/** Every key in reach of `object`, except those that all objects or all functions have. */
+export function keysInReach(object: object): Key[] {
+  const links = chainOf(object).filter((link) =>
+    link === object || (link !== Object.prototype && link !== Function.prototype)
+  );
+  return [...new Set(links.flatMap(Reflect.ownKeys))].filter((key) => key !== "constructor");
+}

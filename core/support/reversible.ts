@@ -1,0 +1,79 @@
+import { createHandle, type Handle } from "./handle.ts";
+import { expected, refuse } from "./messages.ts";
+import { isAsyncFunction, isPromise } from "./reflect.ts";
+import { shared } from "./shared.ts";
+
+/**
+ * Runs `work` and gives one handle for every hook, mixin and member that it added. If `work`
+ * throws, they are taken off at once. `onUndo` adds a step of your own; steps run last first.
+ *
+ * @example
+ * ```ts
+ * import { before, reversible } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const log: string[] = [];
+ * const door = { open() {} };
+ * const audit = reversible((onUndo) => {
+ *   before(door, "open", () => log.push("opening"));
+ *   onUndo(() => log.push("audit over"));
+ * });
+ * audit.remove();
+ * door.open();
+ * assertEquals(log, ["audit over"]);
+ * ```
+ */
+export function reversible(work: (onUndo: (step: () => void) => void) => unknown): Handle {
+  const action = "run reversibly";
+  const tooLate = "changes after an await would be missed; await first, then call reversible";
+  if (typeof work !== "function") refuse(action, expected("a function", work));
+  if (isAsyncFunction(work)) refuse(action, tooLate);
+  return createHandle(record(() => {
+    const undos = shared().undos!;
+    const result = work((step) => {
+      if (typeof step !== "function") refuse(action, expected("a function to undo with", step));
+      undos.add(() => step());
+    });
+    if (isPromise(result)) refuse(action, tooLate);
+  }));
+}
+
+/** Runs `work` apart from any enclosing `reversible`, and returns what undoes it. */
+export function record(work: () => void): () => void {
+  const undos = new Set<() => void>();
+  const undo = undoer(undos);
+  try {
+    collectIn(undos, work);
+  } catch (error) {
+    undo();
+    throw error;
+  }
+  return undo;
+}
+
+// Apart from `record`, so that the result does not keep `work` and its captures alive.
+function undoer(undos: Set<() => void>): () => void {
+  return () => {
+    const errors: unknown[] = [];
+    for (const step of [...undos].reverse()) {
+      try {
+        collectIn(undefined, step);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    undos.clear();
+    if (errors.length) throw errors[0];
+  };
+}
+
+function collectIn(undos: Set<() => void> | undefined, work: () => void): void {
+  const state = shared();
+  const outer = state.undos;
+  state.undos = undos;
+  try {
+    work();
+  } finally {
+    state.undos = outer;
+  }
+}
