@@ -28,3 +28,20 @@ export { trace, type TraceEvent, type TraceOptions } from "./hooks/trace.ts";
 export type { HookKind, HookName, HookOptions, SelfOf } from "./hooks/types.ts";
 export type { Handle } from "./support/handle.ts";
 export { reversible } from "./support/reversible.ts";
+export {
+  finalize,
+  finalizeHosts,
+  type FinalizeOptions,
+  onFinalize,
+  requireMembers,
+} from "./mixins/finalize.ts";
+export { exclude, extend, include, prepend } from "./mixins/in_place.ts";
+export { ancestors, clashesOf, descendantsOf, hostsOf, ownersOf } from "./mixins/introspect.ts";
+export { aliasMethod, defineMethod, removeMethod, undefineMethod } from "./mixins/members.ts";
+export { methodMissing } from "./mixins/missing.ts";
+export { mix } from "./mixins/mix.ts";
+export { mixin } from "./mixins/mixin.ts";
+export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
+export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/types.ts";
+export type { Clash } from "./mixins/verify.ts";
+export type { AnyClass } from "./support/reflect.ts";

@@ -6,7 +6,7 @@ import type {
   Call,
   ErrorCall,
   MethodHookOptions,
-  Named,
+  Names,
   Outcome,
   Proceed,
   ResultOf,
@@ -36,7 +36,7 @@ export function before<
   V = never,
 >(
   target: T,
-  names: Named<SelfOf<T, S>, N> | readonly Named<SelfOf<T, S>, N>[],
+  names: Names<SelfOf<T, S>, N>,
   hook: (self: SelfOf<T, S>, call: Call<SelfOf<T, S>, N>) => Verdict<ResultOf<SelfOf<T, S>, N>, V>,
   options?: MethodHookOptions<SelfOf<T, S>, Call<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>, S>,
 ): Handle {
@@ -65,7 +65,7 @@ export function after<
   V = never,
 >(
   target: T,
-  names: Named<SelfOf<T, S>, N> | readonly Named<SelfOf<T, S>, N>[],
+  names: Names<SelfOf<T, S>, N>,
   hook: (
     self: SelfOf<T, S>,
     call: AfterCall<SelfOf<T, S>, N>,
@@ -96,7 +96,7 @@ export function after<
  */
 export function around<T extends object, N extends string | symbol, S extends boolean = false>(
   target: T,
-  names: Named<SelfOf<T, S>, N> | readonly Named<SelfOf<T, S>, N>[],
+  names: Names<SelfOf<T, S>, N>,
   hook: (
     self: SelfOf<T, S>,
     proceed: Proceed<ArgsOf<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>>,
@@ -127,7 +127,7 @@ export function onError<
   V = never,
 >(
   target: T,
-  names: Named<SelfOf<T, S>, N> | readonly Named<SelfOf<T, S>, N>[],
+  names: Names<SelfOf<T, S>, N>,
   hook: (
     self: SelfOf<T, S>,
     call: ErrorCall<SelfOf<T, S>, N>,

@@ -23,7 +23,7 @@ export function attach(
     if (kind === "around") checkArounds(`hook ${title}`, siteAt(holder, key, part)?.arounds ?? 0);
   }
   return addHook(kind, source, options, (hook) => {
-    const sites = addresses.map(openSite);
+    const sites = addresses.map((address) => openSite(address));
     for (const site of sites) changeSite(site, hook, true);
     return () => sites.forEach((site) => changeSite(site, hook, false));
   });

@@ -33,8 +33,8 @@ export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
   return site?.holder === holder && site.key === key ? site : undefined;
 }
 
-/** The site at an address that has been checked, made if there is none. */
-export function openSite(address: Address): Site {
+/** The site at an address that has been checked. If there is none, puts up `old` or a new one. */
+export function openSite(address: Address, old?: Site): Site {
   const { holder, key, part } = address;
   const existing = siteAt(holder, key, part);
   if (existing) return existing;
@@ -45,17 +45,17 @@ export function openSite(address: Address): Site {
   for (const half of inherited ? PARTS : [part]) {
     const original = descriptor[half];
     if (!original) continue;
-    const method = half === "set" ? `${String(key)}=` : key;
-    const site: Site = {
+    const site: Site = old?.part === half ? old : {
       ...address,
       part: half,
-      method,
-      own: inherited ? undefined : original,
+      method: half === "set" ? `${String(key)}=` : key,
+      own: undefined,
       hooks: new Set(),
       arounds: 0,
       current: original,
       isAsync: () => isAsyncFunction(site.own ?? inheritedAt(site)),
     };
+    site.own = inherited ? undefined : original;
     descriptor[half] = rewrap(site, original);
   }
   Object.defineProperty(holder, key, descriptor);
@@ -67,13 +67,8 @@ export const PARTS: readonly Part[] = ["value", "get", "set"];
 export function changeSite(site: Site, hook: Hook, add: boolean): void {
   site.hooks[add ? "add" : "delete"](hook);
   if (hook.kind === "around") site.arounds += add ? 1 : -1;
-  refreshSite(site, site.current);
-}
-
-/** Brings the property up to date with the site. The new wrapper looks like `model`. */
-export function refreshSite(site: Site, model: Fn): void {
   const { holder, key, part, own, hooks } = site;
-  const wrapper = rewrap(site, model);
+  const wrapper = rewrap(site, site.current);
   if (siteAt(holder, key, part) !== site) return;
   // On a holder that was frozen since, these fail and the retired wrapper forwards instead.
   Reflect.defineProperty(holder, key, { [part]: hooks.size || !own ? wrapper : own });
@@ -89,7 +84,8 @@ export function planOf(site: Site): Plan {
   return createPlan(site.method, site.title, [...site.hooks]);
 }
 
-function rewrap(site: Site, model: Fn): Fn {
+/** Makes the wrapper for the hooks that the site has now. It looks like `model`. */
+export function rewrap(site: Site, model: Fn): Fn {
   const body = site.own ?? forwarder(site);
   const wrapper = site.hooks.size > 8
     ? generalWrapper(site, () => planOf(site), body)

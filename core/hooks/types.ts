@@ -43,11 +43,15 @@ export type HookName<Self> =
   | "toLocaleString"
   | "valueOf";
 
-/** @internal Checks a literal name, and lets through one that is known only at run time. */
-export type Named<Self, Name> = Name extends HookName<Self> ? Name
-  : string extends Name ? Name
-  : symbol extends Name ? Name
-  : HookName<Self>;
+/** @internal One name or a list. A literal is checked; a plain `string` or `symbol` passes. */
+export type Names<Self, Name> = [Unknown<Self, Name>] extends [never] ? Name | readonly Name[]
+  : HookName<Self> | readonly HookName<Self>[];
+
+/** @internal Those of the names that `Self` is known to lack. */
+export type Unknown<Self, Name> = Name extends HookName<Self> ? never
+  : string extends Name ? never
+  : symbol extends Name ? never
+  : Name;
 
 /** @internal The function that `Name` means on `Self`. */
 export type SignatureOf<Self, Name> = Name extends keyof Self

@@ -1,6 +1,6 @@
 // The vocabulary of reflection. `any` stays in this file and reaches no public type.
 
-/** A value whose shape is known only at run time. */
+/** @internal A value whose shape is known only at run time. */
 // deno-lint-ignore no-explicit-any
 export type Dynamic = any;
 
@@ -56,4 +56,25 @@ export function keysInReach(object: object): Key[] {
     link === object || (link !== Object.prototype && link !== Function.prototype)
   );
   return [...new Set(links.flatMap(Reflect.ownKeys))].filter((key) => key !== "constructor");
+}
+
+/** Whether a member is there to be used, rather than absent or undefined. */
+export function isDefined(found: PropertyDescriptor | undefined): found is PropertyDescriptor {
+  return (found?.value ?? found?.get ?? found?.set) !== undefined || found?.value === null;
+}
+
+export function sameMember(a?: PropertyDescriptor, b?: PropertyDescriptor): boolean {
+  return !a === !b && Object.is(a?.value, b?.value) && a?.get === b?.get && a?.set === b?.set;
+}
+
+/** The own keys of a prototype or a class, without those that the language puts there. */
+export function memberKeys(holder: object): Key[] {
+  const builtIn: Key[] = typeof holder === "function"
+    ? ["length", "name", "prototype", "arguments", "caller"]
+    : ["constructor"];
+  return Reflect.ownKeys(holder).filter((key) => !builtIn.includes(key));
+}
+
+export function setName<F extends object>(fn: F, name: string): F {
+  return Object.defineProperty(fn, "name", { value: name, configurable: true });
 }

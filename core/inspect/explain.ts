@@ -1,0 +1,79 @@
+import type { Hook } from "../hooks/hook.ts";
+import { type Part, planOf, siteAt } from "../hooks/site.ts";
+import { sideOf } from "../mixins/introspect.ts";
+import { type Level, levelsOf, ownerOf } from "../mixins/levels.ts";
+import { checkKey } from "../mixins/mixin.ts";
+import { holderIn } from "../mixins/overlay.ts";
+import type { SideOptions } from "../mixins/types.ts";
+import { describe, quote, refuse, suggest } from "../support/messages.ts";
+import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
+
+const ROLES = { include: "included", prepend: "prepended", extend: "extended" };
+
+/**
+ * Lists the hooks, prepends and owners of a method in the order in which they run, if each owner
+ * calls `super`. What an around hook wraps is indented.
+ *
+ * @example
+ * ```ts
+ * import { before } from "@hookmix/core";
+ * import { explain } from "@hookmix/core/inspect";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Post {
+ *   save() {}
+ * }
+ * before(Post, "save", function validate() {});
+ * assertEquals(explain(Post, "save"), "Post#save\n  before validate\n  Post");
+ * ```
+ */
+export function explain(target: object, name: string | symbol, options: SideOptions = {}): string {
+  checkKey(`explain ${describe(target)}`, name);
+  const action = `explain ${quote(name)} on ${describe(target)}`;
+  const [host, statics] = sideOf(action, target, options);
+  const holder = holderIn(host, statics);
+  const setter = typeof name === "string" && name.endsWith("=") && !lookUp(holder, name);
+  const key = setter ? name.slice(0, -1) : name;
+  const found = lookUp(holder, key);
+  if (!isDefined(found)) {
+    refuse(action, `no such method; ${suggest(key, keysInReach(holder)) ?? "check the name"}`);
+  }
+  const part = setter ? "set" : "value" in found ? "value" : "get";
+  const title = `${describe(target)}${statics ? "." : "#"}${String(name)}`;
+  return [title, ...indent(steps(levelsOf(host, statics), key, part, statics))].join("\n");
+}
+
+function indent(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function steps(levels: Level[], key: Key, part: Part, statics: boolean): string[] {
+  const host = levels[0]?.host;
+  if (!host) return key in Object.prototype && !statics ? ["Object"] : [];
+  let lines: string[] = [];
+  let hidden = false;
+  for (const level of levels.filter((each) => each.host === host)) {
+    const member = level.members().get(key);
+    hidden ||= !!member && !member[part];
+    if (!member || hidden) continue;
+    const owner = level.mixin?.name ?? describe(ownerOf(level));
+    lines.push(level.verb ? `${owner} (${ROLES[level.verb]})` : owner);
+  }
+  if (!hidden) {
+    lines.push(...steps(levels.filter((each) => each.host !== host), key, part, statics));
+  }
+
+  const site = siteAt(holderIn(host, statics), key, part);
+  if (!site) return lines;
+  const { front, afters, errors } = planOf(site);
+  for (const hook of [...front].reverse()) {
+    lines = [label(hook), ...hook.kind === "around" ? indent(lines) : lines];
+  }
+  return [...lines, ...afters.map(label), ...errors.map(label)];
+}
+
+function label({ kind, name, options }: Hook): string {
+  const notes = (["if", "unless", "once"] as const).filter((option) => options[option]);
+  const suffix = notes.length ? ` [${notes.join(", ")}]` : "";
+  return `${kind === "error" ? "onError" : kind} ${name}${suffix}`;
+}

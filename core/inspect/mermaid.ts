@@ -1,0 +1,29 @@
+import { ancestors } from "../mixins/introspect.ts";
+import { isMixin } from "../mixins/mixin.ts";
+import type { SideOptions } from "../mixins/types.ts";
+
+/**
+ * Draws the ancestors of a class, an object or a mixin as a Mermaid flowchart, in lookup order.
+ * Classes are boxes and mixins are rounded.
+ *
+ * @example
+ * ```ts
+ * import { mermaid } from "@hookmix/core/inspect";
+ * import { assertStringIncludes } from "@std/assert";
+ *
+ * class Index extends Map {}
+ * assertStringIncludes(mermaid(Index), 'n0 --> n1["Map"]');
+ * ```
+ */
+export function mermaid(target: object, options: SideOptions = {}): string {
+  const lines = ancestors(target, options).map((each, at) => {
+    const text = `"${escape(each.name || "(anonymous)")}"`;
+    return `  ${at ? `n${at - 1} --> ` : ""}n${at}${isMixin(each) ? `([${text}])` : `[${text}]`}`;
+  });
+  return ["flowchart TD", ...lines].join("\n");
+}
+
+// Entity codes keep a name from being read as markup, Markdown or more diagram.
+function escape(text: string): string {
+  return text.replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`);
+}

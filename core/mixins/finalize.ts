@@ -1,0 +1,177 @@
+import { createHandle, type Handle } from "../support/handle.ts";
+import { describe, expected, refuse } from "../support/messages.ts";
+import { checkOptions } from "../support/options.ts";
+import { type AnyClass, isClass } from "../support/reflect.ts";
+import { type Check, checkedHost, familyOf, type Host, hostOf } from "./host.ts";
+import { hostsOf } from "./introspect.ts";
+import { announce, finish, prune, see } from "./lifecycle.ts";
+import { checkKey } from "./mixin.ts";
+import { checkChangeable, commit } from "./relink.ts";
+import type { Mixin, SideOptions } from "./types.ts";
+import { verify } from "./verify.ts";
+
+/** The options of {@linkcode finalize}. */
+export interface FinalizeOptions {
+  /** Leaves requirements and `finalized` to the subclasses. */
+  readonly abstract?: boolean;
+  /** Refuses name clashes, from now on and in subclasses too. */
+  readonly strict?: boolean;
+}
+
+function classHost(action: string, cls: unknown): Host {
+  if (!isClass(cls)) refuse(action, expected("a class", cls));
+  return checkedHost(action, cls);
+}
+
+/**
+ * Ends a class definition: checks what its mixins require, then runs their `finalized`. Without it,
+ * the first `new` does so. It also works as `@finalize` and as `static { finalize(this) }`.
+ *
+ * @example
+ * ```ts
+ * import { finalize, mix, mixin } from "@hookmix/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const Job = mixin("Job", (Base) => class extends Base {}, { requires: ["run"] });
+ * class Backup extends mix(Job) {}
+ * assertThrows(() => finalize(Backup), TypeError, 'Backup lacks "run", which Job requires');
+ * ```
+ */
+export function finalize<Class extends AnyClass>(
+  cls: Class,
+  options: FinalizeOptions | ClassDecoratorContext = {},
+): Class {
+  const action = `finalize ${describe(cls)}`;
+  if (options && "addInitializer" in Object(options)) {
+    // A decorator runs before the static fields and blocks; an initializer runs after them.
+    (options as ClassDecoratorContext).addInitializer(function () {
+      finalize(this);
+    });
+    return cls;
+  }
+  checkOptions(action, options, { abstract: "boolean", strict: "boolean" });
+  const host = see(classHost(action, cls));
+  const { abstract, strict } = host;
+  const given = options as FinalizeOptions;
+  host.abstract = given.abstract ?? abstract;
+  host.strict = given.strict ?? strict;
+  try {
+    if (given.strict) {
+      for (const each of familyOf(host)) if (each.finalized) verify(action, each);
+    }
+    if (!host.abstract) finish(host);
+  } catch (error) {
+    Object.assign(host, { abstract, strict });
+    throw error;
+  }
+  return cls;
+}
+
+/**
+ * Finalizes every known class that has the mixin, and throws one error that lists all that fail.
+ *
+ * @example
+ * ```ts
+ * import { finalizeHosts, include, mix, mixin } from "@hookmix/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const Job = mixin("Job", (Base) => class extends Base {}, { requires: ["run"] });
+ * class Backup extends mix() {}
+ * include(Backup, Job);
+ * assertThrows(() => finalizeHosts(Job), AggregateError, "Backup");
+ * ```
+ */
+export function finalizeHosts(mixin: Mixin): void {
+  const errors: unknown[] = [];
+  for (const host of new Set(hostsOf(mixin).flatMap((cls) => familyOf(hostOf(cls))))) {
+    try {
+      if (host.isClass && !host.mixed && !host.abstract) finish(host);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (!errors.length) return;
+  const lines = errors.map((error) => error instanceof Error ? error.message : describe(error));
+  throw new AggregateError(
+    errors,
+    [`Cannot finalize hosts of ${mixin.name}:`, ...lines].join("\n"),
+  );
+}
+
+/**
+ * For class macros: makes members a requirement of a class and its subclasses. `by` names the macro
+ * in the error.
+ *
+ * @example
+ * ```ts
+ * import { finalize, requireMembers } from "@hookmix/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * class Worker {
+ *   static {
+ *     requireMembers(this, ["run"], { by: "consumes" });
+ *   }
+ * }
+ * assertThrows(() => finalize(Worker), TypeError, '"run", which consumes requires');
+ * ```
+ */
+export function requireMembers(
+  cls: AnyClass,
+  names: string | symbol | readonly (string | symbol)[],
+  options: SideOptions & { readonly by?: string } = {},
+): Handle {
+  const action = `require members of ${describe(cls)}`;
+  checkOptions(action, options, { static: "boolean", by: "string" });
+  const list = [names].flat();
+  for (const name of list) checkKey(action, name);
+  return addCheck(action, cls, {
+    names: list,
+    static: options.static,
+    by: options.by ?? describe(cls),
+  });
+}
+
+/**
+ * For class macros: runs `check` at the end of the definition of a class, and of each subclass. It
+ * refuses a class by throwing.
+ *
+ * @example
+ * ```ts
+ * import { finalize, onFinalize } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const names: string[] = [];
+ * class Route {}
+ * onFinalize(Route, (cls) => names.push(cls.name));
+ * finalize(class Home extends Route {});
+ * assertEquals(names, ["Home"]);
+ * ```
+ */
+export function onFinalize<Class extends AnyClass>(
+  cls: Class,
+  check: (cls: Class) => void,
+): Handle {
+  const action = `add a check to ${describe(cls)}`;
+  if (typeof check !== "function") refuse(action, expected("a function", check));
+  return addCheck(action, cls, { run: check });
+}
+
+function addCheck(action: string, cls: AnyClass, check: Check): Handle {
+  const host = see(classHost(action, cls));
+  checkChangeable(action, host);
+  const checks = host.checks ??= new Set();
+  const undo = (): void => {
+    checks.delete(check);
+    commit(action, host, host.lists);
+    for (const each of familyOf(host)) prune(each);
+  };
+  checks.add(check);
+  try {
+    commit(action, host, host.lists);
+    for (const each of familyOf(host)) announce(action, each, new Set([check]));
+  } catch (error) {
+    undo();
+    throw error;
+  }
+  return createHandle(undo);
+}

@@ -1,0 +1,182 @@
+// Defines and removes a host's own members, beneath its hooks and prepends.
+
+import { reviewHooks } from "../hooks/beneath.ts";
+import { createHandle, type Handle } from "../support/handle.ts";
+import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
+import { checkOptions } from "../support/options.ts";
+import { isDefined, type Key, keysInReach, lookUp, sameMember } from "../support/reflect.ts";
+import { record } from "../support/reversible.ts";
+import type { SelfOf } from "../hooks/types.ts";
+import { familyOf, type Host } from "./host.ts";
+import { sideOf } from "./introspect.ts";
+import { isListening, keepEffect, mixinsInLine, tell } from "./lifecycle.ts";
+import { checkKey } from "./mixin.ts";
+import { holderIn, readOwn, writeOwn } from "./overlay.ts";
+import { checkChangeable } from "./relink.ts";
+import type { SideOptions } from "./types.ts";
+
+/** @internal A method, or the halves of an accessor. */
+export type Member<Self> =
+  | ((this: Self, ...args: never[]) => unknown)
+  | { get?(this: Self): unknown; set?(this: Self, value: never): void };
+
+interface Slot {
+  readonly action: string;
+  readonly host: Host;
+  readonly statics: boolean;
+  readonly key: Key;
+}
+
+const FLAGS = { configurable: true, enumerable: false };
+
+/**
+ * Defines a method or an accessor on a class or an object. Its hooks and prepends stay.
+ *
+ * @example
+ * ```ts
+ * import { defineMethod } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const page = { title: () => "old" };
+ * const change = defineMethod(page, "title", () => "new");
+ * assertEquals(page.title(), "new");
+ * change.remove();
+ * assertEquals(page.title(), "old");
+ * ```
+ */
+export function defineMethod<T extends object, S extends boolean = false>(
+  target: T,
+  name: string | symbol,
+  member: Member<SelfOf<T, S>>,
+  options: { readonly static?: S } = {},
+): Handle {
+  const slot = slotOf("define", target, name, options);
+  if (typeof member === "function") {
+    return change(slot, { ...FLAGS, value: member, writable: true });
+  }
+  if (!member?.get && !member?.set) {
+    refuse(slot.action, expected("a function or { get, set }", member));
+  }
+  checkOptions(slot.action, member, { get: "function", set: "function" });
+  return change(slot, { ...FLAGS, get: member.get, set: member.set } as PropertyDescriptor);
+}
+
+/**
+ * Gives the present definition of `original` a second name, without its hooks and prepends.
+ *
+ * @example
+ * ```ts
+ * import { aliasMethod } from "@hookmix/core";
+ * import { assert } from "@std/assert";
+ *
+ * class Tags extends Set {}
+ * aliasMethod(Tags, "contains", "has");
+ * assert("contains" in new Tags());
+ * ```
+ */
+export function aliasMethod(
+  target: object,
+  name: string | symbol,
+  original: string | symbol,
+  options: SideOptions = {},
+): Handle {
+  const slot = slotOf("alias", target, name, options);
+  checkKey(slot.action, original);
+  return change(slot, { ...resolve(slot, original), ...FLAGS });
+}
+
+/**
+ * Removes the target's own definition of a member, so that an inherited one shows.
+ *
+ * @example
+ * ```ts
+ * import { removeMethod } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const secret = { toString: () => "42" };
+ * removeMethod(secret, "toString");
+ * assertEquals(String(secret), "[object Object]");
+ * ```
+ */
+export function removeMethod(
+  target: object,
+  name: string | symbol,
+  options: SideOptions = {},
+): Handle {
+  const slot = slotOf("remove", target, name, options);
+  if (!readOwn(slot.host, name, slot.statics)) {
+    resolve(slot, name);
+    refuse(slot.action, "it is inherited; hide it with undefineMethod");
+  }
+  return change(slot, undefined);
+}
+
+/**
+ * Makes a member `undefined` on the target, also where it is inherited.
+ *
+ * @example
+ * ```ts
+ * import { undefineMethod } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Log extends Set {}
+ * undefineMethod(Log, "clear");
+ * assertEquals(typeof new Log().clear, "undefined");
+ * ```
+ */
+export function undefineMethod(
+  target: object,
+  name: string | symbol,
+  options: SideOptions = {},
+): Handle {
+  const slot = slotOf("undefine", target, name, options);
+  resolve(slot, name);
+  return change(slot, { ...FLAGS, value: undefined, writable: true });
+}
+
+function slotOf(verb: string, target: object, key: Key, options: SideOptions): Slot {
+  checkKey(`${verb} a method on ${describe(target)}`, key);
+  const action = `${verb} ${quote(key)} on ${describe(target)}`;
+  const [host, statics] = sideOf(action, target, options);
+  checkChangeable(action, host);
+  if (key === "constructor") refuse(action, "a constructor is no method; subclass instead");
+  if (Object.getOwnPropertyDescriptor(holderIn(host, statics), key)?.configurable === false) {
+    refuse(action, "it is not configurable; do this on a subclass");
+  }
+  return { action, host, statics, key };
+}
+
+function resolve({ action, host, statics }: Slot, key: Key): PropertyDescriptor {
+  const holder = holderIn(host, statics);
+  const found = readOwn(host, key, statics) ?? lookUp(Object.getPrototypeOf(holder), key);
+  if (isDefined(found)) return found;
+  const others = keysInReach(holder).filter((other) => other !== key);
+  refuse(action, `no such method ${quote(key)}; ${suggest(key, others) ?? "define it first"}`);
+}
+
+function change({ host, statics, key }: Slot, member: PropertyDescriptor | undefined): Handle {
+  const write = (next: PropertyDescriptor | undefined): void => {
+    writeOwn(host, key, statics, next);
+    for (const each of familyOf(host).slice(1)) reviewHooks(holderIn(each, statics), key);
+  };
+  const previous = readOwn(host, key, statics);
+  const effects: (() => void)[] = [];
+  const undo = (): void => {
+    while (effects.length) effects.pop()!();
+    // A later definition stays.
+    if (sameMember(readOwn(host, key, statics), member)) write(previous);
+  };
+  write(member);
+  try {
+    const event = isDefined(member) ? "methodAdded" : "methodRemoved";
+    for (const mixin of host.isClass && !statics ? mixinsInLine(host) : []) {
+      if (!isListening(host, mixin)) continue;
+      effects.push(record(() => tell(mixin, event, host, key)));
+      keepEffect(host, mixin, effects.at(-1)!);
+    }
+  } catch (error) {
+    undo();
+    throw error;
+  }
+  return createHandle(undo);
+}

@@ -1,0 +1,198 @@
+// Uses of a mixin apart from a host. They run its factory once more, on a blank base.
+
+import { expected, quote, refuse, suggest } from "../support/messages.ts";
+import { checkOptions } from "../support/options.ts";
+import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
+import { Root } from "./host.ts";
+import { buildLayer, hasState, type Layer, layerMembers } from "./layer.ts";
+import { chainOfMixin, checkMixin, definitionOf, mixin as defineMixin } from "./mixin.ts";
+import type { Mixin, SideOptions } from "./types.ts";
+
+const samples = /* @__PURE__ */ new WeakMap<Mixin, Layer[]>();
+
+/** The layers of the mixin and its dependencies, nearest first. */
+function sampleOf(action: string, mixin: Mixin): Layer[] {
+  checkMixin(action, mixin);
+  if (!samples.has(mixin)) {
+    const layers: Layer[] = [];
+    for (const each of chainOfMixin(mixin).reverse()) {
+      layers.unshift(buildLayer(each, layers[0]?.classes[0] ?? Root));
+    }
+    samples.set(mixin, layers);
+  }
+  return samples.get(mixin)!;
+}
+
+function checkMember(action: string, name: Key, known: Key[]): void {
+  if (known.includes(name)) return;
+  const hint = suggest(name, known) ?? `it has ${known.map(quote).join(", ") || "none"}`;
+  refuse(action, `no such member ${quote(name)}; ${hint}`);
+}
+
+/**
+ * The names of the methods and accessors that a mixin itself defines.
+ *
+ * @example
+ * ```ts
+ * import { membersOf, mixin } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Saved = mixin("Saved", (Base) =>
+ *   class extends Base {
+ *     save() {}
+ *   });
+ * assertEquals(membersOf(Saved), ["save"]);
+ * ```
+ */
+export function membersOf(mixin: Mixin, options: SideOptions = {}): (string | symbol)[] {
+  checkOptions("list members", options, { static: "boolean" });
+  return [...layerMembers(sampleOf("list members", mixin)[0]!, !!options.static).keys()];
+}
+
+/** @internal `Instance` with the members in `Names` renamed. */
+export type Renamed<Instance, Names> = {
+  [K in keyof Instance as K extends keyof Names ? Names[K] & PropertyKey : K]: Instance[K];
+};
+
+/**
+ * A new mixin with `only` some of a mixin's methods and accessors, all `except` some, or some under
+ * another name. Its state, statics, dependencies and callbacks come along.
+ *
+ * @example
+ * ```ts
+ * import { mix, mixin, partOf } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Artist = mixin("Artist", (Base) =>
+ *   class extends Base {
+ *     draw() {
+ *       return "a picture";
+ *     }
+ *   });
+ * class Cowboy extends mix(partOf(Artist, { rename: { draw: "sketch" } })) {}
+ * assertEquals(new Cowboy().sketch(), "a picture");
+ * ```
+ */
+export function partOf<
+  Instance,
+  Statics,
+  Only extends keyof Instance = keyof Instance,
+  Except extends keyof Instance = never,
+  const Names extends { [K in keyof Instance]?: string | symbol } = Record<never, never>,
+>(
+  mixin: Mixin<Instance, Statics>,
+  options: {
+    readonly only?: readonly Only[];
+    readonly except?: readonly Except[];
+    readonly rename?: Names;
+  },
+): Mixin<Renamed<Pick<Instance, Exclude<Only, Except>>, Names>, Statics> {
+  const known = membersOf(mixin);
+  const action = `take part of ${mixin.name}`;
+  checkOptions(action, options, { only: "object", except: "object", rename: "object" });
+  const { only = known, except = [], rename = {} }: Dynamic = options;
+  for (const list of [only, except]) {
+    if (!Array.isArray(list)) refuse(action, expected("an array of names", list));
+  }
+  for (const key of [...only, ...except, ...Reflect.ownKeys(rename)]) {
+    checkMember(action, key, known);
+  }
+  const names = new Map<Key, Key>();
+  for (const key of known.filter((each) => only.includes(each) && !except.includes(each))) {
+    const name = Object.hasOwn(rename, key) ? rename[key] : key;
+    if ([...names.values(), "constructor"].includes(name)) {
+      refuse(action, `two members would be named ${quote(name)}; choose another name`);
+    }
+    names.set(key, name);
+  }
+  const { factory, dependencies: _, ...rest } = definitionOf(mixin);
+  return defineMixin(
+    `part of ${mixin.name}`,
+    (Base) => select(factory(Base), Base, names),
+    rest,
+  ) as Dynamic;
+}
+
+function select(top: AnyClass, Base: AnyClass, names: Map<Key, Key>): AnyClass {
+  for (let cls = top; cls !== Base; cls = Object.getPrototypeOf(cls)) {
+    const members: Dynamic = Object.getOwnPropertyDescriptors(cls.prototype);
+    const keys = memberKeys(cls.prototype);
+    for (const key of keys) delete cls.prototype[key];
+    for (const key of keys) {
+      if (names.has(key)) Object.defineProperty(cls.prototype, names.get(key)!, members[key]);
+    }
+  }
+  return top;
+}
+
+/**
+ * Calls one of a mixin's methods on an object that need not have the mixin.
+ *
+ * @example
+ * ```ts
+ * import { callOn, mixin } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Json = mixin("Json", (Base) =>
+ *   class extends Base {
+ *     dump() {
+ *       return JSON.stringify(this);
+ *     }
+ *   });
+ * assertEquals(callOn({ a: 1 }, Json, "dump"), '{"a":1}');
+ * ```
+ */
+export function callOn<Instance, Name extends keyof Instance>(
+  self: object,
+  mixin: Mixin<Instance>,
+  name: Name,
+  ...args: Instance[Name] extends (...args: infer Args) => unknown ? Args : never
+): Instance[Name] extends (...args: never) => infer Result ? Result : never {
+  const layers = sampleOf("borrow a method", mixin);
+  const method = lookUp(layers[0]!.classes[0]!.prototype, name as Key)?.value;
+  if (typeof method !== "function") {
+    checkMember(`borrow from ${mixin.name}`, name as Key, methodsOf(layers));
+  }
+  return method.apply(self, args);
+}
+
+/**
+ * The methods of a stateless mixin as plain functions.
+ *
+ * @example
+ * ```ts
+ * import { functionsOf, mixin } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Angles = mixin("Angles", (Base) =>
+ *   class extends Base {
+ *     turns(degrees: number) {
+ *       return degrees / 360;
+ *     }
+ *   });
+ * const { turns } = functionsOf(Angles);
+ * assertEquals(turns(180), 0.5);
+ * ```
+ */
+export function functionsOf<Instance>(mixin: Mixin<Instance>): Readonly<Instance> {
+  const layers = sampleOf("make functions", mixin);
+  const stateful = layers.find(hasState)?.mixin;
+  if (stateful) {
+    refuse(
+      `make functions of ${mixin.name}`,
+      `${stateful.name} has fields or a constructor; use extend({}, ${mixin.name}) instead`,
+    );
+  }
+  const self = Object.create(layers[0]!.classes[0]!.prototype);
+  for (const key of methodsOf(layers)) {
+    Object.defineProperty(self, key, { value: self[key].bind(self), enumerable: true });
+  }
+  return Object.freeze(self);
+}
+
+function methodsOf(layers: Layer[]): Key[] {
+  const members = new Map(
+    [...layers].reverse().flatMap((layer) => [...layerMembers(layer, false)]),
+  );
+  return [...members.keys()].filter((key) => typeof members.get(key)!.value === "function");
+}

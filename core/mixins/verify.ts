@@ -1,0 +1,102 @@
+// The checks at the end of a class definition. They read the lists, not the real chains, so they can
+// judge a change before it is made.
+
+import { describe, quote, refuse } from "../support/messages.ts";
+import { isDefined, type Key } from "../support/reflect.ts";
+import { type Host, layersOf, lineOf, onClassSide, VERBS } from "./host.ts";
+import { type Level, levelsOf, levelsWith, ownerOf } from "./levels.ts";
+import { definitionOf } from "./mixin.ts";
+import { isDerived } from "./relink.ts";
+import type { Mixin } from "./types.ts";
+
+/** A member of a mixin that hides another owner's. */
+export interface Clash {
+  /** The member's name. */
+  readonly name: string | symbol;
+  /** Whether it is a static member. */
+  readonly static: boolean;
+  /** The mixin whose member is used. */
+  readonly winner: Mixin;
+  /** The mixin or class whose member is hidden. */
+  readonly hidden: { readonly name: string };
+}
+
+/** Whether `host` has to meet its requirements now: it is finished, or has no first `new` to see. */
+export function isDue(host: Host): boolean {
+  return !!host.finalized || (!host.abstract && !host.mixed && !isDerived(host) &&
+    VERBS.some((verb) => verb !== "extend" ? host.lists[verb].length : !host.isClass));
+}
+
+export function verify(action: string, host: Host): void {
+  const unmet = unmetRequirements(host);
+  if (unmet.length) {
+    const way = host.isClass && !host.finalized
+      ? ", or extend mix() to leave that to subclasses"
+      : "";
+    refuse(
+      action,
+      `${describe(host.target)} lacks ${unmet.join("; and ")}; define each as a method or ` +
+        `accessor, since instance fields can't be seen${way}`,
+    );
+  }
+  const clashes = lineOf(host).some((each) => each.strict) ? clashesIn(host) : [];
+  if (!clashes.length) return;
+  const list = clashes.map((clash) =>
+    `${nameOf(clash.name, clash.static)} of ${clash.winner.name} hides that of ${clash.hidden.name}`
+  );
+  refuse(action, `${list.join("; ")}; rename one, or list it in the mixin's "overrides"`);
+}
+
+function nameOf(key: Key, statics: boolean): string {
+  return (statics ? "static " : "") + quote(key);
+}
+
+function unmetRequirements(host: Host): string[] {
+  const unmet = new Map<string, Set<string>>();
+  const need = (by: string, names: readonly Key[], statics: boolean, mixin?: Mixin): void => {
+    const from = statics && !host.isClass ? host.parent : host;
+    for (const key of names) {
+      if (from && provides(from, key, statics, mixin)) continue;
+      unmet.set(by, (unmet.get(by) ?? new Set<string>()).add(nameOf(key, statics)));
+    }
+  };
+  // An object answers for its extensions; its class answers for the rest.
+  for (const each of host.isClass ? lineOf(host).reverse() : [host]) {
+    for (const verb of VERBS) {
+      for (const { mixin } of layersOf(each.lists, verb).reverse()) {
+        const { requires = [], requiresStatic = [] } = definitionOf(mixin);
+        need(mixin.name, requires, onClassSide(each, verb), mixin);
+        need(mixin.name, requiresStatic, true, mixin);
+      }
+    }
+    for (const check of each.checks ?? []) need(check.by!, check.names ?? [], !!check.static);
+  }
+  return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
+}
+
+// A mixin that wraps a member through `super` does not thereby provide it.
+function provides(host: Host, key: Key, statics: boolean, asker?: Mixin): boolean {
+  return levelsWith(levelsOf(host, statics), key).some((level) =>
+    !asker || level.mixin !== asker
+  ) ||
+    (!statics && key in Object.prototype);
+}
+
+export function clashesIn(host: Host): Clash[] {
+  const clashes: Clash[] = [];
+  for (const statics of host.isClass ? [false, true] : [false]) {
+    const beneath = new Map<Key, Level>();
+    for (const level of levelsOf(host, statics).reverse()) {
+      const winner = level.mixin;
+      for (const [name, member] of level.members()) {
+        const other = beneath.get(name);
+        if (isDefined(member)) beneath.set(name, level);
+        else beneath.delete(name);
+        if (!winner || !other || other.mixin === winner) continue;
+        if (definitionOf(winner).overrides?.includes(name)) continue;
+        clashes.push({ name, static: statics, winner, hidden: ownerOf(other) });
+      }
+    }
+  }
+  return clashes;
+}

@@ -1,0 +1,38 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { join, toFileUrl } from "@std/path";
+import { cpSync } from "node:fs";
+import * as core from "@hookmix/core";
+import { deno, ROOT } from "./testing/commands.ts";
+import type { Loose } from "./testing/loose.ts";
+import { traced, tracedClass } from "./testing/mixins.ts";
+
+Deno.test("dropped classes and objects are collected", async () => {
+  const args = ["run", "--v8-flags=--expose-gc", "tools/fixtures/programs/collection.ts"];
+  assertEquals(await deno(args), "140 0\n0 0 mix(N)\n");
+});
+
+Deno.test("nothing breaks without WeakRef", async () => {
+  const output = await deno(["run", "tools/fixtures/programs/no_weak_ref.ts"]);
+  assertEquals(output, "undefined true true\nfalse\n");
+});
+
+Deno.test("two copies of core accept each other's mixins, halts and hosts", async () => {
+  const folder = Deno.makeTempDirSync();
+  cpSync(join(ROOT, "core"), folder, { recursive: true });
+  const other = await import(toFileUrl(join(folder, "mod.ts")).href);
+  Deno.removeSync(folder, { recursive: true });
+  assert(other.mixin !== core.mixin);
+
+  const Ours = traced("Ours");
+  const Theirs = other.mixin("Theirs", (Base: Loose) => tracedClass("Theirs", Base), {
+    includes: [Ours],
+  });
+  const Host = tracedClass("Host", core.mix(Theirs));
+  core.around(Host, "trace", (_host, proceed) => ["hook", ...proceed() as string[]]);
+  other.prepend(Host, traced("Front"));
+  assertEquals(new Host().trace(), ["hook", "Front", "Host", "Theirs", "Ours"]);
+  assert(new Host() instanceof Theirs && new Host() instanceof Ours);
+  assertThrows(() => other.exclude(Host, Ours), TypeError, "needs Ours");
+  core.before(Host, "trace", () => other.halt([]));
+  assertEquals(new Host().trace(), ["hook"]);
+});
