@@ -1,0 +1,55 @@
+// What statuses and flags have in common: a fixed list of names, its look-up and its predicates.
+
+import { checkChoice, checkKeys, checkNames, expect } from "../support/checks.ts";
+import { type Dynamic, type Member, method, type Pascal, pascal } from "../support/generate.ts";
+
+/** @internal The options of `statuses` and `flags`. */
+export interface ChoiceOptions<Prefix extends string> {
+  /** Goes into each predicate: `isPaymentDue()` for the prefix `"payment"`. */
+  readonly prefix?: Prefix;
+}
+
+/** @internal `isDraft()` and the like. */
+export type Predicates<Choice extends string, Prefix extends string> = {
+  [Each in Choice as `is${Pascal<Prefix>}${Pascal<Each>}`]: () => boolean;
+};
+
+/** @internal `stateNames` and `stateIndex`, for the name `"state"`. */
+export type ChoiceStatics<Name extends string, Choices extends readonly string[]> =
+  & { readonly [Key in `${Name}Names`]: Readonly<Choices> }
+  & { [Key in `${Name}Index`]: (choice: Choices[number]) => number };
+
+export interface Choices {
+  readonly names: readonly string[];
+  readonly indexOf: (choice: unknown) => number;
+  readonly members: Member[];
+  readonly statics: Member[];
+}
+
+export function declareChoices(
+  what: "status" | "flag",
+  name: string,
+  given: readonly string[],
+  options: ChoiceOptions<string>,
+  holds: (value: Dynamic, choice: string) => boolean,
+): Choices {
+  const action = `declare each ${what}`;
+  checkNames(action, [name]);
+  checkNames(`${action} of "${name}"`, given);
+  checkKeys(action, "option", options, ["prefix"]);
+  const { prefix = "" } = options;
+  expect(action, typeof prefix === "string", "a string as the prefix", prefix);
+
+  const names = Object.freeze([...given]);
+  const indexOf = (choice: unknown): number => {
+    checkChoice(`use a value for "${name}"`, what, choice, names);
+    return names.indexOf(choice as string);
+  };
+  const members = names.map((choice) =>
+    method(`is${pascal(prefix)}${pascal(choice)}`, function () {
+      return holds(this[name], choice);
+    })
+  );
+  const statics: Member[] = [[`${name}Names`, { value: names }], method(`${name}Index`, indexOf)];
+  return { names, indexOf, members, statics };
+}

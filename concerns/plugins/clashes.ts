@@ -1,0 +1,26 @@
+import { ancestors, clashesOf, type Mixin } from "@hookmix/core";
+import { show } from "../support/checks.ts";
+import type { Plugin } from "./plugin.ts";
+
+/** The mixins that a plugin brings, with their dependencies. */
+function mixinsOf({ includes = [], prepends = [] }: Plugin<never>): unknown[] {
+  return [...includes, ...prepends].flatMap((each: Mixin) => ancestors(each));
+}
+
+/** Describes a member that the mixins of `plugin` and of one of `others` both put on the host. */
+export function findClash(
+  host: object,
+  plugin: Plugin<never>,
+  others: readonly Plugin<never>[],
+): string | undefined {
+  const ours = mixinsOf(plugin);
+  for (const { name, winner, hidden } of ours.length ? clashesOf(host) : []) {
+    // A plugin that brings both sides has chosen between them.
+    if (ours.includes(winner) === ours.includes(hidden)) continue;
+    const [own, foreign] = ours.includes(winner) ? [winner, hidden] : [hidden, winner];
+    const owners = others.filter((other) => mixinsOf(other).includes(foreign));
+    if (!owners.length || owners.some((other) => mixinsOf(other).includes(own))) continue;
+    return `it and plugin ${show(owners[0]!.name)} both define ${show(name)}; rename one, or ` +
+      `list it in the "overrides" of ${winner.name}`;
+  }
+}

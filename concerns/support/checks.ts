@@ -1,0 +1,61 @@
+// Argument checks. Their errors have core's shape: what failed, what was found, and what to do.
+
+export function refuse(action: string, reason: string): never {
+  throw new TypeError(`Cannot ${action}: ${reason}`);
+}
+
+/** Names any value for a message, without running its code. */
+export function show(value: unknown): string {
+  if (typeof value === "function") return value.name || "(anonymous)";
+  if (typeof value === "string") return JSON.stringify(value);
+  if (Array.isArray(value)) return "an array";
+  return isRecord(value) ? "an object" : String(value);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function expect(action: string, holds: boolean, wanted: string, found: unknown): void {
+  if (!holds) refuse(action, `expected ${wanted}, found ${show(found)}`);
+}
+
+export function checkChoice(
+  action: string,
+  what: string,
+  found: unknown,
+  choices: readonly unknown[],
+): void {
+  if (!choices.includes(found)) refuse(action, unknownChoice(what, found, choices));
+}
+
+export function unknownChoice(what: string, found: unknown, choices: readonly unknown[]): string {
+  const remedy = choices.length ? `use ${choices.map(show).join(", ")}` : "there is none yet";
+  return `unknown ${what} ${show(found)}; ${remedy}`;
+}
+
+/** Refuses anything but an object whose keys are among `choices`. */
+export function checkKeys(
+  action: string,
+  what: string,
+  given: unknown,
+  choices: readonly string[],
+): void {
+  expect(action, isRecord(given), `an object of ${what}s`, given);
+  for (const key of Object.keys(given as object)) checkChoice(action, what, key, choices);
+}
+
+/** Refuses anything but a list of distinct names, with at least one. */
+export function checkNames(action: string, names: unknown): void {
+  expect(action, Array.isArray(names), "an array of names", names);
+  const list = names as unknown[];
+  if (!list.length) refuse(action, "there are no names; give at least one");
+  list.forEach((name, at) => {
+    expect(action, typeof name === "string" && name !== "", "a name", name);
+    if (list.indexOf(name) !== at) refuse(action, `${show(name)} is given twice; remove one`);
+  });
+}
+
+export function messageOf(error: unknown): string {
+  return isRecord(error) && typeof error.message === "string" ? error.message : show(error);
+}

@@ -1,0 +1,31 @@
+import { ancestors, type AnyClass } from "@hookmix/core";
+import { refuse, show } from "./checks.ts";
+
+const lineages = /* @__PURE__ */ new WeakMap<object, readonly AnyClass[]>();
+
+/**
+ * The class and its superclasses, nearest first, without the classes of mixins. Asking makes core
+ * see the class, so what its mixins declare in `included` comes before what the class declares.
+ */
+export function lineageOf(cls: AnyClass): readonly AnyClass[] {
+  let lineage = lineages.get(cls);
+  if (!lineage) lineages.set(cls, lineage = ancestors(cls).filter(isClass));
+  return lineage;
+}
+
+export function superclassOf(cls: AnyClass): AnyClass | undefined {
+  const lineage = lineageOf(cls);
+  return lineage[lineage[0] === cls ? 1 : 0];
+}
+
+export function isClass(value: unknown): value is AnyClass {
+  return typeof value === "function" && !!value.prototype;
+}
+
+/** Refuses a class macro whose `this` can keep no declaration. */
+export function checkReceiver(action: string, cls: unknown): void {
+  if (!isClass(cls)) refuse(action, `"this" is ${show(cls)}; call it as a method of the class`);
+  if (lineageOf(cls)[0] !== cls) {
+    refuse(action, "it is the bare result of mix(); call it on the class that extends it");
+  }
+}
