@@ -57,7 +57,8 @@ export function concern<
   const Includes extends readonly Mixin[] = [],
   Base extends AnyClass = Mixed<Includes>,
 >(
-  name: Name,
+  // The second half is always `unknown`. As in `mixin`, it lets static fields be inferred.
+  name: Name & ([Class[keyof Class]] extends [never] ? unknown : unknown),
   factory: (Base: Base, ...args: Args) => Class,
   options:
     & { readonly includes?: Includes }

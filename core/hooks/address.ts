@@ -1,3 +1,4 @@
+import { checkUncaptured } from "../support/elements.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { isClass, isObject, type Key, keysInReach, lookUp, tagOf } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
@@ -48,6 +49,7 @@ export function addressOf(target: object, holder: object, name: Key): Address {
   if (Object.hasOwn(holder, key) ? !found.configurable : !Object.isExtensible(holder)) {
     stop("it is frozen, sealed or not configurable; hook it before that, or hook a subclass");
   }
+  checkUncaptured(`hook ${title}`, target, key);
   return { holder, key, part, method: name, title };
 }
 

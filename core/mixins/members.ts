@@ -1,6 +1,7 @@
 // Defines and removes a host's own members, beneath its hooks and prepends.
 
 import { reviewHooks } from "../hooks/beneath.ts";
+import { checkUncaptured } from "../support/elements.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
@@ -143,6 +144,7 @@ function slotOf(verb: string, target: object, key: Key, options: SideOptions): S
   if (Object.getOwnPropertyDescriptor(holderIn(host, statics), key)?.configurable === false) {
     refuse(action, "it is not configurable; do this on a subclass");
   }
+  checkUncaptured(action, target, key);
   return { action, host, statics, key };
 }
 

@@ -3,7 +3,7 @@ import { checkOptions } from "../support/options.ts";
 import { type AnyClass, chainOf, type Dynamic, isClass, isObject } from "../support/reflect.ts";
 import { weave } from "./order.ts";
 import { state } from "./state.ts";
-import type { BaseOf, Mixin, MixinOptions } from "./types.ts";
+import type { BaseOf, Mixin, MixinOptions, Settle } from "./types.ts";
 
 /** What every copy of core may rely on in a mixin. */
 export interface Definition extends MixinOptions<Dynamic> {
@@ -51,7 +51,7 @@ export function mixin<
   const Includes extends readonly Mixin[] = [],
   Base extends AnyClass = BaseOf<Includes>,
 >(
-  name: string,
+  name: string & Settle<Class>,
   factory: (Base: Base) => Class,
   options: MixinOptions<Class, Includes> = {},
 ): Mixin<InstanceType<Class>, Omit<Class, "prototype">> {

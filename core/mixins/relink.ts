@@ -1,6 +1,7 @@
 // Makes the real prototype chains say what a host's lists say.
 
 import { reviewHooks } from "../hooks/beneath.ts";
+import { checkUncaptured, definedElement } from "../support/elements.ts";
 import { describe, refuse } from "../support/messages.ts";
 import { tagOf } from "../support/reflect.ts";
 import { createOwnGate } from "./gate.ts";
@@ -28,6 +29,11 @@ export function checkChangeable(action: string, host: Host): void {
 
 /** Gives `host` new lists. It throws before it changes anything. */
 export function commit(action: string, host: Host, lists: Lists): void {
+  const [old, next] = [new Set(allLayers(host.lists)), new Set(allLayers(lists))];
+  const moved = [...old, ...next].filter((layer) => old.has(layer) !== next.has(layer));
+  for (const { target } of "customElements" in globalThis ? familyOf(host) : []) {
+    for (const layer of moved) checkElement(action, target, layer, next.has(layer));
+  }
   const bases = mixedBases(lists).map((base) => [base, changesBase(base, lists)] as const);
   for (const [base, changed] of bases) {
     if (changed && base.mixed!.users > 1) {
@@ -37,12 +43,17 @@ export function commit(action: string, host: Host, lists: Lists): void {
   for (const [{ mixed }, changed] of bases) {
     mixed!.changedBy = changed ? describe(host.target) : undefined;
   }
-  const [old, next] = [new Set(allLayers(host.lists)), new Set(allLayers(lists))];
   host.lists = lists;
   state().hosts.set(host.target, host);
   relink(host);
-  const moved = [...old, ...next].filter((layer) => old.has(layer) !== next.has(layer));
   for (const each of familyOf(host)) followHooks(each, moved);
+}
+
+function checkElement(action: string, target: object, layer: Layer, arriving: boolean): void {
+  for (const key of layerMembers(layer, false).keys()) checkUncaptured(action, target, key);
+  if (arriving && definedElement(target) && layerMembers(layer, true).has("observedAttributes")) {
+    refuse(action, "the browser has read its observedAttributes already; do this before define");
+  }
 }
 
 function changesBase(base: Host, lists: Lists): boolean {

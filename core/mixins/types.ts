@@ -40,6 +40,12 @@ export type BaseOf<Mixins> =
   & Constructor<object & Merged<Mixins, "instance">>
   & Merged<Mixins, "statics">;
 
+/**
+ * @internal Always `unknown`. It has TypeScript read a factory's static fields while it infers the
+ * class. Read later, `static list = []` would be its own contextual type, and so an implicit `any`.
+ */
+export type Settle<Class> = [Class[keyof Class]] extends [never] ? unknown : unknown;
+
 /** The options of {@linkcode mixin}. `Host` is typed as the mixin's own class. */
 export interface MixinOptions<
   Host extends AnyClass = Constructor,

@@ -1,7 +1,7 @@
 import { assert } from "@std/assert";
-import { fromFileUrl } from "@std/path";
+import { ROOT } from "../build/packages.ts";
 
-export const ROOT: string = fromFileUrl(new URL("../..", import.meta.url));
+export { ROOT };
 
 /** The flags with which the test task resolves `@std`, for a nested Deno that needs it. */
 export const DENO_FLAGS: string[] = JSON.parse(Deno.env.get("HOOKMIX_DENO_FLAGS") ?? "[]");

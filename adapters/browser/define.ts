@@ -1,0 +1,90 @@
+// The browser reads a custom element's callbacks and `observedAttributes` once, in `define`. For that
+// one reading, the class shows it forwarders and the merged list.
+
+import { aliasMethod, finalize, mix, type Mixin, ownersOf } from "@hookmix/core";
+
+const CALLBACKS = [
+  "connectedCallback",
+  "disconnectedCallback",
+  "connectedMoveCallback",
+  "adoptedCallback",
+  "attributeChangedCallback",
+  "formAssociatedCallback",
+  "formResetCallback",
+  "formDisabledCallback",
+  "formStateRestoreCallback",
+];
+
+/** Tells core that later changes to the callbacks will work. */
+const FORWARDS = "hookmix.forwards";
+
+type Callbacks = Partial<Record<string, (...args: unknown[]) => void>>;
+
+function forwarderOf(name: string): (this: Callbacks, ...args: unknown[]) => void {
+  return function (...args) {
+    if (this[name] || name !== "connectedMoveCallback") return this[name]?.(...args);
+    // What the browser does when it moves an element that has no such callback.
+    this.disconnectedCallback?.();
+    this.connectedCallback?.();
+  };
+}
+
+/** Makes the first reading of a property give `value`. It returns what ends that early. */
+function showOnce(holder: object, key: string, value: unknown): () => void {
+  const own = Object.getOwnPropertyDescriptor(holder, key);
+  const restore = (): void => {
+    if (Object.getOwnPropertyDescriptor(holder, key)?.get !== get) return;
+    if (own) Object.defineProperty(holder, key, own);
+    else Reflect.deleteProperty(holder, key);
+  };
+  // It can't wait for `define` to return, because that upgrades the elements in the page.
+  const get = (): unknown => (restore(), value);
+  Object.defineProperty(holder, key, { get, configurable: true });
+  return restore;
+}
+
+function attributesOf(cls: CustomElementConstructor): string[] {
+  const key = "observedAttributes";
+  const Blank = class extends HTMLElement {
+    static observedAttributes = [];
+  };
+  const lists = ownersOf(cls, key, { static: true }).map((owner) => {
+    if (!("prototype" in owner)) return Reflect.get(mix(Blank, owner as Mixin), key, cls);
+    // An alias reaches the class's own list also where a prepended mixin hides it.
+    const alias = Symbol(key);
+    const handle = aliasMethod(owner, alias, key, { static: true });
+    try {
+      return Reflect.get(owner, alias, cls);
+    } finally {
+      handle.remove();
+    }
+  });
+  return [...new Set<string>(lists.flatMap((list) => [...list ?? []]))];
+}
+
+/**
+ * Finalizes a class and defines it as a custom element. It observes the `observedAttributes` of all
+ * its mixins and superclasses, and later hooks and mixins on its lifecycle callbacks work.
+ */
+export function defineElement<Class extends CustomElementConstructor>(
+  name: string,
+  cls: Class,
+  options?: ElementDefinitionOptions,
+): Class {
+  const attributes = attributesOf(finalize(cls));
+  const mark = Symbol.for(FORWARDS);
+  const marked = Object.hasOwn(cls, mark);
+  const restores: (() => void)[] = [];
+  try {
+    Object.defineProperty(cls, mark, { configurable: true });
+    restores.push(showOnce(cls, "observedAttributes", attributes));
+    for (const key of CALLBACKS) restores.push(showOnce(cls.prototype, key, forwarderOf(key)));
+    customElements.define(name, cls, options);
+  } catch (error) {
+    if (!marked) Reflect.deleteProperty(cls, mark);
+    throw error;
+  } finally {
+    for (const restore of restores) restore();
+  }
+  return cls;
+}

@@ -1,0 +1,26 @@
+import { around, type Handle, type HookName, type SelfOf } from "@hookmix/core";
+
+/**
+ * Shows each call of the named methods in User Timing: a mark when it starts, and a measure when it
+ * ends or its promise settles. Both are named `<name>.<method>`; `name` is the class's by default.
+ */
+export function instrument<Target extends object, Static extends boolean = false>(
+  target: Target,
+  names: HookName<SelfOf<Target, Static>> | readonly HookName<SelfOf<Target, Static>>[],
+  options: { readonly name?: string; readonly static?: Static } = {},
+): Handle {
+  return around(target as object, names as string, (_self, proceed, { method }) => {
+    const cls = typeof target === "function" ? target : target.constructor;
+    const label = `${options.name ?? cls?.name ?? "hookmix"}.${String(method)}`;
+    // By time rather than by the mark's name, which overlapping calls share.
+    const start = performance.mark(label).startTime;
+    const end = (): unknown => performance.measure(label, { start });
+    let result;
+    try {
+      result = proceed();
+      return result instanceof Promise ? result.finally(end) : result;
+    } finally {
+      if (!(result instanceof Promise)) end();
+    }
+  }, { name: "instrument", ...options as object, prepend: true });
+}

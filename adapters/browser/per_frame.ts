@@ -1,0 +1,37 @@
+import {
+  following,
+  type Handle,
+  type HookName,
+  type HookOptions,
+  reversible,
+  type SelfOf,
+} from "@hookmix/core";
+
+/**
+ * Like `following`, but `hook` runs in the next animation frame, once for each object, however many
+ * calls there were. `methods` lists the names that were called. Removal cancels what is waiting.
+ */
+export function followingPerFrame<Target extends object, Static extends boolean = false>(
+  target: Target,
+  names: HookName<SelfOf<Target, Static>> | readonly HookName<SelfOf<Target, Static>>[],
+  hook: (self: SelfOf<Target, Static>, frame: { methods: (string | symbol)[] }) => unknown,
+  options: HookOptions<SelfOf<Target, Static>> & { readonly static?: Static } = {},
+): Handle {
+  if (typeof hook !== "function") throw new TypeError("Cannot follow per frame: give a function");
+  const waiting = new Map<unknown, { frame: number; methods: Set<string | symbol> }>();
+  const note = (self: unknown, { method }: { method: string | symbol }): void => {
+    if (waiting.get(self)?.methods.add(method)) return;
+    const methods = new Set([method]);
+    // A request for each object, so that a hook that throws stops no other.
+    const frame = requestAnimationFrame(() => {
+      waiting.delete(self);
+      if (!options.signal?.aborted) hook(self as never, { methods: [...methods] });
+    });
+    waiting.set(self, { frame, methods });
+  };
+  return reversible((onUndo) => {
+    const name = `${hook.name || "(anonymous)"}, once per frame`;
+    following(target as object, names as string, note, { name, ...options as object });
+    onUndo(() => waiting.forEach(({ frame }) => cancelAnimationFrame(frame)));
+  });
+}

@@ -1,0 +1,34 @@
+import { after, before, type Handle, reversible } from "@hookmix/core";
+import type { LifecycleElement } from "./custom_element.ts";
+
+/**
+ * Runs `work` as `reversible` does whenever an element is connected, and undoes it when that element
+ * is disconnected. The target is a class, or one element, which may be connected already.
+ */
+export function whileConnected<
+  Self extends Pick<LifecycleElement, "isConnected" | "connectedCallback" | "disconnectedCallback">,
+>(
+  target: Self | (abstract new () => Self),
+  work: (element: Self, onUndo: (step: () => void) => void) => unknown,
+): Handle {
+  if (typeof work !== "function") {
+    throw new TypeError("Cannot tie work to an element: give a function");
+  }
+  const active = new Map<object, Handle>();
+  const start = (element: object): void => {
+    // The browser queues callbacks, so the element may have left again.
+    if (!(element as Self).isConnected || active.has(element)) return;
+    const handle = reversible((onUndo) => {
+      onUndo(() => active.delete(element));
+      return work(element as Self, onUndo);
+    });
+    active.set(element, handle);
+  };
+  const stop = (element: object): void => active.get(element)?.remove();
+  return reversible((onUndo) => {
+    after(target as object, "connectedCallback" as string, start, { name: "whileConnected" });
+    before(target as object, "disconnectedCallback" as string, stop, { name: "whileConnected" });
+    onUndo(() => active.forEach((handle) => handle.remove()));
+    if (typeof target !== "function") start(target);
+  });
+}

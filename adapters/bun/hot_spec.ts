@@ -1,0 +1,12 @@
+import { fileURLToPath } from "node:url";
+import process from "node:process";
+import { symlinkSync } from "node:fs";
+import { withFolder } from "../../tools/testing/files.ts";
+import { assertHotReloads } from "../../tools/testing/hot_reload.ts";
+
+Deno.test("under bun --hot, hooks, mixins and plugins are replaced and don't pile up", () =>
+  withFolder({}, (folder) => {
+    const modules = fileURLToPath(new URL("../../node_modules", import.meta.url));
+    symlinkSync(modules, `${folder}/node_modules`);
+    return assertHotReloads(process.execPath, folder);
+  }));

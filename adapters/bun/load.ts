@@ -1,0 +1,53 @@
+import { realpath } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { PluginRegistry } from "@hookmix/concerns";
+import { type Folder, listFolder, loadFromFolder, loadModules } from "@hookmix/concerns/adapter";
+
+// The parts of Bun that are used, so that the package needs no types from npm.
+declare const Bun: {
+  file(path: string): { exists(): Promise<boolean>; text(): Promise<string> };
+  Glob: new (pattern: string) => {
+    scan(options: { cwd: string; onlyFiles: boolean }): AsyncIterable<string>;
+  };
+};
+
+function folderAt(place: string | URL, glob: string): Folder {
+  const path = place instanceof URL || /^file:/.test(place) ? fileURLToPath(place) : resolve(place);
+  return {
+    path,
+    // `onlyFiles` would leave out symlinks.
+    list: () => Array.fromAsync(new Bun.Glob(glob).scan({ cwd: path, onlyFiles: false })),
+    async read(entry) {
+      const id = await realpath(join(path, entry));
+      const file = Bun.file(id);
+      return await file.exists() ? { id, text: await file.text() } : undefined;
+    },
+    import: (id, query) => import(id + query),
+  };
+}
+
+/**
+ * Loads the default export of each module in a folder that matches `glob`, by default `"*"`, sorted
+ * by path: all of them or none. It gives the names of the plugins that are new.
+ */
+export async function loadPlugins(
+  registry: PluginRegistry<object>,
+  folder: string | URL,
+  options: { readonly glob?: string } = {},
+): Promise<string[]> {
+  const { glob = "*", ...unknown } = options;
+  if (typeof glob !== "string" || Object.keys(unknown).length) {
+    throw new TypeError("Cannot load plugins: the only option is glob, a string");
+  }
+  return await loadModules(registry, await listFolder(folderAt(folder, glob)));
+}
+
+/** Loads the plugin in the file `name`, and those that it depends on. No other file is imported. */
+export async function loadPlugin(
+  registry: PluginRegistry<object>,
+  folder: string | URL,
+  name: string,
+): Promise<string[]> {
+  return await loadFromFolder(registry, folderAt(folder, "*"), name);
+}

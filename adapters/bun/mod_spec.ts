@@ -1,0 +1,26 @@
+// Named "spec" so that Bun runs it and Deno does not.
+
+import { assertEquals, assertRejects } from "@std/assert";
+import * as adapter from "@hookmix/bun";
+import {
+  newRegistry,
+  pluginText,
+  testExit,
+  testLoader,
+} from "../../tools/testing/adapter_suite.ts";
+import { withFolder } from "../../tools/testing/files.ts";
+import { loose } from "../../tools/testing/loose.ts";
+
+testLoader(adapter);
+testExit("@hookmix/bun", adapter);
+
+Deno.test("a glob picks plugins from subfolders", () =>
+  withFolder({
+    "shop/cart.plugin.ts": pluginText("cart"),
+    "blog/feed.plugin.ts": pluginText("feed"),
+    "blog/util.ts": "throw 1",
+  }, async (folder) => {
+    const load = (options: object) => adapter.loadPlugins(newRegistry()[0], folder, options);
+    assertEquals(await load({ glob: "**/*.plugin.{ts,js}" }), ["feed", "cart"]);
+    await assertRejects(() => load(loose({ match: "*" })), TypeError, "the only option is glob");
+  }));

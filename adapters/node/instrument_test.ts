@@ -1,0 +1,48 @@
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { AsyncLocalStorage } from "node:async_hooks";
+import { tracingChannel } from "node:diagnostics_channel";
+import { instrument } from "@hookmix/node";
+import { type Loose, loose } from "../../tools/testing/loose.ts";
+
+function listen(name: string): string[] {
+  const seen: string[] = [];
+  const events = ["start", "end", "asyncStart", "asyncEnd", "error"].map((event) => [
+    event,
+    (call: Loose) => seen.push(`${event} ${call.error?.message ?? call.result ?? call.args}`),
+  ]);
+  tracingChannel(name).subscribe(Object.fromEntries(events));
+  return seen;
+}
+
+function check(n: number): number {
+  if (n < 0) throw new RangeError("low");
+  return n * 2;
+}
+
+Deno.test("calls publish what Node's own traceSync and tracePromise would", async () => {
+  const [ours, theirs] = [listen("ours"), listen("theirs")];
+  const api = { now: check, later: async (n: number) => check(await n) };
+  const model = tracingChannel<Loose, Loose>("theirs");
+  const handle = instrument(api, ["now", "later"], { name: "ours" });
+  assertEquals([api.now(1), await api.later(2)], [2, 4]);
+  assertThrows(() => api.now(-1), RangeError);
+  await assertRejects(() => api.later(-1), RangeError);
+  handle.remove();
+
+  model.traceSync(() => api.now(1), { args: [1] });
+  await model.tracePromise(() => api.later(2), { args: [2] });
+  assertThrows(() => model.traceSync(() => api.now(-1), { args: [-1] }));
+  await assertRejects(async () => await model.tracePromise(() => api.later(-1), { args: [-1] }));
+  assertEquals([ours.length, ours], [14, theirs]);
+});
+
+Deno.test("a store bound to the start channel holds during the call", async () => {
+  const storage = new AsyncLocalStorage();
+  const api = { load: async () => (await null, storage.getStore()) };
+  instrument(api, "load");
+  assertEquals(await api.load(), undefined);
+  const { start } = tracingChannel("hookmix");
+  start.bindStore(storage, (call: Loose) => call.method);
+  assertEquals(await api.load(), "load");
+  assertThrows(() => instrument(api, loose("lod")), TypeError, 'did you mean "load"');
+});

@@ -1,0 +1,51 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { loadPlugins, watchPlugins } from "@hookmix/node";
+import { newRegistry, pluginText } from "../../tools/testing/adapter_suite.ts";
+import { until, withFolder, writeFiles } from "../../tools/testing/files.ts";
+import { loose } from "../../tools/testing/loose.ts";
+
+Deno.test("a watched folder swaps, adds and drops plugins, and survives a broken edit", () =>
+  withFolder({ "a #.mjs": pluginText("a"), "b.mjs": pluginText("b") }, async (folder) => {
+    const [registry, marks] = newRegistry();
+    const errors: unknown[] = [];
+    const shows = (text: string) => until(text, () => marks.join() === text);
+    const watching = await watchPlugins(registry, folder, { onError: (e) => errors.push(e) });
+    try {
+      assertEquals(marks, ["a", "b"]);
+      writeFiles(folder, { "a #.mjs": pluginText("a", [], "a2") });
+      await shows("a2,b");
+      assertEquals(await loadPlugins(registry, folder), []);
+
+      const broken = ["export default {", 'export default { name: "a", setup() { throw 1 } }'];
+      for (const [at, text] of broken.entries()) {
+        writeFiles(folder, { "a #.mjs": text });
+        await until("it is reported", () => errors.join().includes(at ? 'plugin "a"' : "a #.mjs"));
+        assertEquals(marks, ["a2", "b"]);
+      }
+
+      // Many editors save by renaming.
+      writeFiles(folder, { "a.tmp": pluginText("renamed") });
+      renameSync(join(folder, "a.tmp"), join(folder, "a #.mjs"));
+      await shows("renamed,b");
+      writeFiles(folder, { "c.mjs": pluginText("c", ["d"]), "d.mjs": pluginText("d") });
+      rmSync(join(folder, "b.mjs"));
+      await shows("renamed,d,c");
+    } finally {
+      watching.remove();
+    }
+
+    // A second watcher tells when the first would have acted.
+    const [other, witness] = newRegistry();
+    const second = await watchPlugins(other, folder);
+    writeFiles(folder, { "e.mjs": pluginText("e") });
+    await until("the second sees it", () => witness.includes("e")).finally(second.remove);
+    assert(!marks.includes("e"));
+  }));
+
+Deno.test("watching a missing folder, or with a bad option, is refused", async () => {
+  const [registry] = newRegistry();
+  await assertRejects(() => watchPlugins(registry, "no such folder"), TypeError, "no such folder");
+  await assertRejects(() => watchPlugins(registry, ".", loose({ wait: 1 })), TypeError, "onError");
+});

@@ -1,0 +1,57 @@
+import { type Handle, reversible } from "@hookmix/core";
+import { expect, refuse } from "../support/checks.ts";
+
+/**
+ * Makes an `atExit` function. `listen` asks the runtime for its next exit, and `report` gets the
+ * errors, so that one callback can't stop another.
+ */
+export function exitCallbacks<Args extends unknown[]>(
+  listen: (run: (...args: Args) => void) => void,
+  report: (error: unknown) => void,
+): (callback: (...args: Args) => void) => Handle {
+  const stack: { callback: (...args: Args) => void }[] = [];
+  let listening = false;
+  const run = (...args: Args): void => {
+    // A callback that a callback adds runs next, as in Ruby.
+    for (let entry; (entry = stack.pop());) {
+      try {
+        entry.callback(...args);
+      } catch (error) {
+        report(error);
+      }
+    }
+    listening = false;
+  };
+  return (callback) => {
+    expect("run at exit", typeof callback === "function", "a function", callback);
+    if (Reflect.get(callback, Symbol.toStringTag) === "AsyncFunction") {
+      refuse("run at exit", "nothing is awaited at exit; give a synchronous function");
+    }
+    if (!listening) listen(run);
+    listening = true;
+    const entry = { callback };
+    stack.push(entry);
+    return reversible((onUndo) =>
+      onUndo(() => stack.includes(entry) && stack.splice(stack.indexOf(entry), 1))
+    );
+  };
+}
+
+/** The part of Node's `process` that {@linkcode onProcessExit} uses. */
+export interface ExitingProcess {
+  /** The code that the process will end with. */
+  exitCode?: number | string | null | undefined;
+  /** Listens for the exit. */
+  once(event: "exit", listener: (code: number) => void): unknown;
+}
+
+/** {@linkcode exitCallbacks} for a runtime with Node's `process`. The exit code is kept. */
+export function onProcessExit(
+  process: ExitingProcess,
+): (callback: (code: number) => void) => Handle {
+  return exitCallbacks<[code: number]>((run) =>
+    process.once("exit", (code) => {
+      run(code);
+      process.exitCode = code;
+    }), (error) => console.error(error));
+}

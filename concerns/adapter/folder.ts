@@ -1,0 +1,73 @@
+// Which files of a folder are plugins, and in what order.
+
+import type { PluginRegistry } from "../plugins/registry.ts";
+import { messageOf, refuse, show, unknownChoice } from "../support/checks.ts";
+import { loadNamed, type PluginModule } from "./modules.ts";
+
+/** A folder, as an adapter reads it. */
+export interface Folder {
+  /** Names the folder in errors. */
+  readonly path: string;
+  /** Its entries, as relative paths. */
+  list(): Promise<string[]>;
+  /** The real path and the text of an entry, or undefined if that is no file. */
+  read(entry: string): Promise<{ id: string; text: string } | undefined>;
+  /** Imports the file at a real path. A new `query`, such as "?version=2", reads it again. */
+  import(id: string, query: string): Promise<unknown>;
+}
+
+const EXTENSION = /\.m?[jt]s$/;
+/** Hidden files, helpers that start with "_", declarations and tests. */
+const NO_PLUGIN = /(^|[\\/])[._]|(\.d|[._](test|spec))\.m?[jt]s$/;
+
+async function naming<T>(path: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (cause) {
+    throw new TypeError(`Cannot read ${path}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+async function entriesOf(folder: Folder): Promise<string[]> {
+  const entries = await naming(folder.path, () => folder.list());
+  // By code unit, so that the order is the same in every locale.
+  return entries.filter((entry) => EXTENSION.test(entry) && !NO_PLUGIN.test(entry)).sort();
+}
+
+/** The text that each file last had, and how often that has changed. */
+const history = /* @__PURE__ */ new Map<string, { text: string; version: number }>();
+
+async function open(folder: Folder, entry: string): Promise<PluginModule | undefined> {
+  const file = await naming(`${entry} in ${folder.path}`, () => folder.read(entry));
+  if (!file) return undefined;
+  const { id, text } = file;
+  const last = history.get(id) ?? { text, version: 0 };
+  const version = last.version + +(last.text !== text);
+  history.set(id, { text, version });
+  // A runtime keeps a module, or its error, for good. Only a new specifier reads the file again.
+  return { id, version, import: () => folder.import(id, version ? `?version=${version}` : "") };
+}
+
+/** The plugin modules of a folder, sorted by name. */
+export async function listFolder(folder: Folder): Promise<PluginModule[]> {
+  const modules = await Promise.all((await entriesOf(folder)).map((entry) => open(folder, entry)));
+  return modules.filter((module) => module !== undefined);
+}
+
+/** Loads the plugin whose file has `name`, and those that it depends on. It gives the new names. */
+export function loadFromFolder(
+  registry: PluginRegistry<object>,
+  folder: Folder,
+  name: string,
+): Promise<string[]> {
+  return loadNamed(registry, name, async (wanted) => {
+    const action = `load a plugin from ${folder.path}`;
+    // The name is looked up, never joined to a path, so it can't lead out of the folder.
+    const entries = await entriesOf(folder);
+    const names = entries.map((entry) => entry.replace(EXTENSION, ""));
+    const [entry, rival] = entries.filter((_entry, at) => names[at] === wanted);
+    if (rival) refuse(action, `${show(entry)} and ${show(rival)} have one name; remove one`);
+    return (entry && await open(folder, entry)) ||
+      refuse(action, unknownChoice("plugin", wanted, names));
+  });
+}

@@ -1,0 +1,141 @@
+// Feeds a registry from modules whose default export is a plugin.
+
+import { checkPlugin, type Plugin } from "../plugins/plugin.ts";
+import type { PluginRegistry } from "../plugins/registry.ts";
+import { checkNames, expect, messageOf, refuse, show } from "../support/checks.ts";
+
+/** A module that an adapter has found. */
+export interface PluginModule {
+  /** Its real path or its URL. Errors name it, and a registry loads each id once. */
+  readonly id: string;
+  /** Changes when the module's text does, if the adapter can tell. */
+  readonly version?: number;
+  /** Imports it. */
+  import(): Promise<unknown>;
+}
+
+type Registry = PluginRegistry<object>;
+
+const origins = /* @__PURE__ */ new WeakMap<Registry, Map<string, string>>();
+
+/** The name of the plugin that the registry has from the module `id`. */
+function loadedFrom(registry: Registry, id: string): string | undefined {
+  const name = origins.get(registry)?.get(id);
+  return registry.names.find((each) => each === name);
+}
+
+function noteOrigin(registry: Registry, id: string, name: string): void {
+  const others = [...origins.get(registry) ?? []].filter(([, each]) => each !== name);
+  origins.set(registry, new Map(others).set(id, name));
+}
+
+export function checkRegistry(registry: Registry): void {
+  expect("load plugins", typeof registry?.load === "function", "a PluginRegistry first", registry);
+}
+
+async function pluginIn(module: PluginModule): Promise<Plugin<object>> {
+  let exports;
+  try {
+    exports = await module.import() as { default?: unknown };
+  } catch (cause) {
+    throw new TypeError(`Cannot load ${module.id}: ${messageOf(cause)}`, { cause });
+  }
+  if (!exports.default) refuse(`load ${module.id}`, "it exports no plugin; use export default");
+  checkPlugin(`load ${module.id}`, exports.default);
+  return exports.default;
+}
+
+function loadAll(registry: Registry, found: Map<string, Plugin<object>>): string[] {
+  const before = registry.names;
+  registry.load(...found.values());
+  for (const [id, { name }] of found) noteOrigin(registry, id, name);
+  return registry.names.filter((name) => !before.includes(name));
+}
+
+/** Imports the modules in turn, then loads all their plugins or none. It gives the new names. */
+export async function loadModules(
+  registry: Registry,
+  modules: readonly PluginModule[],
+): Promise<string[]> {
+  checkRegistry(registry);
+  const found = new Map<string, Plugin<object>>();
+  for (const module of modules) {
+    if (!loadedFrom(registry, module.id)) found.set(module.id, await pluginIn(module));
+  }
+  return loadAll(registry, found);
+}
+
+/** Loads one plugin and those that it depends on, importing only these. It gives the new names. */
+export async function loadNamed(
+  registry: Registry,
+  name: string,
+  find: (name: string) => PluginModule | Promise<PluginModule>,
+): Promise<string[]> {
+  checkRegistry(registry);
+  checkNames("load a plugin", [name]);
+  const found = new Map<string, Plugin<object>>();
+  const wanted = new Set([name]);
+  for (const each of wanted) {
+    if (registry.names.includes(each)) continue;
+    const module = await find(each);
+    const plugin = await pluginIn(module);
+    if (plugin.name !== each) {
+      refuse(
+        `load ${module.id}`,
+        `its plugin is named ${show(plugin.name)}; name it ${show(each)}`,
+      );
+    }
+    found.set(module.id, plugin);
+    for (const dependency of plugin.dependsOn ?? []) wanted.add(dependency);
+  }
+  return loadAll(registry, found);
+}
+
+/**
+ * Makes a function that brings the registry in line with a changing list of modules, one module at a
+ * time. A module that fails keeps its old plugin and is tried again next time. It gives the errors.
+ */
+export function syncModules(
+  registry: Registry,
+  initial: readonly PluginModule[],
+  stopped: () => boolean,
+): (modules: readonly PluginModule[]) => Promise<unknown[]> {
+  const settled = new Map(initial.map(({ id, version }) => [id, version]));
+  const drop = (id: string): void => {
+    const name = loadedFrom(registry, id);
+    if (name && !stopped()) registry.unload(name);
+    settled.delete(id);
+  };
+  const swap = async (module: PluginModule): Promise<void> => {
+    const plugin = await pluginIn(module);
+    if (stopped()) return;
+    const name = loadedFrom(registry, module.id);
+    if (name) registry.replace(name, plugin);
+    else registry.load(plugin);
+    noteOrigin(registry, module.id, plugin.name);
+    settled.set(module.id, module.version);
+  };
+  return (modules) => {
+    const gone = [...settled.keys()].filter((id) => !modules.some((each) => each.id === id));
+    const changed = modules.filter(({ id, version }) =>
+      !settled.has(id) || settled.get(id) !== version
+    );
+    return runAll([
+      ...gone.map((id) => () => drop(id)),
+      ...changed.map((module) => () => swap(module)),
+    ]);
+  };
+}
+
+// A step may only be waiting for a later one, such as its dependency, so it gets another turn.
+async function runAll(steps: (() => unknown)[]): Promise<unknown[]> {
+  const failed = new Map<() => unknown, unknown>();
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      failed.set(step, error);
+    }
+  }
+  return failed.size === steps.length ? [...failed.values()] : runAll([...failed.keys()]);
+}

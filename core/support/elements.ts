@@ -1,0 +1,24 @@
+// A browser keeps the lifecycle callbacks that a custom element has when it is defined. A later
+// change to one would be lost, so it is refused, unless `defineElement` gave the browser forwarders.
+
+import { refuse } from "./messages.ts";
+import type { Dynamic, Key } from "./reflect.ts";
+
+const CAPTURED = /^((dis)?connected(Move)?|adopted|attributeChanged|form[A-Z]\w+)Callback$/;
+
+/** The class of `target`, if it is a defined custom element. */
+export function definedElement(target: Dynamic): object | undefined {
+  const registry = (globalThis as Dynamic).customElements;
+  const cls = typeof target === "function" ? target : registry && target.constructor;
+  return cls && registry?.getName?.(cls) ? cls : undefined;
+}
+
+export function checkUncaptured(action: string, target: object, key: Key): void {
+  const cls = CAPTURED.test(String(key)) && definedElement(target);
+  if (cls && !Object.hasOwn(cls, Symbol.for("hookmix.forwards"))) {
+    refuse(
+      action,
+      `the browser has captured ${String(key)}; use defineElement of @hookmix/browser`,
+    );
+  }
+}

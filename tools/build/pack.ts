@@ -1,0 +1,52 @@
+// `deno task pack [folder]` writes an npm tarball of each package, by default into dist.
+
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { type Package, PACKAGES, ROOT } from "./packages.ts";
+
+/** Runs `use` on the folder that `deno pack` makes of a package. */
+export function withPacked(each: Package, use: (folder: string) => void): void {
+  const scratch = mkdtempSync(join(tmpdir(), "hookmix-"));
+  try {
+    const args = ["pack", "--quiet", "--allow-dirty", "--no-source-maps", "-o", `${scratch}/a.tgz`];
+    execFileSync(Deno.execPath(), args, { cwd: join(ROOT, each.folder), stdio: "pipe" });
+    execFileSync("tar", ["xzf", "a.tgz"], { cwd: scratch });
+    use(join(scratch, "package"));
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+/** The text of each file in `folder` whose name ends in `suffix`, by its relative path. */
+export function readAll(folder: string, suffix: string): Map<string, string> {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return new Map(
+    files.filter((file) => file.endsWith(suffix))
+      .map((file) => [file, readFileSync(join(folder, file), "utf8")]),
+  );
+}
+
+// `deno pack` leaves workspace siblings out of the dependencies.
+function declareSiblings(folder: string): void {
+  const code = [...readAll(folder, ".js").values()].join("\n").replace(/^ \*.*/gm, "");
+  const file = join(folder, "package.json");
+  const manifest = JSON.parse(readFileSync(file, "utf8"));
+  const siblings = PACKAGES.filter(({ name }) => code.includes(`from "${name}`));
+  manifest.dependencies = Object.fromEntries(siblings.map((s) => [s.name, `^${s.version}`]));
+  writeFileSync(file, JSON.stringify({ ...manifest, sideEffects: false }, null, 2));
+}
+
+if (import.meta.main) {
+  const out = resolve(Deno.args[0] ?? join(ROOT, "dist"));
+  mkdirSync(out, { recursive: true });
+  for (const each of PACKAGES) {
+    const tarball = join(out, `${each.name.slice(1).replace("/", "-")}.tgz`);
+    withPacked(each, (folder) => {
+      declareSiblings(folder);
+      execFileSync("tar", ["czf", tarball, "package"], { cwd: join(folder, "..") });
+    });
+    console.log(tarball);
+  }
+}

@@ -1,0 +1,39 @@
+import { assert, assertMatch } from "@std/assert";
+import { attempt } from "../testing/commands.ts";
+import { withFolder } from "../testing/files.ts";
+import { tool } from "./install.ts";
+import { stage, suitesIn } from "./stage.ts";
+
+function assertRan(output: string, code: number, passes: RegExp): void {
+  assert(code === 0, output.slice(-20_000));
+  assert(Number(output.match(passes)?.[1]) > 150, output.slice(-2_000));
+}
+
+const NODES = [
+  ["node20", "Node 20, with code generation from strings off", [
+    "--disallow-code-generation-from-strings",
+  ]],
+  ["node", "a current Node", []],
+] as const;
+
+for (const [name, title, flags] of NODES) {
+  Deno.test(`the core, concerns and node suites pass on ${title}`, () =>
+    withFolder({}, async (cwd) => {
+      await stage(cwd, "js");
+      const files = suitesIn(cwd, ["core", "concerns", "adapters/node"], "js");
+      const preload = ["--import", "./tools/runtimes/node_preload.js"];
+      const args = [...flags, ...preload, "--test", "--test-reporter=tap", ...files];
+      const { code, out } = await attempt(tool(name), args, { cwd });
+      assertRan(out.replace(/^(# Subtest:|ok) .*\n( {2}.*\n)*/gm, ""), code, /^# pass (\d+)/m);
+      assertMatch(out, /^# skipped 0$/m);
+    }));
+}
+
+Deno.test("the core, concerns and bun suites pass on Bun", () =>
+  withFolder({}, async (cwd) => {
+    await stage(cwd, "ts");
+    const files = suitesIn(cwd, ["core", "concerns", "adapters/bun"], "ts");
+    const args = ["test", "--preload", "./tools/runtimes/bun_preload.js", ...files];
+    const { code, err } = await attempt(tool("bun"), args, { cwd });
+    assertRan(err.replace(/^(\(pass\).*|.*\.ts:|)\n/gm, ""), code, /^ *(\d+) pass/m);
+  }));

@@ -1,0 +1,43 @@
+import { assertEquals } from "@std/assert";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium, type Page } from "playwright-core";
+import { serve } from "../../examples/page/serve.ts";
+
+const executablePath = (Deno.env.get("PATH") ?? "").split(delimiter)
+  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
+  .find((path) => existsSync(path));
+if (!executablePath) console.log("Skipping the browser tests: there is no chromium on PATH.");
+
+const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
+
+/** A test on the example page in Chromium. An error in the page fails it. */
+export function browserTest(name: string, work: (page: Page) => Promise<unknown>): void {
+  Deno.test({ name, ignore: !executablePath }, async () => {
+    await using server = serve(0, () => {});
+    await using browser = await chromium.launch({ executablePath, args });
+    const page = await browser.newPage({ viewport: { width: 1040, height: 620 } });
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.goto(`http://127.0.0.1:${server.addr.port}/`);
+    await work(page);
+    assertEquals(errors, []);
+  });
+}
+
+/** Runs `work` in the page, with the exports of core, concerns and the browser adapter. */
+export async function inPage<Result>(
+  page: Page,
+  work: (hookmix: Hookmix) => Result,
+): Promise<Awaited<Result>> {
+  const hookmix = await page.evaluateHandle(async () => {
+    const paths = ["/core/mod.ts", "/concerns/mod.ts", "/adapters/browser/mod.ts"];
+    return Object.assign({}, ...await Promise.all(paths.map((path) => import(path))));
+  });
+  return await page.evaluate(work as never, hookmix) as Awaited<Result>;
+}
+
+type Hookmix =
+  & typeof import("@hookmix/core")
+  & typeof import("@hookmix/concerns")
+  & typeof import("@hookmix/browser");
