@@ -14,7 +14,8 @@ export interface PluginModule {
   import(): Promise<unknown>;
 }
 
-type Registry = PluginRegistry<object>;
+/** @internal A registry for any host. */
+export type Registry = PluginRegistry<object>;
 
 const origins = /* @__PURE__ */ new WeakMap<Registry, Map<string, string>>();
 

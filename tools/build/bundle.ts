@@ -21,8 +21,11 @@ withPacked(PACKAGES[0]!, (folder) => {
   const parts = [...readAll(folder, ".d.ts")].filter(([file]) => !file.startsWith("inspect"))
     .map(([file, text]) =>
       file === "mod.d.ts"
-        ? text.replace(/^(export .*) from ".*";$/gm, "$1;")
-        : text.replace(/^import .*\n/gm, "").replace(/(^|\*\/ )export /gm, "$1")
+        ? text.replace(/(export (type )?\{[^}]*\}) from ".*?";/g, "$1;")
+        : text.replace(/(?<!\* )import (type )?\{[^}]*\} from "\..*?";/g, "").replace(
+          /(^|\*\/ )export /gm,
+          "$1",
+        )
     );
   writeFileSync(types, parts.join("\n"));
 });

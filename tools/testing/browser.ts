@@ -1,3 +1,5 @@
+/// <reference lib="dom" />
+
 import { assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -16,7 +18,7 @@ export function browserTest(name: string, work: (page: Page) => Promise<unknown>
   Deno.test({ name, ignore: !executablePath }, async () => {
     await using server = serve(0, () => {});
     await using browser = await chromium.launch({ executablePath, args });
-    const page = await browser.newPage({ viewport: { width: 1040, height: 620 } });
+    const page = await browser.newPage({ viewport: { width: 1040, height: 644 } });
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await page.goto(`http://127.0.0.1:${server.addr.port}/`);

@@ -1,0 +1,58 @@
+import { assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { cpSync, rmSync } from "node:fs";
+import { tool } from "../runtimes/install.ts";
+import { run } from "../testing/commands.ts";
+import { withFolder, writeFiles } from "../testing/files.ts";
+import { assertHotReloads } from "../testing/hot_reload.ts";
+import {
+  assertPrograms,
+  documented,
+  follow,
+  read,
+  writePrograms,
+  writeTypeFixtures,
+} from "./trial.ts";
+
+const STRICT = ["--strict", "--module", "nodenext", "--lib", "esnext,dom", "--target", "es2022"];
+
+Deno.test("the tarballs declare their siblings, type-check, and run on Node and Bun", () =>
+  withFolder({}, async (folder) => {
+    const cwd = await follow("npm tarballs", folder);
+    rmSync(join(cwd, "hookmix"), { recursive: true });
+    const needs = (name: string) => {
+      const manifest = Deno.readTextFileSync(
+        join(cwd, `node_modules/@hookmix/${name}/package.json`),
+      );
+      return Object.keys(JSON.parse(manifest).dependencies).map((each) => each.slice(9)).join();
+    };
+    const both = "core,concerns";
+    assertEquals(["core", "concerns", "node", "bun", "browser"].map(needs), [
+      "",
+      "core",
+      both,
+      both,
+      both,
+    ]);
+
+    // The fixtures of the public types must hold for the declarations too.
+    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns"]);
+    writeFiles(cwd, {
+      "types/page.ts": read("examples/page/window.ts"),
+      "types/bun.ts": 'export * from "@hookmix/bun";',
+    });
+    const types = [...fixtures, "types/page.ts", "types/bun.ts"];
+    writePrograms(cwd, "node");
+    await run(tool("tsc"), [...STRICT, "window.ts", "load.ts", ...types], { cwd });
+    for (const node of ["node20", "node"] as const) {
+      await assertPrograms((name) => run(tool(node), [`${name}.js`], { cwd }));
+    }
+
+    const app = join(folder, "bun");
+    cpSync(join(cwd, "vendor"), join(app, "vendor"), { recursive: true });
+    writeFiles(app, { "package.json": documented("npm tarballs", "json") });
+    await run(tool("bun"), ["install"], { cwd: app });
+    writePrograms(app, "bun");
+    await assertPrograms((name) => run(tool("bun"), ["--no-install", `${name}.ts`], { cwd: app }));
+    await assertHotReloads(tool("bun"), app);
+  }));
