@@ -36,7 +36,7 @@ for (const { file, code } of blocks) {
   } else {
     Deno.test(`the Bun code in ${file} runs`, () =>
       withFolder({ "doc.ts": code }, async (cwd) => {
-        await stage(cwd, "ts");
+        stage(cwd, "ts");
         cpSync(join(ROOT, "examples/plugins"), join(cwd, "examples/plugins"), { recursive: true });
         await run(tool("bun"), ["doc.ts"], { cwd });
       }));

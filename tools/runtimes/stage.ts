@@ -1,14 +1,14 @@
-// A copy of the workspace in which Node and Bun can run the suites that were written for Deno.
+// A copy of the workspace in which Node and Bun can run the suites and the benchmark.
 
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, relative } from "@std/path";
+import { join, relative } from "node:path";
 import { PACKAGES, ROOT } from "../build/packages.ts";
 import { STAND_INS } from "../std/map.ts";
-import { run } from "../testing/commands.ts";
 import { tool, toolFolder } from "./install.ts";
 
 /** Node 20 needs JavaScript, so "js" has the copy compiled. Bun runs "ts" as it is. */
-export async function stage(root: string, extension: "js" | "ts"): Promise<void> {
+export function stage(root: string, extension: "js" | "ts"): void {
   const write = (file: string, json: object): void =>
     writeFileSync(join(root, file), JSON.stringify(json));
   for (const folder of [...PACKAGES.map((each) => each.folder), "tools"]) {
@@ -44,7 +44,7 @@ export async function stage(root: string, extension: "js" | "ts"): Promise<void>
   }
   if (extension === "ts") return;
   write("tsconfig.json", {
-    include: ["core", "concerns", "adapters/node", "tools/std", "tools/testing"],
+    include: ["core", "concerns", "adapters/node", "tools/std", "tools/testing", "tools/bench"],
     compilerOptions: {
       target: "es2022",
       module: "nodenext",
@@ -53,7 +53,7 @@ export async function stage(root: string, extension: "js" | "ts"): Promise<void>
       types: [],
     },
   });
-  await run(tool("tsc"), ["-p", root]);
+  execFileSync(tool("tsc"), ["-p", root], { encoding: "utf8" });
 }
 
 /** The test files under `folders`, relative to `root`. */

@@ -19,7 +19,7 @@ const NODES = [
 for (const [name, title, flags] of NODES) {
   Deno.test(`the core, concerns and node suites pass on ${title}`, () =>
     withFolder({}, async (cwd) => {
-      await stage(cwd, "js");
+      stage(cwd, "js");
       const files = suitesIn(cwd, ["core", "concerns", "adapters/node"], "js");
       const preload = ["--import", "./tools/runtimes/node_preload.js"];
       const args = [...flags, ...preload, "--test", "--test-reporter=tap", ...files];
@@ -31,7 +31,7 @@ for (const [name, title, flags] of NODES) {
 
 Deno.test("the core, concerns and bun suites pass on Bun", () =>
   withFolder({}, async (cwd) => {
-    await stage(cwd, "ts");
+    stage(cwd, "ts");
     const files = suitesIn(cwd, ["core", "concerns", "adapters/bun"], "ts");
     const args = ["test", "--preload", "./tools/runtimes/bun_preload.js", ...files];
     const { code, err } = await attempt(tool("bun"), args, { cwd });

@@ -1,0 +1,71 @@
+// Draws the time of a call, for each contender, as a dot on a logarithmic scale.
+
+import type { Row } from "./calls.ts";
+import { HAND, OURS } from "./cases/case.ts";
+import { figure } from "./table.ts";
+
+const [LEFT, PANEL, GAP, TOP, STEP] = [215, 220, 30, 86, 26];
+const DECADES = [0.1, 1, 10, 100, 1000];
+const [BLUE, GREY, ORANGE] = ["#1f6feb", "#57606a", "#d9730d"];
+
+function text(x: number, y: number, words: string, anchor = "middle"): string {
+  const escaped = words.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}">${escaped}</text>`;
+}
+
+function dot(x: number, y: number, colour: string, filled: boolean): string {
+  const paint = filled ? `r="4.5" fill="${colour}"` : `r="6" fill="none" stroke="${colour}"`;
+  return `<circle cx="${x.toFixed(1)}" cy="${y}" ${paint} stroke-width="1.5"/>`;
+}
+
+function marks({ times, setting }: Row): [number, string, boolean][] {
+  const { [OURS]: ours, [HAND]: hand, ...peers } = times;
+  if (setting === "crowded") return [[ours!, BLUE, false]];
+  const best = Object.values(peers).sort((a, b) => a - b).slice(0, 1);
+  return [
+    ...best.map((time): [number, string, boolean] => [time, ORANGE, true]),
+    [hand!, GREY, true],
+    [ours!, BLUE, true],
+  ];
+}
+
+export function chart(rows: readonly Row[]): string {
+  const runtimes = [...new Set(rows.map((row) => row.runtime))];
+  const workloads = [...new Set(rows.map((row) => row.workload))];
+  const [width, bottom] = [LEFT + runtimes.length * (PANEL + GAP), TOP + workloads.length * STEP];
+  const x = (runtime: string, time: number): number =>
+    LEFT + runtimes.indexOf(runtime) * (PANEL + GAP) +
+    PANEL * Math.log10(time / DECADES[0]!) / (DECADES.length - 1);
+  const y = (workload: string): number => TOP + workloads.indexOf(workload) * STEP;
+  const rule = (x1: number, y1: number, x2: number, y2: number): string =>
+    `<path d="M${x1} ${y1}L${x2} ${y2}" stroke="#e4e7eb"/>`;
+  const legend: [string, string, boolean][] = [
+    [HAND, GREY, true],
+    [`${OURS}, alone`, BLUE, true],
+    [`${OURS}, crowded`, BLUE, false],
+    ["fastest peer, alone", ORANGE, true],
+  ];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${bottom + 20}"` +
+    ` font-family="sans-serif" font-size="12" fill="#24292f">`,
+    `<rect width="100%" height="100%" fill="#fff"/>`,
+    text(LEFT - 15, 26, "Nanoseconds for a call", "end"),
+    ...legend.flatMap(([name, colour, filled], at) => [
+      dot(LEFT + 6 + at * 160, 22, colour, filled),
+      text(LEFT + 18 + at * 160, 26, name, "start"),
+    ]),
+    ...workloads.map((workload) => text(LEFT - 15, y(workload) + 4, workload, "end")),
+    ...runtimes.flatMap((runtime) => [
+      text(x(runtime, 10), TOP - 26, runtime),
+      ...workloads.map((each) => rule(x(runtime, 0.1), y(each), x(runtime, 1000), y(each))),
+      ...DECADES.flatMap((time) => [
+        rule(x(runtime, time), TOP - 14, x(runtime, time), bottom - 12),
+        text(x(runtime, time), bottom + 4, figure(time)),
+      ]),
+    ]),
+    ...rows.flatMap((row) =>
+      marks(row).map(([time, ...paint]) => dot(x(row.runtime, time), y(row.workload), ...paint))
+    ),
+    "</svg>\n",
+  ].join("\n");
+}

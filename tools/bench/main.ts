@@ -1,0 +1,60 @@
+// `deno task bench` prints the tables of docs/performance.md, which describes its flags.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { type Row, timeCalls } from "./calls.ts";
+import { HAND, OURS } from "./cases/case.ts";
+import { chart } from "./chart.ts";
+import { reportCosts } from "./costs.ts";
+import { type Bench, setUp } from "./setup.ts";
+import { figure, table } from "./table.ts";
+
+function reportCalls(runtime: string, rows: readonly Row[]): string {
+  const cells = rows.filter((row) => row.runtime === runtime).map((row) => {
+    const { [OURS]: ours, [HAND]: hand, ...peers } = row.times;
+    const against = (time: number): string => `${figure(time)} (${figure(ours! / time, 2)}×)`;
+    const others = Object.entries(peers).sort((a, b) => a[1] - b[1]);
+    return [
+      row.workload + (row.setting === "crowded" ? ", crowded" : ""),
+      figure(ours!),
+      against(hand!),
+      others.map(([name, time]) => `${name} ${against(time)}`).join(", "),
+    ];
+  });
+  return table([[`${runtime}, ns`, OURS, `${HAND} (ours ÷ it)`, "Peers (ours ÷ it)"], ...cells]);
+}
+
+function report(bench: Bench, only: RegExp, chartFile: string | undefined): void {
+  const rows: Row[] = [];
+  for (const row of timeCalls(bench, only)) {
+    console.error(`Timed ${row.workload}, ${row.setting}, on ${row.runtime}`);
+    rows.push(row);
+  }
+  if (!rows.length && !only.test("costs")) throw new TypeError(`No workload matches ${only}`);
+  console.log(`${cpus()[0]?.model}, ${cpus().length} cores; median of ${bench.rounds} rounds`);
+  for (const runtime of rows.length ? bench.runtimes : []) {
+    console.log(`\n${reportCalls(runtime, rows)}`);
+  }
+  if (chartFile) writeFileSync(chartFile, chart(rows));
+  if (only.test("costs")) console.log(`\n${reportCosts(bench)}`);
+}
+
+const { values } = parseArgs({
+  args: Deno.args,
+  options: {
+    only: { type: "string", default: "" },
+    runtimes: { type: "string", default: "Deno,Node,Bun" },
+    rounds: { type: "string", default: "5" },
+    chart: { type: "string" },
+  },
+});
+if (!/^[1-9]\d*$/.test(values.rounds)) throw new TypeError("--rounds takes a whole number from 1");
+const root = mkdtempSync(join(tmpdir(), "hookmix-"));
+try {
+  const bench = setUp(root, values.runtimes.split(","), Number(values.rounds));
+  report(bench, new RegExp(values.only), values.chart);
+} finally {
+  rmSync(root, { recursive: true });
+}
