@@ -7,6 +7,8 @@ import { createPlan, type Plan } from "./plan.ts";
 import { createRun, enter, fail, leave } from "./run.ts";
 import type { HookKind, HookOptions } from "./types.ts";
 
+const NONE: unknown[] = [];
+
 /** What a hook in a {@linkcode HookChain} sees. `method` is the chain's name. */
 export interface ChainCall {
   /** The chain's name. */
@@ -113,9 +115,9 @@ export class HookChain<Self = unknown> {
       refuse(`run ${quote(this.#name)}`, expected("a function", body));
     }
     const plan = this.#plannedAt === this.#clock.now ? this.#plan! : this.#replan();
-    const run = createRun(plan, self, [], body, isAsyncFunction(body));
+    const run = createRun(plan, self, [], body, isAsyncFunction);
     try {
-      return leave(run, enter(run, 0, run.args)) as Result;
+      return leave(run, enter(run, 0, NONE, run.args)) as Result;
     } catch (error) {
       return fail(run, error) as Result;
     }

@@ -7,14 +7,22 @@ import { isHalt } from "./halt.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
 
+/** What a wrapper needs to know of the place it stands in. */
+export interface Place {
+  current: Fn;
+  /** Whether the method beneath the hooks is, right now, an `async` function. */
+  readonly isAsync: () => boolean;
+}
+
 /** The state of one call. Nothing is shared, so calls may recurse and overlap. */
 export interface Run {
   readonly plan: Plan;
   readonly self: unknown;
+  /** The arguments as hooks see them. The body gets a list of its own. */
   readonly args: unknown[];
   readonly body: Fn;
-  /** Whether the method is an `async` function. */
-  readonly async: boolean;
+  /** Whether the method is an `async` function. Most calls never ask. */
+  readonly isAsync: (body: Fn) => boolean;
   halted: boolean;
   /** Whether the body gave a promise; undefined until it has returned. */
   gavePromise: boolean | undefined;
@@ -25,28 +33,28 @@ export function createRun(
   self: unknown,
   args: unknown[],
   body: Fn,
-  async: boolean,
+  isAsync: Run["isAsync"],
 ): Run {
-  return { plan, self, args, body, async, halted: false, gavePromise: undefined };
+  return { plan, self, args, body, isAsync, halted: false, gavePromise: undefined };
 }
 
-/** Runs the before and around hooks from `index` on, then the body. */
-export function enter(run: Run, index: number, args: unknown[]): unknown {
+/** Runs the before and around hooks from `index` on with `args`, then the body with `given`. */
+export function enter(run: Run, index: number, given: unknown[], args: unknown[]): unknown {
   const { plan: { front, method }, self } = run;
-  const call = { method, args: list.apply(undefined, args) };
+  const call = { method, args };
   for (; index < front.length; index++) {
     const { kind, run: hook } = front[index]!;
-    if (kind === "around") return surround(run, index, args, call);
+    if (kind === "around") return surround(run, index, given, call);
     const value = hook(self, call);
-    if (interrupts(value)) return resume(run, index, args, value);
+    if (interrupts(value)) return resume(run, index, given, args, value);
   }
-  const result = run.body.apply(self, args);
+  const result = run.body.apply(self, given);
   run.gavePromise = isPromise(result);
   return result;
 }
 
 // Copies an array without `slice` or its iterator, which may themselves be hooked.
-function list(...items: unknown[]): unknown[] {
+export function list(...items: unknown[]): unknown[] {
   return items;
 }
 
@@ -56,21 +64,33 @@ export function interrupts(value: unknown): boolean {
 }
 
 /** Goes on after the before hook at `index` returned a halt or a promise. */
-export function resume(run: Run, index: number, args: unknown[], value: unknown): unknown {
+export function resume(
+  run: Run,
+  index: number,
+  given: unknown[],
+  args: unknown[],
+  value: unknown,
+): unknown {
   if (!isPromise(value)) return unwrap(run, value);
   checkAwait(run, run.plan.front[index]!);
   return value.then((settled) =>
-    isHalt(settled) ? unwrap(run, settled) : enter(run, index + 1, args)
+    isHalt(settled) ? unwrap(run, settled) : enter(run, index + 1, given, args)
   );
 }
 
-function surround(run: Run, index: number, args: unknown[], call: object): unknown {
+function surround(run: Run, index: number, given: unknown[], call: { args: unknown[] }): unknown {
   const hook = run.plan.front[index]!.run;
+  const { args } = call;
   let inner: unknown;
-  const value = hook(run.self, (...given: unknown[]) => {
+  const value = hook(run.self, (...others: unknown[]) => {
     run.halted = false;
     try {
-      return inner = asResult(run, enter(run, index + 1, given.length ? given : args));
+      return inner = asResult(
+        run,
+        others.length
+          ? enter(run, index + 1, others, list.apply(undefined, others))
+          : enter(run, index + 1, given, args),
+      );
     } catch (error) {
       return inner = asFailure(run, error);
     }
@@ -79,7 +99,7 @@ function surround(run: Run, index: number, args: unknown[], call: object): unkno
 }
 
 /** Takes in a value that the around hook at `index` did not get from `proceed`. */
-export function close(run: Run, index: number, value: unknown): unknown {
+function close(run: Run, index: number, value: unknown): unknown {
   if (!isPromise(value)) return unwrap(run, value);
   if (run.gavePromise === false) checkAwait(run, run.plan.front[index]!);
   return value.then((settled) => unwrap(run, settled));
@@ -159,7 +179,7 @@ function recover(run: Run, error: unknown, index: number, waiting: boolean): unk
 }
 
 function asResult(run: Run, value: unknown): unknown {
-  const promised = run.async || (run.gavePromise ?? run.plan.promised);
+  const promised = run.gavePromise ?? rejects(run);
   return promised && !isPromise(value) ? Promise.resolve(value) : value;
 }
 
@@ -168,12 +188,12 @@ function asFailure(run: Run, error: unknown): Promise<never> {
   throw error;
 }
 
-function rejects(run: Run): boolean | undefined {
-  return run.async || run.plan.promised || run.gavePromise;
+function rejects(run: Run): boolean {
+  return run.gavePromise || run.plan.promised || run.isAsync(run.body);
 }
 
 function checkAwait(run: Run, hook: Hook): void {
-  if (run.async || run.gavePromise || hook.options.async) return;
+  if (run.gavePromise || hook.options.async || run.isAsync(run.body)) return;
   refuse(
     `await ${hook.kind} hook ${hook.name}`,
     `${run.plan.title} is not an async function; make it one, pass { async: true } if it ` +

@@ -2,11 +2,19 @@
 // property holds now, so a property that someone else has replaced is never overwritten.
 
 import { refuse } from "../support/messages.ts";
-import { type Dynamic, type Fn, isAsyncFunction, type Key, lookUp } from "../support/reflect.ts";
+import {
+  type Dynamic,
+  type Fn,
+  isAsyncFunction,
+  type Key,
+  lookUp,
+  settle,
+} from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import type { Hook } from "./hook.ts";
 import { createPlan, type Plan } from "./plan.ts";
-import { fastWrapper, generalWrapper, type Place } from "./wrappers.ts";
+import type { Place } from "./run.ts";
+import { fastWrapper, generalWrapper } from "./wrappers.ts";
 
 /** The field of a property descriptor that holds a function. */
 export type Part = "value" | "get" | "set";
@@ -78,6 +86,7 @@ export function changeSite(site: Site, hook: Hook, add: boolean): void {
     return other ? other.own || other.hooks.size : descriptor[half];
   });
   if (!needed) Reflect.deleteProperty(holder, key);
+  settle(holder);
 }
 
 export function planOf(site: Site): Plan {

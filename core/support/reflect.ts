@@ -75,6 +75,18 @@ export function memberKeys(holder: object): Key[] {
   return Reflect.ownKeys(holder).filter((key) => !builtIn.includes(key));
 }
 
+/**
+ * Once a method of a prototype has been replaced, V8 stops treating it as a constant, and calls
+ * stay slow even after the old method is back. Deleting a key makes V8 look at the prototype afresh.
+ */
+export function settle(holder: object): void {
+  const key = Symbol();
+  const cls = Object.getOwnPropertyDescriptor(holder, "constructor")?.value;
+  if (cls?.prototype === holder && Reflect.defineProperty(holder, key, { configurable: true })) {
+    Reflect.deleteProperty(holder, key);
+  }
+}
+
 export function setName<F extends object>(fn: F, name: string): F {
   return Object.defineProperty(fn, "name", { value: name, configurable: true });
 }
