@@ -1,13 +1,12 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { expected, quote, refuse } from "../support/messages.ts";
 import { type Fn, isAsyncFunction } from "../support/reflect.ts";
+import { flatRunner, isFlat } from "./flat.ts";
 import type { Halt } from "./halt.ts";
 import { addHook, checkArounds, checkHook, type Hook, HOOK_OPTIONS } from "./hook.ts";
-import { createPlan, type Plan } from "./plan.ts";
-import { createRun, enter, fail, leave } from "./run.ts";
+import { createPlan } from "./plan.ts";
+import { createRun, enter, finish, leave, type Run } from "./run.ts";
 import type { HookKind, HookOptions } from "./types.ts";
-
-const NONE: unknown[] = [];
 
 /** What a hook in a {@linkcode HookChain} sees. `method` is the chain's name. */
 export interface ChainCall {
@@ -49,7 +48,7 @@ export class HookChain<Self = unknown> {
   readonly #hooks = new Map<Hook, number>();
   readonly #skipped = new WeakMap<Hook, number>();
   #arounds = 0;
-  #plan: Plan | undefined;
+  #runner: ((self: unknown, body: Fn) => unknown) | undefined;
   #plannedAt = -1;
 
   /** Makes an empty chain, or one that inherits from `parent`. */
@@ -114,25 +113,27 @@ export class HookChain<Self = unknown> {
     if (typeof body !== "function") {
       refuse(`run ${quote(this.#name)}`, expected("a function", body));
     }
-    const plan = this.#plannedAt === this.#clock.now ? this.#plan! : this.#replan();
-    const run = createRun(plan, self, [], body, isAsyncFunction);
-    try {
-      return leave(run, enter(run, 0, NONE, run.args)) as Result;
-    } catch (error) {
-      return fail(run, error) as Result;
-    }
+    if (this.#plannedAt !== this.#clock.now) this.#replan();
+    return this.#runner!(self, body) as Result;
   }
 
   #line(): HookChain<Self>[] {
     return this.#parent ? [this, ...this.#parent.#line()] : [this];
   }
 
-  #replan(): Plan {
+  #replan(): void {
     const line = this.#line();
     const hooks = line.flatMap((link) => [...link.#hooks])
       .filter(([hook]) => !line.some((link) => link.#skipped.get(hook)))
       .sort((a, b) => a[1] - b[1]).map(([hook]) => hook);
     this.#plannedAt = this.#clock.now;
-    return this.#plan = createPlan(this.#name, `the body of ${quote(this.#name)}`, hooks);
+    const plan = createPlan(this.#name, `the body of ${quote(this.#name)}`, hooks);
+    this.#runner = isFlat(plan)
+      ? flatRunner(plan)
+      : (self, body) => finish(createRun(plan, self, [], body, isAsyncFunction), start);
   }
+}
+
+function start(run: Run): unknown {
+  return leave(run, enter(run, 0, [], run.args));
 }

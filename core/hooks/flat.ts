@@ -1,15 +1,17 @@
-// The fast path, for a plan with no around and few hooks.
+// The fast path for a plan with no around and few hooks. It makes no `Run` until something unusual
+// happens, and then leaves by the general path.
 //
 // V8 removes the wrapper altogether if it can inline it. For that it must stay under 460 bytes of
-// bytecode and read only constants, and a captured `undefined` is none, so empty slots are `null`.
-// It makes no `Run` until something unusual happens, and then leaves by the general path.
+// bytecode and read only constants. A captured `undefined` is none, so an empty side is `null`. The
+// `typeof` tests spare a call, and let a branch be dropped when a value's type is known.
 
-import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
+import { type Dynamic, type Fn, isAsyncFunction, isPromise } from "../support/reflect.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
 import {
   createRun,
   fail,
+  finish,
   interrupts,
   leave,
   list,
@@ -17,14 +19,19 @@ import {
   type Place,
   resume,
   type Run,
+  type Step,
 } from "./run.ts";
 
-/** Takes over a call. `value` is what the last hook gave or threw. */
-type Exit = (self: unknown, args: unknown[], value: Dynamic, result: Dynamic) => unknown;
-
-/** Which hook of a side stopped it. It is read before any other hook can run. */
-interface Stop {
-  index: number;
+/** A plan as two functions, one for each side of the body. */
+interface Flat {
+  /** Runs the before hooks until one interrupts, and gives that one's value. */
+  readonly first: Fn | null;
+  /** Runs the after hooks until one gives a promise, and gives that promise. */
+  readonly last: Fn | null;
+  /** Goes on from the value that `first` has just given. It also takes the body's arguments. */
+  readonly resumed: Step;
+  /** Goes on from the promise that `last` has just given. It also takes the result. */
+  readonly paused: Step;
 }
 
 export function isFlat({ front, afters }: Plan): boolean {
@@ -32,69 +39,85 @@ export function isFlat({ front, afters }: Plan): boolean {
 }
 
 export function flatWrapper(place: Place, plan: Plan, body: Fn): Fn {
-  const { method, front, afters, errors } = plan;
-  const [early, late] = [{ index: 0 }, { index: 0 }];
-  const first = join(front, interrupts, early);
-  const last = join(afters, isPromise, late);
-  const watched = errors.length > 0;
-
+  const { method } = plan;
+  const { first, last, resumed, paused } = flatten(plan);
+  const watched = plan.errors.length > 0;
   const runOf = (self: unknown, args: unknown[]): Run =>
     createRun(plan, self, args, body, place.isAsync);
-  const exit =
-    (step: (run: Run, value: Dynamic, result: Dynamic) => unknown): Exit =>
-    (self, args, value, result) => {
+  const promised = (self: unknown, args: unknown[], pending: Promise<unknown>): unknown =>
+    watched ? leave(runOf(self, args), pending) : !last ? pending : pending.then((result) => {
+      const value = last(self, { method, args, result });
+      if (!isPromise(value)) return result;
       const run = runOf(self, args);
-      try {
-        return step(run, value, result);
-      } catch (error) {
-        return fail(run, error);
-      }
-    };
-  const resumed = exit((run, value, given) =>
-    leave(run, resume(run, early.index, given, run.args, value))
-  );
-  const paused = exit((run, value, result) => pause(run, late.index, result, value, false));
-  const promised: Exit = watched || !last
-    ? (self, args, _, pending) => watched ? leave(runOf(self, args), pending) : pending
-    : (self, args, _, pending) =>
-      pending.then((result: unknown) => {
-        const value = last(self, { method, args, result });
-        return isPromise(value)
-          ? pause(runOf(self, args), late.index, result, value, true)
-          : result;
-      });
+      run.gavePromise = true;
+      return paused(run, value, result);
+    });
 
   // V8 inlines the body only if its `apply` is the one use of `arguments` that is not a spread.
   const { hooked }: { hooked: Fn } = {
     hooked(...args) {
       if (place.current !== hooked) return place.current.call(this, ...arguments);
-      let next: Exit, value, result;
+      let step, value, result;
       try {
         if (
           first && typeof (value = first(this, { method, args })) === "object" && interrupts(value)
         ) {
-          next = resumed;
+          step = resumed;
           if (isPromise(value)) result = list(...arguments);
-        } else if (
-          typeof (result = body.apply(this, arguments as Dynamic)) === "object" && isPromise(result)
-        ) next = promised;
-        else if (
-          last && typeof (value = last(this, { method, args, result })) === "object" &&
-          isPromise(value)
-        ) next = paused;
-        else return result;
+        } else {
+          result = body.apply(this, arguments as Dynamic);
+          if (typeof result === "object" && isPromise(result)) return promised(this, args, result);
+          if (
+            !last || typeof (value = last(this, { method, args, result })) !== "object" ||
+            !isPromise(value)
+          ) return result;
+          step = paused;
+        }
       } catch (error) {
-        // Only error hooks read `args`, and a list that no branch lets out is never made.
+        // Only error hooks read `args` here, and a list that no branch lets out is never made.
         return fail(runOf(this, watched ? args : []), error);
       }
-      return next(this, args, value, result);
+      return finish(runOf(this, args), step, value, result);
     },
   };
   return hooked;
 }
 
-/** One function that runs the hooks until one gives a value that `stops`, and gives that value. */
-function join(hooks: readonly Hook[], stops: (value: unknown) => boolean, stop: Stop): Fn | null {
+/** The same for a hook chain, whose body comes with each call and takes no arguments. */
+export function flatRunner(plan: Plan): (self: unknown, body: Fn) => unknown {
+  const { method } = plan;
+  const { first, last, resumed, paused } = flatten(plan);
+  return (self, body) => {
+    const args: unknown[] = [];
+    let step: Step, value, result;
+    try {
+      if (first && interrupts(value = first(self, { method, args }))) step = resumed, result = [];
+      else if (isPromise(result = body.call(self))) step = leave, value = result;
+      else if (last && isPromise(value = last(self, { method, args, result }))) step = paused;
+      else return result;
+    } catch (error) {
+      return fail(createRun(plan, self, args, body, isAsyncFunction), error);
+    }
+    return finish(createRun(plan, self, args, body, isAsyncFunction), step, value, result);
+  };
+}
+
+function flatten({ front, afters }: Plan): Flat {
+  const [early, late] = [{ index: 0 }, { index: 0 }];
+  return {
+    first: join(front, interrupts, early),
+    last: join(afters, isPromise, late),
+    resumed: (run, value, given) => leave(run, resume(run, early.index, given, run.args, value)),
+    paused: (run, pending, result) => pause(run, late.index, result, pending, false),
+  };
+}
+
+/** Notes in `stop` which hook gave a value that `stops`. That is read before another hook can run. */
+function join(
+  hooks: readonly Hook[],
+  stops: (value: unknown) => boolean,
+  stop: { index: number },
+): Fn | null {
   const [h0 = null, h1 = null, h2 = null] = hooks.map((hook) => hook.run);
   if (!h0 || !h1) return h0;
   return (self, call) => {

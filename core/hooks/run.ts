@@ -2,7 +2,7 @@
 // it, at every point where something unusual happens.
 
 import { refuse } from "../support/messages.ts";
-import { type Fn, isPromise } from "../support/reflect.ts";
+import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
 import { isHalt } from "./halt.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
@@ -36,6 +36,17 @@ export function createRun(
   isAsync: Run["isAsync"],
 ): Run {
   return { plan, self, args, body, isAsync, halted: false, gavePromise: undefined };
+}
+
+/** What is left to do of a call, given what a fast path holds. It gives the caller's result. */
+export type Step = (run: Run, value: Dynamic, more: Dynamic) => unknown;
+
+export function finish(run: Run, step: Step, value?: unknown, more?: unknown): unknown {
+  try {
+    return step(run, value, more);
+  } catch (error) {
+    return fail(run, error);
+  }
 }
 
 /** Runs the before and around hooks from `index` on with `args`, then the body with `given`. */
@@ -99,7 +110,7 @@ function surround(run: Run, index: number, given: unknown[], call: { args: unkno
 }
 
 /** Takes in a value that the around hook at `index` did not get from `proceed`. */
-function close(run: Run, index: number, value: unknown): unknown {
+export function close(run: Run, index: number, value: unknown): unknown {
   if (!isPromise(value)) return unwrap(run, value);
   if (run.gavePromise === false) checkAwait(run, run.plan.front[index]!);
   return value.then((settled) => unwrap(run, settled));

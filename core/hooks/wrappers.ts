@@ -4,6 +4,7 @@
 
 import type { Dynamic, Fn } from "../support/reflect.ts";
 import { flatWrapper, isFlat } from "./flat.ts";
+import { aroundWrapper, isLoneAround } from "./lone_around.ts";
 import type { Plan } from "./plan.ts";
 import { createRun, enter, fail, leave, list, type Place } from "./run.ts";
 
@@ -27,5 +28,9 @@ export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn): Fn
 
 /** The fastest wrapper that can run `plan`. */
 export function fastWrapper(place: Place, plan: Plan, body: Fn): Fn {
-  return isFlat(plan) ? flatWrapper(place, plan, body) : generalWrapper(place, () => plan, body);
+  if (isFlat(plan)) return flatWrapper(place, plan, body);
+  if (!isLoneAround(plan)) return generalWrapper(place, () => plan, body);
+  // The spare wrapper is never put up, so it gets a place in which it stays current.
+  const spare = { current: body, isAsync: place.isAsync };
+  return aroundWrapper(place, plan, body, spare.current = generalWrapper(spare, () => plan, body));
 }

@@ -29,14 +29,15 @@ async function costOf(count: number, make: () => unknown): Promise<{ ms: number;
 }
 
 const NAMES = ["a", "b", "c", "d", "e"];
-const FACTORIES = NAMES.map((name) => (Base: Loose): Loose =>
-  class extends Base {
-    [`${name}Calls`] = 0;
+const FACTORIES = NAMES.map((name) => (Base: Loose): Loose => {
+  const field = `${name}Calls` as "calls";
+  return class extends Base {
+    [field] = 0;
     [name](): number {
       return 1;
     }
-  }
-);
+  };
+});
 const MIXINS = FACTORIES.map((factory, at) => mixin(NAMES[at], factory));
 const mixed = (): Loose => class extends mix(...MIXINS) {};
 const byHand = (): Loose =>
