@@ -1,6 +1,6 @@
 // Reads and writes an own property beneath its hooks, which stay on the outside.
 
-import { type Key, lookUp } from "../support/reflect.ts";
+import { type Key, lookUp, settle } from "../support/reflect.ts";
 import { isMethod } from "./address.ts";
 import { openSite, PARTS, rewrap, type Site, siteAt } from "./site.ts";
 
@@ -35,6 +35,7 @@ export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDesc
       Object.defineProperty(holder, key, { [site.part]: rewrap(site, placeholder.current) });
     }
   }
+  settle(holder);
 }
 
 /** Lets hooks on an inherited `key` follow its coming or going. */

@@ -11,9 +11,8 @@ interface Inner {
   gavePromise: Run["gavePromise"];
 }
 
-export function isLoneAround({ front, afters, errors, promised }: Plan): boolean {
-  return front.length + afters.length + errors.length === 1 && front[0]?.kind === "around" &&
-    !promised;
+export function isLoneAround({ front, afters, errors }: Plan): boolean {
+  return front.length + afters.length + errors.length === 1 && front[0]?.kind === "around";
 }
 
 /** `general` takes the calls that have more arguments. */
