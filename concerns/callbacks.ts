@@ -22,7 +22,7 @@ export interface Callbacks<Event extends string> {
 }
 
 /** What {@linkcode callbacks} gives classes: `beforeSave` and its kin, and `skipCallback`. */
-export type CallbackMacros<Event extends string> =
+export type CallbackStatics<Event extends string> =
   & { [Name in `before${Pascal<Event>}`]: CallbackMacro<"before"> }
   & { [Name in `around${Pascal<Event>}`]: CallbackMacro<"around"> }
   & { [Name in `after${Pascal<Event>}`]: CallbackMacro<"after"> }
@@ -90,7 +90,7 @@ const Runner = /* @__PURE__ */ mixin("Callbacks", (Base: Dynamic) =>
  */
 export function callbacks<const Events extends readonly [string, ...string[]]>(
   ...events: Events
-): Mixin<Callbacks<Events[number]>, CallbackMacros<Events[number]>> {
+): Mixin<Callbacks<Events[number]>, CallbackStatics<Events[number]>> {
   checkNames("declare callbacks", events);
   const includes = events.map(eventMixin);
   if (includes.length === 1) return includes[0] as Dynamic;

@@ -25,7 +25,7 @@
 export { type Attributes, attributes, type AttributeStatics } from "./attributes/attributes.ts";
 export { flags } from "./attributes/flags.ts";
 export { statuses } from "./attributes/statuses.ts";
-export { type CallbackMacros, type Callbacks, callbacks } from "./callbacks.ts";
+export { type Callbacks, callbacks, type CallbackStatics } from "./callbacks.ts";
 export { classAttributes } from "./class_attributes.ts";
 export { Comparable } from "./comparable.ts";
 export { type Concern, concern } from "./concern.ts";
@@ -37,4 +37,4 @@ export type { Plugin } from "./plugins/plugin.ts";
 export { PluginRegistry } from "./plugins/registry.ts";
 export { type SharedExamples, sharedExamples } from "./shared_examples.ts";
 export type { Rules } from "./validations/rules.ts";
-export { type Validatable, type ValidationMacros, Validations } from "./validations/validations.ts";
+export { Validations, type ValidationStatics } from "./validations/validations.ts";

@@ -24,17 +24,11 @@
 export { after, after as following, around, before, onError } from "./hooks/api.ts";
 export { type ChainCall, type ChainHook, HookChain } from "./hooks/chain.ts";
 export { type Halt, halt } from "./hooks/halt.ts";
-export { trace, type TraceEvent, type TraceOptions } from "./hooks/trace.ts";
+export { trace, type TraceEvent } from "./hooks/trace.ts";
 export type { HookKind, HookName, HookOptions, SelfOf } from "./hooks/types.ts";
 export type { Handle } from "./support/handle.ts";
 export { reversible } from "./support/reversible.ts";
-export {
-  finalize,
-  finalizeHosts,
-  type FinalizeOptions,
-  onFinalize,
-  requireMembers,
-} from "./mixins/finalize.ts";
+export { finalize, finalizeHosts, onFinalize, requireMembers } from "./mixins/finalize.ts";
 export { exclude, extend, include, prepend } from "./mixins/in_place.ts";
 export { ancestors, clashesOf, descendantsOf, hostsOf, ownersOf } from "./mixins/introspect.ts";
 export { aliasMethod, defineMethod, removeMethod, undefineMethod } from "./mixins/members.ts";

@@ -1,7 +1,7 @@
 import { type Constructor, type Mixin, mixin } from "@hookmix/core";
 
 /** An element with the lifecycle callbacks that {@linkcode CustomElement} provides. */
-export interface LifecycleElement extends HTMLElement {
+export interface CustomElement extends HTMLElement {
   /** Runs when the element enters a document. */
   connectedCallback(): void;
   /** Runs when it leaves. */
@@ -16,9 +16,9 @@ export interface LifecycleElement extends HTMLElement {
  * A mixin that ends each chain of lifecycle callbacks. A mixin that includes it gets a typed
  * `HTMLElement` as its base and can always call `super`, and a hook always finds its callback.
  */
-export const CustomElement: Mixin<LifecycleElement> = /* @__PURE__ */ mixin(
+export const CustomElement: Mixin<CustomElement> = /* @__PURE__ */ mixin(
   "CustomElement",
-  (Base: Constructor<LifecycleElement>) =>
+  (Base: Constructor<CustomElement>) =>
     // The real base may lack any of them.
     class extends Base {
       override connectedCallback(): void {

@@ -18,7 +18,7 @@
  * @module
  */
 
-export { CustomElement, type LifecycleElement } from "./custom_element.ts";
+export { CustomElement } from "./custom_element.ts";
 export { defineElement } from "./define.ts";
 export { atExit } from "./exit.ts";
 export { instrument } from "./instrument.ts";

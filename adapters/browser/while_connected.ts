@@ -1,12 +1,12 @@
 import { after, before, type Handle, reversible } from "@hookmix/core";
-import type { LifecycleElement } from "./custom_element.ts";
+import type { CustomElement } from "./custom_element.ts";
 
 /**
  * Runs `work` as `reversible` does whenever an element is connected, and undoes it when that element
  * is disconnected. The target is a class, or one element, which may be connected already.
  */
 export function whileConnected<
-  Self extends Pick<LifecycleElement, "isConnected" | "connectedCallback" | "disconnectedCallback">,
+  Self extends Pick<CustomElement, "isConnected" | "connectedCallback" | "disconnectedCallback">,
 >(
   target: Self | (abstract new () => Self),
   work: (element: Self, onUndo: (step: () => void) => void) => unknown,

@@ -37,7 +37,7 @@ export function exitCallbacks<Args extends unknown[]>(
   };
 }
 
-/** The part of Node's `process` that {@linkcode onProcessExit} uses. */
+/** @internal The part of Node's `process` that {@linkcode onProcessExit} uses. */
 export interface ExitingProcess {
   /** The code that the process will end with. */
   exitCode?: number | string | null | undefined;

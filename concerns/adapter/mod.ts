@@ -15,6 +15,6 @@
  * @module
  */
 
-export { exitCallbacks, type ExitingProcess, onProcessExit } from "./exit.ts";
+export { exitCallbacks, onProcessExit } from "./exit.ts";
 export { type Folder, listFolder, loadFromFolder } from "./folder.ts";
 export { loadModules, loadNamed, type PluginModule, syncModules } from "./modules.ts";

@@ -8,14 +8,14 @@ import {
 } from "@hookmix/core";
 import { Attributed } from "../attributes/attributes.ts";
 import { namesOf } from "../attributes/store.ts";
-import { type CallbackMacros, type Callbacks, callbacks } from "../callbacks.ts";
+import { type Callbacks, callbacks, type CallbackStatics } from "../callbacks.ts";
 import { checkChoice, checkNames, expect, refuse, show } from "../support/checks.ts";
 import type { Dynamic } from "../support/generate.ts";
 import { checkReceiver, lineageOf } from "../support/lineage.ts";
 import { type Check, checksOf, type Finding, type Rules } from "./rules.ts";
 
 /** What the `Validations` mixin gives instances. */
-export interface Validatable {
+export interface Validations {
   /** The messages of the last validation, by attribute. */
   readonly errors: Readonly<Partial<Record<string, readonly string[]>>>;
   /** Runs the rules inside the validation callbacks. It refuses a rule that gives a promise. */
@@ -25,7 +25,7 @@ export interface Validatable {
 }
 
 /** What the `Validations` mixin gives classes. */
-export interface ValidationMacros {
+export interface ValidationStatics {
   /** Adds rules for one attribute or several, to this class and its subclasses. */
   validates<Class extends AnyClass, Name extends keyof InstanceType<Class> & string>(
     this: Class,
@@ -50,7 +50,7 @@ interface Step {
 type Errors = Map<string, string[]>;
 
 const declarations = /* @__PURE__ */ new WeakMap<AnyClass, Set<Declaration>>();
-const lastErrors = /* @__PURE__ */ new WeakMap<object, Validatable["errors"]>();
+const lastErrors = /* @__PURE__ */ new WeakMap<object, Validations["errors"]>();
 
 /**
  * A mixin with the `validates` macro, `isValid()`, `errors`, and callbacks for `"validation"`.
@@ -72,15 +72,15 @@ const lastErrors = /* @__PURE__ */ new WeakMap<object, Validatable["errors"]>();
  * ```
  */
 export const Validations: Mixin<
-  Validatable & Callbacks<"validation">,
-  ValidationMacros & CallbackMacros<"validation">
+  Validations & Callbacks<"validation">,
+  ValidationStatics & CallbackStatics<"validation">
 > = /* @__PURE__ */ mixin("Validations", (Base: Dynamic) =>
   class extends Base {
     static validates(names: string | string[], rules: Rules): Handle {
       return declare(this, [names].flat(), rules);
     }
 
-    get errors(): Validatable["errors"] {
+    get errors(): Validations["errors"] {
       return lastErrors.get(this) ?? {};
     }
 

@@ -15,7 +15,7 @@ export type TraceEvent<Self = unknown> =
     | { readonly type: "error"; readonly error: unknown }
   );
 
-/** The options of {@linkcode trace}. */
+/** @internal The options of {@linkcode trace}. */
 export interface TraceOptions<Static = boolean> {
   /** Traces only the methods whose names match. */
   readonly match?: RegExp;

@@ -10,7 +10,7 @@ import { checkChangeable, commit } from "./relink.ts";
 import type { Mixin, SideOptions } from "./types.ts";
 import { verify } from "./verify.ts";
 
-/** The options of {@linkcode finalize}. */
+/** @internal The options of {@linkcode finalize}. */
 export interface FinalizeOptions {
   /** Leaves requirements and `finalized` to the subclasses. */
   readonly abstract?: boolean;
