@@ -32,7 +32,7 @@ export type CallbackStatics<Event extends string> =
   };
 
 /** @internal Sets a function, or the method of that name, as a callback. */
-export type CallbackMacro<Kind extends HookKind> = <Class extends AnyClass>(
+type CallbackMacro<Kind extends HookKind> = <Class extends AnyClass>(
   this: Class,
   callback: ChainHook<InstanceType<Class>, Kind> | (keyof InstanceType<Class> & string),
   options?: HookOptions<InstanceType<Class>, ChainCall>,

@@ -2,8 +2,11 @@ import { type Constructor, type Mixin, mixin } from "@hookmix/core";
 import { expect, refuse, show } from "./support/checks.ts";
 import type { Dynamic } from "./support/generate.ts";
 
-/** @internal What `Comparable` gives instances. It is a class so that `compareTo` can be abstract. */
-export declare abstract class Ordered {
+/** What the `Comparable` mixin gives instances. */
+export interface Comparable extends Ordered {}
+
+/** @internal It is a class so that `compareTo` can be abstract. */
+declare abstract class Ordered {
   /** Negative if this comes first, zero if they are level, and positive if `other` does. */
   abstract compareTo(other: never): number;
   /** Whether they are level. */
@@ -23,10 +26,10 @@ export declare abstract class Ordered {
 }
 
 /** @internal Anything that can be compared with an `Other`. */
-export interface Compares<Other> {
+type Compares<Other> = {
   /** The one method that a host defines. */
   compareTo(other: Other): number;
-}
+};
 
 function order(a: Compares<unknown>, b: unknown): number {
   const sign = a.compareTo(b);
@@ -55,7 +58,7 @@ function order(a: Compares<unknown>, b: unknown): number {
  * ```
  */
 export const Comparable: Mixin<
-  Ordered,
+  Comparable,
   { compare<Other>(a: Compares<Other>, b: Other): number }
 > = /* @__PURE__ */ mixin(
   "Comparable",

@@ -5,8 +5,11 @@ import type { Dynamic } from "./support/generate.ts";
 /** @internal Is told each item and its position. */
 export type Visitor<Item, Result = unknown> = (item: Item, index: number) => Result;
 
-/** @internal What `Enumerable` gives instances. It is a class so that the iterator can be abstract. */
-export declare abstract class Enumerated {
+/** What the `Enumerable` mixin gives instances. */
+export interface Enumerable extends Enumerated {}
+
+/** @internal It is a class so that the iterator can be abstract. */
+declare abstract class Enumerated {
   /** The one method that a host defines. */
   abstract [Symbol.iterator](): Iterator<unknown>;
   /** All items. */
@@ -63,7 +66,7 @@ function first(items: Iterable<unknown>, test: Visitor<unknown>): [unknown] | un
  * assertEquals(new Squares().take(3), [1, 4, 9]);
  * ```
  */
-export const Enumerable: Mixin<Enumerated> = /* @__PURE__ */ mixin(
+export const Enumerable: Mixin<Enumerable> = /* @__PURE__ */ mixin(
   "Enumerable",
   (Base: Constructor<Iterable<unknown>>) =>
     class extends Base {

@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { deno, ROOT } from "./testing/commands.ts";
+import { withFolder } from "./testing/files.ts";
 
 const index = Deno.readTextFileSync(join(ROOT, "examples/README.md"));
 
@@ -8,7 +9,11 @@ for (const { name } of Deno.readDirSync(join(ROOT, "examples"))) {
   if (!name.endsWith(".ts")) continue;
   Deno.test(`examples/${name} is in the index, and runs with no permission or network`, async () => {
     assertStringIncludes(index, `(${name})`);
-    const output = await deno(["run", "--cached-only", "--frozen", `examples/${name}`]);
+    let output = "";
+    await withFolder({}, async (emptyCache) => {
+      const args = ["run", "--cached-only", "--frozen", `examples/${name}`];
+      output = await deno(args, { env: { DENO_DIR: emptyCache } });
+    });
     const expected = join(ROOT, "tools/fixtures/outputs", name.replace(/ts$/, "txt"));
     assertEquals(output.replace(/\d+ ms/g, "N ms"), Deno.readTextFileSync(expected));
   });

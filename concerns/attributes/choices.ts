@@ -9,10 +9,11 @@ export interface ChoiceOptions<Prefix extends string> {
   readonly prefix?: Prefix;
 }
 
-/** @internal `isDraft()` and the like. */
-export type Predicates<Choice extends string, Prefix extends string> = {
-  [Each in Choice as `is${Pascal<Prefix>}${Pascal<Each>}`]: () => boolean;
-};
+/** @internal The accessor, `isDraft()` and the like, and the mark of an attribute. */
+export type ChoiceMembers<Values, Choice extends string, Prefix extends string> =
+  & Values
+  & { readonly "~attributes"?: Values }
+  & { [Each in Choice as `is${Pascal<Prefix>}${Pascal<Each>}`]: () => boolean };
 
 /** @internal `stateNames` and `stateIndex`, for the name `"state"`. */
 export type ChoiceStatics<Name extends string, Choices extends readonly string[]> =

@@ -2,12 +2,12 @@ import type { Mixin } from "@hookmix/core";
 import { expect, refuse } from "../support/checks.ts";
 import { method } from "../support/generate.ts";
 import {
+  type ChoiceMembers,
   type ChoiceOptions,
   type ChoiceStatics,
   declareChoices,
-  type Predicates,
 } from "./choices.ts";
-import { type Declares, slotMixin } from "./store.ts";
+import { slotMixin } from "./store.ts";
 
 /** More would reach the sign bit of JavaScript's bit operators. */
 const MAX_FLAGS = 31;
@@ -34,10 +34,8 @@ export function flags<
   const Flags extends readonly string[],
   Prefix extends string = "",
 >(name: Name, choices: Flags, options: ChoiceOptions<Prefix> = {}): Mixin<
-  & Record<Name, readonly Flags[number][]>
-  & Record<`${Name}Mask`, number>
-  & Declares<Record<Name, readonly Flags[number][]>>
-  & Predicates<Flags[number], Prefix>,
+  & ChoiceMembers<Record<Name, readonly Flags[number][]>, Flags[number], Prefix>
+  & Record<`${Name}Mask`, number>,
   & ChoiceStatics<Name, Flags>
   & Record<`${Name}Mask`, (flags: readonly Flags[number][]) => number>
 > {

@@ -1,11 +1,11 @@
 import type { Mixin } from "@hookmix/core";
 import {
+  type ChoiceMembers,
   type ChoiceOptions,
   type ChoiceStatics,
   declareChoices,
-  type Predicates,
 } from "./choices.ts";
-import { type Declares, slotMixin } from "./store.ts";
+import { slotMixin } from "./store.ts";
 
 /**
  * A mixin with an accessor that holds one of the given names, at first the first, and a predicate
@@ -28,9 +28,7 @@ export function statuses<
   const Statuses extends readonly string[],
   Prefix extends string = "",
 >(name: Name, choices: Statuses, options: ChoiceOptions<Prefix> = {}): Mixin<
-  & Record<Name, Statuses[number]>
-  & Declares<Record<Name, Statuses[number]>>
-  & Predicates<Statuses[number], Prefix>,
+  ChoiceMembers<Record<Name, Statuses[number]>, Statuses[number], Prefix>,
   ChoiceStatics<Name, Statuses>
 > {
   const { names, indexOf, ...rest } = declareChoices("status", name, choices, options, Object.is);

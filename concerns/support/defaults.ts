@@ -1,10 +1,15 @@
 import { checkNames, expect, isRecord, refuse, show } from "./checks.ts";
 
-/** @internal The values that a table of defaults gives. A function is a factory. */
-export type Defaulted<Defaults> = {
-  -readonly [Name in keyof Defaults]: Defaults[Name] extends (...args: never) => infer Made ? Made
-    : Defaults[Name];
-};
+/**
+ * @internal The values that a table of defaults gives. A function is a factory. `& unknown` drops
+ * this name from the result, so that a user's declaration file need not import it.
+ */
+export type Defaulted<Defaults> =
+  & {
+    -readonly [Name in keyof Defaults]: Defaults[Name] extends (...args: never) => infer Made ? Made
+      : Defaults[Name];
+  }
+  & unknown;
 
 /** A factory for each default. A mutable object would be shared, so it is refused. */
 export function factoriesOf(action: string, defaults: unknown): Map<string, () => unknown> {

@@ -50,7 +50,7 @@ export function membersOf(mixin: Mixin, options: SideOptions = {}): (string | sy
 }
 
 /** @internal `Instance` with the members in `Names` renamed. */
-export type Renamed<Instance, Names> = {
+type Renamed<Instance, Names> = {
   [K in keyof Instance as K extends keyof Names ? Names[K] & PropertyKey : K]: Instance[K];
 };
 

@@ -38,6 +38,14 @@ function declareSiblings(folder: string): void {
   writeFileSync(file, JSON.stringify({ ...manifest, sideEffects: false }, null, 2));
 }
 
+// Without an export list, a declaration file exports all that it declares. TypeScript would then
+// refer to helper types by their path in a user's declarations, rather than write them out.
+function closeDeclarations(folder: string): void {
+  for (const [file, text] of readAll(folder, ".d.ts")) {
+    writeFileSync(join(folder, file), `${text}\nexport {};\n`);
+  }
+}
+
 if (import.meta.main) {
   const out = resolve(Deno.args[0] ?? join(ROOT, "dist"));
   mkdirSync(out, { recursive: true });
@@ -45,6 +53,7 @@ if (import.meta.main) {
     const tarball = join(out, `${each.name.slice(1).replace("/", "-")}.tgz`);
     withPacked(each, (folder) => {
       declareSiblings(folder);
+      closeDeclarations(folder);
       execFileSync("tar", ["czf", tarball, "package"], { cwd: join(folder, "..") });
     });
     console.log(tarball);

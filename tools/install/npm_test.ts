@@ -44,6 +44,8 @@ Deno.test("the tarballs declare their siblings, type-check, and run on Node and 
     const types = [...fixtures, "types/page.ts", "types/bun.ts"];
     writePrograms(cwd, "node");
     await run(tool("tsc"), [...STRICT, "window.ts", "load.ts", ...types], { cwd });
+    const library = writeTypeFixtures(cwd, ["library"]);
+    await run(tool("tsc"), [...STRICT, "--declaration", ...library], { cwd });
     for (const node of ["node20", "node"] as const) {
       await assertPrograms((name) => run(tool(node), [`${name}.js`], { cwd }));
     }
