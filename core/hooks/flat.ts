@@ -5,7 +5,7 @@
 // bytecode and read only constants. A captured `undefined` is none, so an empty side is `null`. The
 // `typeof` tests spare a call, and let a branch be dropped when a value's type is known.
 
-import { type Dynamic, type Fn, isAsyncFunction, isPromise } from "../support/reflect.ts";
+import { type Fn, isAsyncFunction, isPromise } from "../support/reflect.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
 import {
@@ -21,6 +21,9 @@ import {
   type Run,
   type Step,
 } from "./run.ts";
+
+// Unlike `body.apply`, this needs no check of what `body` is.
+const { apply } = Reflect;
 
 /** A plan as two functions, one for each side of the body. */
 interface Flat {
@@ -65,7 +68,7 @@ export function flatWrapper(place: Place, plan: Plan, body: Fn): Fn {
           step = resumed;
           if (isPromise(value)) result = list(...arguments);
         } else {
-          result = body.apply(this, arguments as Dynamic);
+          result = apply(body, this, arguments);
           if (typeof result === "object" && isPromise(result)) return promised(this, args, result);
           if (
             !last || typeof (value = last(this, { method, args, result })) !== "object" ||

@@ -43,7 +43,7 @@ export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
 
 /** The site at an address that has been checked. If there is none, puts up `old` or a new one. */
 export function openSite(address: Address, old?: Site): Site {
-  const { holder, key, part } = address;
+  const { holder, key, part, title } = address;
   const existing = siteAt(holder, key, part);
   if (existing) return existing;
   const descriptor = lookUp(holder, key)!;
@@ -54,7 +54,9 @@ export function openSite(address: Address, old?: Site): Site {
     const original = descriptor[half];
     if (!original) continue;
     const site: Site = old?.part === half ? old : {
-      ...address,
+      holder,
+      key,
+      title,
       part: half,
       method: half === "set" ? `${String(key)}=` : key,
       own: undefined,
