@@ -48,7 +48,7 @@ function handled(value: unknown) {
 function hookFor({ kind, does, gives }: Loose, id: number, log: unknown[]) {
   const hook = (self: Loose, ...rest: Loose[]) => {
     const call = rest.at(-1);
-    log.push([id, self.id, { ...call, args: [...call.args] }]);
+    log.push([id, self.id, { ...call, args: [...call.args], error: String(call.error) }]);
     if (does === "throw") throw `${id} failed`;
     if (does === "halt") return halt(`${id} halted`);
     if (does === "write") call.args[0] = `${id} wrote`;

@@ -11,6 +11,16 @@ export function assert(value: unknown, message = "Expected a truthy value"): ass
 export function assertEquals<T>(actual: T, expected: T, message?: string): void {
   if (message) deepStrictEqual(actual, expected, message);
   else deepStrictEqual(actual, expected);
+  // Unlike Node, @std compares the stacks of errors.
+  deepStrictEqual(stacksIn(actual), stacksIn(expected));
+}
+
+function stacksIn(value: unknown): unknown[] {
+  const reached = new Set([value]);
+  for (const each of reached) {
+    if (each && typeof each === "object") Object.values(each).forEach((part) => reached.add(part));
+  }
+  return [...new Set([...reached].flatMap((each) => each instanceof Error ? [each.stack] : []))];
 }
 
 export function assertStrictEquals<T>(actual: unknown, expected: T): asserts actual is T {

@@ -11,6 +11,7 @@ Deno.test("each stand-in assertion can fail", async () => {
   throws(() => std.assert(0));
   throws(() => std.assertEquals([{ a: 1 }], [{ a: 2 }]));
   throws(() => std.assertEquals<unknown>(1, "1", "with a message"));
+  throws(() => std.assertEquals([new Error("same")], [new Error("same")]));
   throws(() => std.assertStrictEquals({}, {}));
   throws(() => std.assertStringIncludes("abc", "x"));
   throws(() => std.assertMatch("abc", /x/));
