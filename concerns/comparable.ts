@@ -1,5 +1,5 @@
 import { type Constructor, type Mixin, mixin } from "@hookmix/core";
-import { expect, refuse, show } from "./support/checks.ts";
+import { refuse, show } from "./support/checks.ts";
 import type { Dynamic } from "./support/generate.ts";
 
 /** What the `Comparable` mixin gives instances. */
@@ -33,9 +33,8 @@ type Compares<Other> = {
 
 function order(a: Compares<unknown>, b: unknown): number {
   const sign = a.compareTo(b);
-  const action = `compare ${show(a.constructor)}`;
-  expect(action, typeof sign === "number" && !Number.isNaN(sign), "a number from compareTo", sign);
-  return sign;
+  if (typeof sign === "number" && !Number.isNaN(sign)) return sign;
+  refuse(`compare ${show(a.constructor)}`, `expected a number from compareTo, found ${show(sign)}`);
 }
 
 /**

@@ -1,23 +1,19 @@
 import { join } from "@std/path";
 import { cpSync } from "node:fs";
 import { deno, ROOT } from "./testing/commands.ts";
+import { withFolder } from "./testing/files.ts";
 
-Deno.test("a package that exports a mixin and a mixed class has no slow types", async () => {
-  const cwd = Deno.makeTempDirSync();
-  const write = (file: string, json: object) =>
-    Deno.writeTextFileSync(join(cwd, file), JSON.stringify(json));
-  try {
-    cpSync(join(ROOT, "core"), join(cwd, "core"), { recursive: true });
-    cpSync(join(ROOT, "tools/fixtures/package"), join(cwd, "blog"), { recursive: true });
-    write("deno.json", { workspace: ["core", "blog"] });
-    write("blog/deno.json", {
+Deno.test("a package that exports a mixin and a mixed class has no slow types", () =>
+  withFolder({
+    "deno.json": JSON.stringify({ workspace: ["core", "blog"] }),
+    "blog/deno.json": JSON.stringify({
       name: "@example/blog",
       version: "1.0.0",
       license: "MIT",
       exports: "./mod.ts",
-    });
+    }),
+  }, async (cwd) => {
+    cpSync(join(ROOT, "core"), join(cwd, "core"), { recursive: true });
+    cpSync(join(ROOT, "tools/fixtures/package"), join(cwd, "blog"), { recursive: true });
     await deno(["publish", "--dry-run"], { cwd: join(cwd, "blog") });
-  } finally {
-    Deno.removeSync(cwd, { recursive: true });
-  }
-});
+  }));

@@ -30,7 +30,7 @@ function noteOrigin(registry: Registry, id: string, name: string): void {
   origins.set(registry, new Map(others).set(id, name));
 }
 
-export function checkRegistry(registry: Registry): void {
+function checkRegistry(registry: Registry): void {
   expect("load plugins", typeof registry?.load === "function", "a PluginRegistry first", registry);
 }
 

@@ -1,6 +1,6 @@
 // What statuses and flags have in common: a fixed list of names, its look-up and its predicates.
 
-import { checkChoice, checkKeys, checkNames, expect } from "../support/checks.ts";
+import { checkKeys, checkNames, expect, refuse, unknownChoice } from "../support/checks.ts";
 import { type Dynamic, type Member, method, type Pascal, pascal } from "../support/generate.ts";
 
 /** @internal The options of `statuses` and `flags`. */
@@ -43,8 +43,9 @@ export function declareChoices(
 
   const names = Object.freeze([...given]);
   const indexOf = (choice: unknown): number => {
-    checkChoice(`use a value for "${name}"`, what, choice, names);
-    return names.indexOf(choice as string);
+    const index = names.indexOf(choice as string);
+    if (index < 0) refuse(`use a value for "${name}"`, unknownChoice(what, choice, names));
+    return index;
   };
   const members = names.map((choice) =>
     method(`is${pascal(prefix)}${pascal(choice)}`, function () {

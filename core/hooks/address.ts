@@ -1,5 +1,6 @@
 import { checkUncaptured } from "../support/elements.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
+import { checkKey } from "../support/options.ts";
 import { isClass, isObject, type Key, keysInReach, lookUp, tagOf } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import type { Address, Part } from "./site.ts";
@@ -23,17 +24,24 @@ export function isMethod(value: unknown): boolean {
     Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
 }
 
-/** Finds the function that `name` means, or says why it can't be hooked. */
-export function addressOf(target: object, holder: object, name: Key): Address {
-  if (typeof name !== "string" && typeof name !== "symbol") {
-    refuse(`hook ${describe(target)}`, expected("a string or a symbol as the name", name));
-  }
-  const title = `${quote(name)} on ${describe(target)}`;
-  const stop = (reason: string): never => refuse(`hook ${title}`, reason);
+/** The member that `name` means, and which of its functions. `"text="` is the setter of `text`. */
+export function resolveName(
+  holder: object,
+  name: Key,
+): { key: Key; part: Part; found?: PropertyDescriptor | undefined } {
   const setter = typeof name === "string" && name.endsWith("=") && !lookUp(holder, name);
   const key = setter ? name.slice(0, -1) : name;
-  const found = lookUp(holder, key) ?? stop(whyMissing(target, holder, name, key));
-  const part: Part = setter ? "set" : "value" in found ? "value" : "get";
+  const found = lookUp(holder, key);
+  return { key, found, part: setter ? "set" : found && "value" in found ? "value" : "get" };
+}
+
+/** Finds the function that `name` means, or says why it can't be hooked. */
+export function addressOf(target: object, holder: object, name: Key): Address {
+  checkKey(`hook ${describe(target)}`, name);
+  const title = `${quote(name)} on ${describe(target)}`;
+  const stop = (reason: string): never => refuse(`hook ${title}`, reason);
+  const { key, part, found } = resolveName(holder, name);
+  if (!found) return stop(whyMissing(target, holder, name, key));
 
   if (!isMethod(found[part])) {
     stop(
@@ -41,7 +49,7 @@ export function addressOf(target: object, holder: object, name: Key): Address {
         ? `it has no ${part}ter; define one`
         : typeof found.value !== "function"
         ? "it is a field; make it a method, or an accessor with get and set"
-        : setter
+        : part === "set"
         ? `it is a method; leave out the "="`
         : "it is a constructor; hook its methods instead",
     );

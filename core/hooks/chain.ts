@@ -1,5 +1,5 @@
 import { createHandle, type Handle } from "../support/handle.ts";
-import { expected, quote, refuse } from "../support/messages.ts";
+import { describe, expected, quote, refuse } from "../support/messages.ts";
 import { type Fn, isAsyncFunction } from "../support/reflect.ts";
 import { flatRunner, isFlat } from "./flat.ts";
 import type { Halt } from "./halt.ts";
@@ -94,7 +94,7 @@ export class HookChain<Self = unknown> {
     const hooks = this.#line().flatMap((link) => [...link.#hooks.keys()])
       .filter(({ source, options }) => source === hook || (options.name ?? source) === hook);
     if (!hooks.length) {
-      const name = typeof hook === "function" ? hook.name || "(anonymous)" : String(hook);
+      const name = typeof hook === "function" ? describe(hook) : String(hook);
       refuse(
         `skip ${name} in ${quote(this.#name)}`,
         "it is not set here or on a parent; pass the very function or name that was set",

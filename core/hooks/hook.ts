@@ -1,5 +1,5 @@
 import { createHandle, type Handle } from "../support/handle.ts";
-import { expected, refuse } from "../support/messages.ts";
+import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../support/options.ts";
 import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
 import type { HookKind, HookOptions } from "./types.ts";
@@ -52,7 +52,7 @@ export function addHook(
   place: (hook: Hook) => () => void,
 ): Handle {
   const options = { ...given };
-  const { signal, once, if: when, unless, name = source.name || "(anonymous)" } = options;
+  const { signal, once, if: when, unless, name = describe(source) } = options;
   if (signal?.aborted) return createHandle(undefined);
 
   // A call in progress still holds a removed hook, so `once` needs its own memory.

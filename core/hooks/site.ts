@@ -8,6 +8,7 @@ import {
   isAsyncFunction,
   type Key,
   lookUp,
+  resemble,
   settle,
 } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
@@ -101,9 +102,7 @@ export function rewrap(site: Site, model: Fn): Fn {
   const wrapper = site.hooks.size > 8
     ? generalWrapper(site, () => planOf(site), body)
     : fastWrapper(site, planOf(site), body);
-  Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(model));
-  // So that a hooked async function or generator still reads as one.
-  Object.setPrototypeOf(wrapper, Object.getPrototypeOf(model));
+  resemble(wrapper, model);
   shared().sites.set(wrapper, site);
   return site.current = wrapper;
 }

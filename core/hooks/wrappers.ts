@@ -16,6 +16,7 @@ export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn): Fn
       if (place.current !== hooked) return place.current.apply(this, given);
       const args = list.apply(undefined, arguments as Dynamic);
       const run = createRun(plan ??= makePlan(), this, args, body, place.isAsync);
+      // Not through `finish`, which would add two stack frames.
       try {
         return leave(run, enter(run, 0, given, args));
       } catch (error) {

@@ -1,14 +1,14 @@
+import { resolveName } from "../hooks/address.ts";
 import type { Hook } from "../hooks/hook.ts";
 import { type Part, planOf, siteAt } from "../hooks/site.ts";
 import { sideOf } from "../mixins/introspect.ts";
 import { type Level, levelsOf, ownerOf } from "../mixins/levels.ts";
-import { checkKey } from "../mixins/mixin.ts";
+import { ARRIVALS } from "../mixins/lifecycle.ts";
 import { holderIn } from "../mixins/overlay.ts";
 import type { SideOptions } from "../mixins/types.ts";
 import { describe, quote, refuse, suggest } from "../support/messages.ts";
-import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
-
-const ROLES = { include: "included", prepend: "prepended", extend: "extended" };
+import { checkKey } from "../support/options.ts";
+import { isDefined, type Key, keysInReach } from "../support/reflect.ts";
 
 /**
  * Lists the hooks, prepends and owners of a method in the order in which they run, if each owner
@@ -32,13 +32,10 @@ export function explain(target: object, name: string | symbol, options: SideOpti
   const action = `explain ${quote(name)} on ${describe(target)}`;
   const [host, statics] = sideOf(action, target, options);
   const holder = holderIn(host, statics);
-  const setter = typeof name === "string" && name.endsWith("=") && !lookUp(holder, name);
-  const key = setter ? name.slice(0, -1) : name;
-  const found = lookUp(holder, key);
+  const { key, part, found } = resolveName(holder, name);
   if (!isDefined(found)) {
     refuse(action, `no such method; ${suggest(key, keysInReach(holder)) ?? "check the name"}`);
   }
-  const part = setter ? "set" : "value" in found ? "value" : "get";
   const title = `${describe(target)}${statics ? "." : "#"}${String(name)}`;
   return [title, ...indent(steps(levelsOf(host, statics), key, part, statics))].join("\n");
 }
@@ -57,7 +54,7 @@ function steps(levels: Level[], key: Key, part: Part, statics: boolean): string[
     hidden ||= !!member && !member[part];
     if (!member || hidden) continue;
     const owner = level.mixin?.name ?? describe(ownerOf(level));
-    lines.push(level.verb ? `${owner} (${ROLES[level.verb]})` : owner);
+    lines.push(level.verb ? `${owner} (${ARRIVALS[level.verb]})` : owner);
   }
   if (!hidden) {
     lines.push(...steps(levels.filter((each) => each.host !== host), key, part, statics));

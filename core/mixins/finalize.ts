@@ -1,11 +1,10 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
-import { checkOptions } from "../support/options.ts";
-import { type AnyClass, isClass } from "../support/reflect.ts";
-import { type Check, checkedHost, familyOf, type Host, hostOf } from "./host.ts";
+import { checkKey, checkOptions } from "../support/options.ts";
+import type { AnyClass } from "../support/reflect.ts";
+import { type Check, checkedClass, familyOf, hostOf } from "./host.ts";
 import { hostsOf } from "./introspect.ts";
 import { announce, finish, prune, see } from "./lifecycle.ts";
-import { checkKey } from "./mixin.ts";
 import { checkChangeable, commit } from "./relink.ts";
 import type { Mixin, SideOptions } from "./types.ts";
 import { verify } from "./verify.ts";
@@ -16,11 +15,6 @@ export interface FinalizeOptions {
   readonly abstract?: boolean;
   /** Refuses name clashes, from now on and in subclasses too. */
   readonly strict?: boolean;
-}
-
-function classHost(action: string, cls: unknown): Host {
-  if (!isClass(cls)) refuse(action, expected("a class", cls));
-  return checkedHost(action, cls);
 }
 
 /**
@@ -50,7 +44,7 @@ export function finalize<Class extends AnyClass>(
     return cls;
   }
   checkOptions(action, options, { abstract: "boolean", strict: "boolean" });
-  const host = see(classHost(action, cls));
+  const host = see(checkedClass(action, cls));
   const { abstract, strict } = host;
   const given = options as FinalizeOptions;
   host.abstract = given.abstract ?? abstract;
@@ -157,7 +151,7 @@ export function onFinalize<Class extends AnyClass>(
 }
 
 function addCheck(action: string, cls: AnyClass, check: Check): Handle {
-  const host = see(classHost(action, cls));
+  const host = see(checkedClass(action, cls));
   checkChangeable(action, host);
   const checks = host.checks ??= new Set();
   const undo = (): void => {

@@ -4,6 +4,7 @@ import { describe, expected, refuse } from "../support/messages.ts";
 import {
   type AnyClass,
   chainOf,
+  classOfPrototype,
   type Dynamic,
   isClass,
   isObject,
@@ -91,6 +92,11 @@ export function checkedHost(action: string, target: unknown): Host {
   return hostOf(target);
 }
 
+export function checkedClass(action: string, cls: unknown): Host {
+  if (!isClass(cls)) refuse(action, expected("a class", cls));
+  return checkedHost(action, cls);
+}
+
 export function hostOf(target: object): Host {
   const { hosts } = state();
   // An object's record is stored by its first change, so that merely asking about it costs nothing.
@@ -145,11 +151,6 @@ function objectHost(target: object): Host {
     if (cls || parent) break;
   }
   return { target, isClass: false, parent, ground: { statics: null, protos }, lists: EMPTY };
-}
-
-function classOfPrototype(object: object): AnyClass | undefined {
-  const cls = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
-  return cls?.prototype === object ? cls : undefined;
 }
 
 /** Makes `host` known to its parent. */

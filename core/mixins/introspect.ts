@@ -1,10 +1,10 @@
 import { describe, expected, refuse } from "../support/messages.ts";
-import { checkOptions } from "../support/options.ts";
+import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, isClass } from "../support/reflect.ts";
-import { allLayers, checkedHost, familyOf, type Host } from "./host.ts";
+import { allLayers, checkedClass, checkedHost, familyOf, type Host } from "./host.ts";
 import { levelsOf, levelsWith, ownerOf } from "./levels.ts";
 import { see } from "./lifecycle.ts";
-import { chainOfMixin, checkKey, checkMixin, isMixin } from "./mixin.ts";
+import { chainOfMixin, checkMixin, isMixin } from "./mixin.ts";
 import { state } from "./state.ts";
 import type { Mixin, SideOptions } from "./types.ts";
 import { type Clash, clashesIn } from "./verify.ts";
@@ -97,8 +97,7 @@ export function hostsOf(mixin: Mixin): AnyClass[] {
  */
 export function descendantsOf(cls: AnyClass): AnyClass[] {
   const action = `list the descendants of ${describe(cls)}`;
-  if (!isClass(cls)) refuse(action, expected("a class", cls));
-  return familyOf(see(checkedHost(action, cls))).slice(1)
+  return familyOf(see(checkedClass(action, cls))).slice(1)
     .filter((host) => host.isClass && !host.mixed).map((host) => host.target);
 }
 

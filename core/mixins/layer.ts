@@ -65,6 +65,15 @@ export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
   return { mixin, classes, ...linkOf(top, classes.at(-1)) };
 }
 
+/** Stacks a layer for each mixin on `Base`. Both lists are nearest first. */
+export function buildLayers(mixins: readonly Mixin[], Base: AnyClass): Layer[] {
+  const layers: Layer[] = [];
+  for (const mixin of [...mixins].reverse()) {
+    layers.unshift(buildLayer(mixin, layers[0]?.classes[0] ?? Base));
+  }
+  return layers;
+}
+
 /** The members that the layer itself defines. */
 export function layerMembers(layer: Layer, statics: boolean): Map<Key, PropertyDescriptor> {
   const members = new Map<Key, PropertyDescriptor>();

@@ -16,7 +16,7 @@ import { WeakList } from "./weak_list.ts";
 
 type Due = [source: object, event: string, run: () => void];
 
-const ARRIVALS = { include: "included", prepend: "prepended", extend: "extended" } as const;
+export const ARRIVALS = { include: "included", prepend: "prepended", extend: "extended" } as const;
 
 /** The mixins of the host and its superclasses, farthest first. */
 export function mixinsInLine(host: Host | undefined): Mixin[] {

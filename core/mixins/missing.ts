@@ -5,7 +5,14 @@ import { isMethod } from "../hooks/address.ts";
 import type { SelfOf } from "../hooks/types.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
-import { type Dynamic, type Fn, keysInReach, lookUp, setName } from "../support/reflect.ts";
+import {
+  type Dynamic,
+  type Fn,
+  keysInReach,
+  lookUp,
+  resemble,
+  setName,
+} from "../support/reflect.ts";
 import { Root } from "./host.ts";
 import { sideOf } from "./introspect.ts";
 import type { Span } from "./layer.ts";
@@ -88,8 +95,7 @@ function bypass(shield: object, proxy: object, parent: Dynamic): void {
         return (parent[key] ?? Reflect.get(proxy, key, this)).apply(this, arguments);
       },
     };
-    Object.defineProperties(forward, Object.getOwnPropertyDescriptors(method));
-    Object.setPrototypeOf(forward, Object.getPrototypeOf(method));
+    resemble(forward, method);
     Object.defineProperty(shield, key, { value: forward, writable: true, configurable: true });
   }
 }

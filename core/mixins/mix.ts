@@ -11,10 +11,9 @@ import {
   superHost,
   takeOver,
 } from "./host.ts";
-import { buildLayer, type Layer, linkOf } from "./layer.ts";
+import { buildLayers, linkOf } from "./layer.ts";
 import { watchHooks } from "./lifecycle.ts";
-import { chainOfMixin, checkLength, checkMixin, isMixin } from "./mixin.ts";
-import { weave } from "./order.ts";
+import { checkLength, checkMixin, isMixin, orderOf } from "./mixin.ts";
 import { state } from "./state.ts";
 import type { Mixed, Mixin } from "./types.ts";
 
@@ -48,16 +47,10 @@ export function mix(...parts: readonly Dynamic[]): AnyClass {
 
   const parent = superHost(Base);
   const present = new Set(parent ? layersInReach(parent, "include").map((l) => l.mixin) : []);
-  let order: Mixin[] = [];
-  for (const each of mixins) {
-    order = weave(order, chainOfMixin(each), (other) => present.has(other)) as Mixin[];
-  }
+  const order = orderOf(mixins, (other) => present.has(other));
   checkLength(name, present.size + order.length);
 
-  const layers: Layer[] = [];
-  for (const each of order.reverse()) {
-    layers.unshift(buildLayer(each, layers[0]?.classes[0] ?? Base));
-  }
+  const layers = buildLayers(order, Base);
   const Gate = createMixGate(layers[0]?.classes[0] ?? Base, name);
   const base = parent?.mixed
     ? takeOver(parent, name)

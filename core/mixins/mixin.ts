@@ -1,5 +1,5 @@
 import { expected, quote, refuse } from "../support/messages.ts";
-import { checkOptions } from "../support/options.ts";
+import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, chainOf, type Dynamic, isClass, isObject } from "../support/reflect.ts";
 import { weave } from "./order.ts";
 import { state } from "./state.ts";
@@ -13,7 +13,7 @@ export interface Definition extends MixinOptions<Dynamic> {
 }
 
 /** Each mixin adds a constructor call and a prototype, so the length of a chain is bounded. */
-export const MAX_MIXINS = 500;
+const MAX_MIXINS = 500;
 
 const OPTIONS = {
   includes: "object",
@@ -68,10 +68,7 @@ export function mixin<
     for (const item of list) (key === "includes" ? checkMixin : checkKey)(action, item);
     lists[key] = [...list];
   }
-  let dependencies: Mixin[] = [];
-  for (const each of options.includes ?? []) {
-    dependencies = weave(dependencies, chainOfMixin(each), () => false) as Mixin[];
-  }
+  const dependencies = orderOf(options.includes ?? [], () => false);
   checkLength(action, dependencies.length + 1);
   const definition: Definition = { ...options, ...lists, factory, dependencies };
   return { name, [Symbol.hasInstance]: hasInstance, "hookmix.mixin": definition } as Dynamic;
@@ -96,16 +93,17 @@ export function chainOfMixin(mixin: Mixin): Mixin[] {
   return [mixin, ...definitionOf(mixin).dependencies];
 }
 
+/** The lookup order after including each of `mixins` in turn, less those that are `elsewhere`. */
+export function orderOf(mixins: readonly Mixin[], elsewhere: (mixin: Mixin) => boolean): Mixin[] {
+  let order: Mixin[] = [];
+  for (const each of mixins) order = weave(order, chainOfMixin(each), elsewhere) as Mixin[];
+  return order;
+}
+
 export function checkMixin(action: string, value: unknown): void {
   if (isMixin(value)) return;
   const hint = isClass(value) ? "; wrap it: mixin(name, (Base) => class extends Base {})" : "";
   refuse(action, expected("a mixin", value) + hint);
-}
-
-export function checkKey(action: string, value: unknown): void {
-  if (typeof value !== "string" && typeof value !== "symbol") {
-    refuse(action, expected("a string or a symbol as the name", value));
-  }
 }
 
 export function checkLength(action: string, length: number): void {

@@ -8,7 +8,7 @@ export function weave(
   list: readonly (Mixin | undefined)[],
   chain: readonly Mixin[],
   elsewhere: (mixin: Mixin) => boolean,
-  insert: (index: number, mixin: Mixin) => void = () => {},
+  insert: (index: number) => void = () => {},
 ): (Mixin | undefined)[] {
   const woven = [...list];
   let cursor = 0;
@@ -17,7 +17,7 @@ export function weave(
     if (index >= cursor) cursor = index + 1;
     if (index >= 0 || elsewhere(mixin)) continue;
     woven.splice(cursor, 0, mixin);
-    insert(cursor++, mixin);
+    insert(cursor++);
   }
   return woven;
 }

@@ -4,7 +4,7 @@ import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
 import { Root } from "./host.ts";
-import { buildLayer, hasState, type Layer, layerMembers } from "./layer.ts";
+import { buildLayers, hasState, type Layer, layerMembers } from "./layer.ts";
 import { chainOfMixin, checkMixin, definitionOf, mixin as defineMixin } from "./mixin.ts";
 import type { Mixin, SideOptions } from "./types.ts";
 
@@ -13,13 +13,7 @@ const samples = /* @__PURE__ */ new WeakMap<Mixin, Layer[]>();
 /** The layers of the mixin and its dependencies, nearest first. */
 function sampleOf(action: string, mixin: Mixin): Layer[] {
   checkMixin(action, mixin);
-  if (!samples.has(mixin)) {
-    const layers: Layer[] = [];
-    for (const each of chainOfMixin(mixin).reverse()) {
-      layers.unshift(buildLayer(each, layers[0]?.classes[0] ?? Root));
-    }
-    samples.set(mixin, layers);
-  }
+  if (!samples.has(mixin)) samples.set(mixin, buildLayers(chainOfMixin(mixin), Root));
   return samples.get(mixin)!;
 }
 

@@ -16,3 +16,9 @@ export function checkOptions(action: string, options: unknown, types: OptionType
     }
   }
 }
+
+export function checkKey(action: string, value: unknown): void {
+  if (typeof value !== "string" && typeof value !== "symbol") {
+    refuse(action, expected("a string or a symbol as the name", value));
+  }
+}

@@ -1,4 +1,4 @@
-// The vocabulary of reflection. `any` stays in this file and reaches no public type.
+// The vocabulary of reflection. `any` is written only here, as `Dynamic`.
 
 /** @internal A value whose shape is known only at run time. */
 // deno-lint-ignore no-explicit-any
@@ -19,6 +19,11 @@ export function isObject(value: unknown): value is object {
 
 export function isClass(value: unknown): value is AnyClass {
   return typeof value === "function" && isObject(value.prototype);
+}
+
+export function classOfPrototype(object: object): AnyClass | undefined {
+  const cls = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
+  return cls?.prototype === object ? cls : undefined;
 }
 
 /** True for real promises of any realm, never for a mere thenable. */
@@ -81,10 +86,15 @@ export function memberKeys(holder: object): Key[] {
  */
 export function settle(holder: object): void {
   const key = Symbol();
-  const cls = Object.getOwnPropertyDescriptor(holder, "constructor")?.value;
-  if (cls?.prototype === holder && Reflect.defineProperty(holder, key, { configurable: true })) {
+  if (classOfPrototype(holder) && Reflect.defineProperty(holder, key, { configurable: true })) {
     Reflect.deleteProperty(holder, key);
   }
+}
+
+/** Gives a wrapper the name, length, own properties and kind (async, generator) of `model`. */
+export function resemble(wrapper: Fn, model: Fn): void {
+  Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(model));
+  Object.setPrototypeOf(wrapper, Object.getPrototypeOf(model));
 }
 
 export function setName<F extends object>(fn: F, name: string): F {

@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { npmFolder, tool } from "../runtimes/install.ts";
-import { stage } from "../runtimes/stage.ts";
+import { linkModule, stage } from "../runtimes/stage.ts";
 
-export const PEERS: Readonly<Record<string, string>> = {
+const PEERS: Readonly<Record<string, string>> = {
   tapable: "2.3.6",
   kareem: "3.4.1",
   hookable: "6.1.2",
@@ -24,7 +23,7 @@ export interface Bench {
   run(runtime: string, script: string, args?: string[]): string;
 }
 
-export function commandOf(runtime: string): string[] {
+function commandOf(runtime: string): string[] {
   const commands: Record<string, () => string[]> = {
     Deno: () => [Deno.execPath(), "run", "-A", "--v8-flags=--expose-gc"],
     Node: () => [tool("node"), "--expose-gc"],
@@ -39,10 +38,7 @@ export function commandOf(runtime: string): string[] {
 export function setUp(root: string, runtimes: readonly string[], rounds: number): Bench {
   stage(root, "js");
   const peers = npmFolder("peers", PEERS);
-  for (const name of Object.keys(PEERS)) {
-    mkdirSync(join(root, "node_modules", name, ".."), { recursive: true });
-    symlinkSync(join(peers, "node_modules", name), join(root, "node_modules", name));
-  }
+  for (const name of Object.keys(PEERS)) linkModule(root, name, join(peers, "node_modules", name));
   const run = (runtime: string, script: string, args: string[] = []): string => {
     const [command, ...flags] = commandOf(runtime);
     const env = { ...Deno.env.toObject(), NO_COLOR: "1" };

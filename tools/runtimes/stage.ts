@@ -7,6 +7,11 @@ import { PACKAGES, ROOT } from "../build/packages.ts";
 import { STAND_INS } from "../std/map.ts";
 import { tool, toolFolder } from "./install.ts";
 
+export function linkModule(root: string, name: string, target: string): void {
+  mkdirSync(join(root, "node_modules", name, ".."), { recursive: true });
+  symlinkSync(target, join(root, "node_modules", name));
+}
+
 /** Node 20 needs JavaScript, so "js" has the copy compiled. Bun runs "ts" as it is. */
 export function stage(root: string, extension: "js" | "ts"): void {
   const write = (file: string, json: object): void =>
@@ -15,18 +20,14 @@ export function stage(root: string, extension: "js" | "ts"): void {
     cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   }
   write("package.json", { type: "module" });
-  const link = (name: string, target: string): void => {
-    mkdirSync(join(root, "node_modules", name, ".."), { recursive: true });
-    symlinkSync(target, join(root, "node_modules", name));
-  };
   const expose = (name: string, folder: string, files: Record<string, string>): void => {
     const exports = JSON.parse(JSON.stringify(files).replaceAll('.ts"', `.${extension}"`));
     write(join(folder, "package.json"), { name, type: "module", exports });
-    link(name, join(root, folder));
+    linkModule(root, name, join(root, folder));
   };
   for (const { name, folder, exports } of PACKAGES) expose(name, folder, exports);
   for (const name of ["fast-check", "valibot", "zod"]) {
-    link(name, join(toolFolder(), "node_modules", name));
+    linkModule(root, name, join(toolFolder(), "node_modules", name));
   }
   for (const [specifier, url] of Object.entries(STAND_INS)) {
     const [scope, name, subpath = "index"] = specifier.split("/");
