@@ -36,6 +36,6 @@ export { methodMissing } from "./mixins/missing.ts";
 export { mix } from "./mixins/mix.ts";
 export { mixin } from "./mixins/mixin.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
-export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/types.ts";
-export type { Clash } from "./mixins/verify.ts";
+export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/model/types.ts";
+export type { Clash } from "./mixins/lifecycle/verify.ts";
 export type { AnyClass } from "./support/reflect.ts";

@@ -15,6 +15,7 @@ export function holderOf(action: string, target: unknown, isStatic: boolean | un
     refuse(action, "{ static: true } needs a class; leave it out for an object");
   }
   shared().see?.(target);
+  shared().declare?.(target);
   return isClass(target) && !isStatic ? target.prototype : target;
 }
 

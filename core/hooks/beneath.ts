@@ -1,11 +1,14 @@
 // Reads and writes an own property beneath its hooks, which stay on the outside.
 
-import { type Key, lookUp, settle } from "../support/reflect.ts";
+import { type Fn, type Key, lookUp, settle } from "../support/reflect.ts";
+import { isAsyncFunction, isPromise, observe } from "../support/values.ts";
 import { isMethod } from "./address.ts";
-import { openSite, PARTS, rewrap, type Site, siteAt } from "./site.ts";
+import { runAll } from "./run.ts";
+import { bodyOf, openSite, PARTS, planOf, retire, rewrap, type Site, siteAt } from "./site.ts";
 
 // Sites whose function is gone for now. They go up again if it is defined again.
 const dormant = /* @__PURE__ */ new WeakMap<object, Set<Site>>();
+const watchers = /* @__PURE__ */ new WeakMap<Site, (self: unknown) => boolean>();
 
 export function readBeneath(holder: object, key: Key): PropertyDescriptor | undefined {
   const found = Object.getOwnPropertyDescriptor(holder, key);
@@ -28,11 +31,10 @@ export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDesc
       continue;
     }
     // An inherited accessor gets both halves at once, so the second may find a placeholder.
-    const placeholder = siteAt(holder, key, site.part);
-    if (!placeholder) openSite(site, site);
+    if (!siteAt(holder, key, site.part)) openSite(site, site);
     else {
       site.own = undefined;
-      Object.defineProperty(holder, key, { [site.part]: rewrap(site, placeholder.current) });
+      Object.defineProperty(holder, key, { [site.part]: rewrap(site) });
     }
   }
   settle(holder);
@@ -44,10 +46,51 @@ export function reviewHooks(holder: object, key: Key): void {
   if (hooked && !readBeneath(holder, key)) writeBeneath(holder, key);
 }
 
+/**
+ * Prepares for a new definition, which may call a wrapper that it saved. Saved wrappers keep the old
+ * definition. They run the hooks too, unless the new definition is calling, inside those hooks.
+ */
+export function keepSaved(holder: object, key: Key): void {
+  for (const site of PARTS.flatMap((part) => siteAt(holder, key, part) ?? [])) {
+    const isRunning = watchers.get(site) ?? watchers.set(site, watch(site)).get(site)!;
+    const old = bodyOf(site);
+    (site.saved ??= {}).instead = function (...given) {
+      if (isRunning(this)) return old.apply(this, given);
+      return runAll(planOf(site), this, given, old, site.isAsync);
+    };
+    site.saved = {};
+  }
+}
+
+/** Gives a function that tells whether the site's definition is running. */
+function watch(site: Site): (self: unknown) => boolean {
+  const waiting: unknown[] = [];
+  let depth = 0;
+  const counted = (body: Fn): Fn =>
+    function (...given) {
+      let result;
+      depth++;
+      try {
+        result = body.apply(this, given);
+      } finally {
+        depth--;
+      }
+      if (!isPromise(result) || !(isAsyncFunction(site.own) || planOf(site).promised)) {
+        return result;
+      }
+      const done = (): unknown => waiting.splice(waiting.indexOf(this), 1);
+      waiting.push(this);
+      return observe(result, done, done);
+    };
+  site.wraps = [counted, ...site.wraps ?? []];
+  return (self) => depth > 0 || waiting.includes(self);
+}
+
 function takeSites(holder: object, key: Key): Site[] {
   const waiting = dormant.get(holder);
   return PARTS.flatMap((part) => {
     const site = siteAt(holder, key, part);
+    if (site) retire(site);
     if (site?.hooks.size) return [site];
     const old = [...waiting ?? []].filter((each) => each.key === key && each.part === part);
     return old.filter((each) => waiting!.delete(each) && each.hooks.size).slice(-1);

@@ -5,7 +5,9 @@
 // bytecode and read only constants. A captured `undefined` is none, so an empty side is `null`. The
 // `typeof` tests spare a call, and let a branch be dropped when a value's type is known.
 
-import { type Fn, isAsyncFunction, isPromise } from "../support/reflect.ts";
+import type { Fn } from "../support/reflect.ts";
+import { shared } from "../support/shared.ts";
+import { isAsyncFunction, isPromise } from "../support/values.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
 import {
@@ -41,7 +43,8 @@ export function isFlat({ front, afters }: Plan): boolean {
   return front.length <= 3 && afters.length <= 3 && front.every((hook) => hook.kind === "before");
 }
 
-export function flatWrapper(place: Place, plan: Plan, body: Fn): Fn {
+export function flatWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+  const state = shared();
   const { method } = plan;
   const { first, last, resumed, paused } = flatten(plan);
   const watched = plan.errors.length > 0;
@@ -53,13 +56,13 @@ export function flatWrapper(place: Place, plan: Plan, body: Fn): Fn {
       if (!isPromise(value)) return result;
       const run = runOf(self, args);
       run.gavePromise = true;
-      return paused(run, value, result);
+      return paused(run, value as never, result as never);
     });
 
   // V8 inlines the body only if its `apply` is the one use of `arguments` that is not a spread.
   const { hooked }: { hooked: Fn } = {
     hooked(...args) {
-      if (place.current !== hooked) return place.current.call(this, ...arguments);
+      if (place.current !== hooked || state.compiler) return onward.call(this, ...arguments);
       let step, value, result;
       try {
         if (

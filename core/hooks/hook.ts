@@ -1,28 +1,38 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../support/options.ts";
-import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
+import { type AnyFn, type Fn, read } from "../support/reflect.ts";
+import { adopt, isPromise } from "../support/values.ts";
 import type { HookKind, HookOptions } from "./types.ts";
 
 /** One hook as the engine runs it. `run` has the conditions and `once` built in. */
 export interface Hook {
-  readonly kind: HookKind;
+  /** A `"body"` is no step of a call. It makes the function that all other hooks wrap. */
+  readonly kind: HookKind | "body";
   readonly run: Fn;
-  readonly source: Fn;
+  readonly source: AnyFn;
   readonly name: string;
   readonly options: AnyOptions;
 }
 
-export type AnyOptions = HookOptions<Dynamic, Dynamic> & { readonly static?: boolean };
+export type Condition = AnyFn | string;
 
-export const HOOK_OPTIONS: OptionTypes = {
-  if: "function",
-  unless: "function",
+export interface AnyOptions extends Omit<HookOptions, "if" | "unless"> {
+  readonly if?: Condition;
+  readonly unless?: Condition;
+  readonly static?: boolean;
+}
+
+export const OPTIONS: OptionTypes = {
+  if: "function or string",
+  unless: "function or string",
   prepend: "boolean",
   once: "boolean",
   signal: "object",
   async: "boolean",
   name: "string",
+  before: "string or object",
+  after: "string or object",
 };
 
 export function checkHook(
@@ -35,6 +45,9 @@ export function checkHook(
   checkOptions(action, options, types);
   const { signal } = options;
   if (signal && !signal.addEventListener) refuse(action, expected("an AbortSignal", signal));
+  for (const name of [options.before ?? [], options.after ?? []].flat()) {
+    if (typeof name !== "string") refuse(action, expected("a hook's name", name));
+  }
 }
 
 /** Each around nests the rest of the call, so their number is bound by the stack. */
@@ -44,40 +57,52 @@ export function checkArounds(action: string, present: number): void {
   }
 }
 
-/** Builds a hook and hands it to `place`, which returns what takes it off. */
-export function addHook(
-  kind: HookKind,
-  source: Fn,
-  given: AnyOptions,
-  place: (hook: Hook) => () => void,
-): Handle {
-  const options = { ...given };
-  const { signal, once, if: when, unless, name = describe(source) } = options;
-  if (signal?.aborted) return createHandle(undefined);
-
-  // A call in progress still holds a removed hook, so `once` needs its own memory.
-  let spent = false;
-  const holds = (condition: Fn, self: unknown, call: unknown): unknown => {
-    const value = condition(self, call);
+/** Whether the `if` and `unless` of the hook `name` let it run. */
+export function allows(name: string, options: AnyOptions, self: unknown, call: unknown): boolean {
+  const holds = (condition: Condition): unknown => {
+    const value = typeof condition === "string"
+      ? (read(self, condition) as Fn).call(self)
+      : (condition as Fn)(self, call);
     return isPromise(value)
       ? refuse(`run hook ${name}`, "its condition returned a promise; await inside the hook")
       : value;
   };
-  const applies = (self: unknown, call: unknown): boolean => {
-    if (spent || (when && !holds(when, self, call)) || (unless && holds(unless, self, call))) {
-      return false;
-    }
+  return !(options.if && !holds(options.if)) && !(options.unless && holds(options.unless));
+}
+
+/** Runs `run` only for the calls that it `applies` to. */
+export function guard(kind: Hook["kind"], run: Fn, applies: Fn): Fn {
+  return kind === "around"
+    ? (self, proceed, call) => applies(self, call) ? run(self, proceed, call) : (proceed as Fn)()
+    : (self, call) => applies(self, call) ? run(self, call) : undefined;
+}
+
+/** Builds a hook and hands it to `place`, which may refuse it, and returns what takes it off. */
+export function addHook(
+  kind: Hook["kind"],
+  source: AnyFn,
+  given: AnyOptions,
+  place: (hook: Hook) => () => void,
+): Handle {
+  const options = { ...given };
+  const { signal, once, name = describe(source) } = options;
+  if (signal?.aborted) return createHandle(undefined);
+
+  // A call in progress still holds a removed hook, so `once` needs its own memory.
+  let spent = false;
+  const applies: Fn = (self, call) => {
+    if (spent || !allows(name, options, self, call)) return false;
     if (once) {
       spent = true;
       handle.remove();
     }
     return true;
   };
-  const guarded: Fn = kind === "around"
-    ? (self, proceed, call) => applies(self, call) ? source(self, proceed, call) : proceed()
-    : (self, call) => applies(self, call) ? source(self, call) : undefined;
-
-  const run = when || unless || once ? guarded : source;
+  // An around's thenable may be the body's, so the engine decides on that.
+  const plain: Fn = options.async && kind !== "around"
+    ? (self, call) => adopt((source as Fn)(self, call))
+    : source as Fn;
+  const run = options.if || options.unless || once ? guard(kind, plain, applies) : plain;
   const takeOff = place({ kind, run, source, name, options });
   const handle = createHandle(() => {
     signal?.removeEventListener("abort", handle.remove);

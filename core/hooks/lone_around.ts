@@ -1,9 +1,21 @@
 // The fast path for a method whose only hook is an around. `proceed` keeps up to three arguments in
 // constants, because a compiler can remove a closure over those, but not one over a list.
 
-import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
+import type { Fn } from "../support/reflect.ts";
+import { shared } from "../support/shared.ts";
+import { isPromise } from "../support/values.ts";
 import type { Plan } from "./plan.ts";
-import { close, createRun, fail, finish, interrupts, leave, type Place, type Run } from "./run.ts";
+import {
+  close,
+  createRun,
+  fail,
+  finish,
+  interrupts,
+  leave,
+  type Place,
+  type Run,
+  runAll,
+} from "./run.ts";
 
 /** What the latest `proceed` did. */
 interface Inner {
@@ -11,12 +23,18 @@ interface Inner {
   gavePromise: Run["gavePromise"];
 }
 
-export function isLoneAround({ front, afters, errors }: Plan): boolean {
-  return front.length + afters.length + errors.length === 1 && front[0]?.kind === "around";
+export function isLoneAround({ front, afters, errors, promised }: Plan): boolean {
+  return !promised && front.length + afters.length + errors.length === 1 &&
+    front[0]?.kind === "around";
 }
 
-/** `general` takes the calls that have more arguments. */
-export function aroundWrapper(place: Place, plan: Plan, body: Fn, general: Fn): Fn {
+export function aroundWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+  const state = shared();
+  function unusual(this: unknown, ...given: unknown[]): unknown {
+    return place.current !== hooked || state.compiler
+      ? onward.apply(this, given)
+      : runAll(plan, this, given, body, place.isAsync);
+  }
   const { method } = plan;
   const hook = plan.front[0]!.run;
   // No hook is left to run, so the exits need neither the receiver nor the arguments.
@@ -29,8 +47,9 @@ export function aroundWrapper(place: Place, plan: Plan, body: Fn, general: Fn): 
   const { hooked }: { hooked: Fn } = {
     hooked(...args) {
       const count = arguments.length, a = arguments[0], b = arguments[1], c = arguments[2];
-      const next = place.current === hooked && count > 3 ? general : place.current;
-      if (next !== hooked) return next.apply(this, arguments as Dynamic);
+      if (place.current !== hooked || state.compiler || count > 3) {
+        return Reflect.apply(unusual, this, arguments);
+      }
       const inner: Inner = { result: undefined, gavePromise: undefined };
       const proceed = (...others: unknown[]): unknown => {
         try {

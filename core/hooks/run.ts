@@ -2,7 +2,8 @@
 // it, at every point where something unusual happens.
 
 import { refuse } from "../support/messages.ts";
-import { type Dynamic, type Fn, isPromise } from "../support/reflect.ts";
+import type { Fn } from "../support/reflect.ts";
+import { adopt, isPromise } from "../support/values.ts";
 import { isHalt } from "./halt.ts";
 import type { Hook } from "./hook.ts";
 import type { Plan } from "./plan.ts";
@@ -39,11 +40,27 @@ export function createRun(
 }
 
 /** What is left to do of a call, given what a fast path holds. It gives the caller's result. */
-export type Step = (run: Run, value: Dynamic, more: Dynamic) => unknown;
+export type Step = (run: Run, value: never, more: never) => unknown;
 
 export function finish(run: Run, step: Step, value?: unknown, more?: unknown): unknown {
   try {
-    return step(run, value, more);
+    return step(run, value as never, more as never);
+  } catch (error) {
+    return fail(run, error);
+  }
+}
+
+/** One whole call. */
+export function runAll(
+  plan: Plan,
+  self: unknown,
+  given: unknown[],
+  body: Fn,
+  isAsync: Run["isAsync"],
+): unknown {
+  const run = createRun(plan, self, list.apply(undefined, given), body, isAsync);
+  try {
+    return leave(run, enter(run, 0, given, run.args));
   } catch (error) {
     return fail(run, error);
   }
@@ -111,8 +128,10 @@ function surround(run: Run, index: number, given: unknown[], call: { args: unkno
 
 /** Takes in a value that the around hook at `index` did not get from `proceed`. */
 export function close(run: Run, index: number, value: unknown): unknown {
+  const hook = run.plan.front[index]!;
+  if (hook.options.async) value = adopt(value);
   if (!isPromise(value)) return unwrap(run, value);
-  if (run.gavePromise === false) checkAwait(run, run.plan.front[index]!);
+  if (run.gavePromise === false) checkAwait(run, hook);
   return value.then((settled) => unwrap(run, settled));
 }
 
@@ -189,12 +208,12 @@ function recover(run: Run, error: unknown, index: number, waiting: boolean): unk
   throw error;
 }
 
-function asResult(run: Run, value: unknown): unknown {
+export function asResult(run: Run, value: unknown): unknown {
   const promised = run.gavePromise ?? rejects(run);
   return promised && !isPromise(value) ? Promise.resolve(value) : value;
 }
 
-function asFailure(run: Run, error: unknown): Promise<never> {
+export function asFailure(run: Run, error: unknown): Promise<never> {
   if (rejects(run)) return Promise.reject(error);
   throw error;
 }

@@ -2,18 +2,12 @@
 // property holds now, so a property that someone else has replaced is never overwritten.
 
 import { refuse } from "../support/messages.ts";
-import {
-  type Dynamic,
-  type Fn,
-  isAsyncFunction,
-  type Key,
-  lookUp,
-  resemble,
-  settle,
-} from "../support/reflect.ts";
+import { type Fn, type Key, lookUp, settle } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
+import { isAsyncFunction } from "../support/values.ts";
+import { handOver, resemble } from "../support/wrapping.ts";
 import type { Hook } from "./hook.ts";
-import { createPlan, type Plan } from "./plan.ts";
+import { createPlan, neighboursOf, type Plan } from "./plan.ts";
 import type { Place } from "./run.ts";
 import { fastWrapper, generalWrapper } from "./wrappers.ts";
 
@@ -35,10 +29,24 @@ export interface Site extends Address, Place {
   own: Fn | undefined;
   readonly hooks: Set<Hook>;
   arounds: number;
+  /** The names that its hooks' `before` and `after` options have had. */
+  named?: Set<string>;
+  /** Each makes a new body of the one before, beneath all hooks. */
+  wraps?: readonly ((body: Fn, method: Key) => Fn)[] | undefined;
+  /** Shared by the wrappers of one definition. It says what they do once that is replaced. */
+  saved?: { instead?: Fn };
+}
+
+/** What `compileHooks` offers the engine. */
+export interface Compiler {
+  /** Gives what runs the site's calls from now on. This one has `count` arguments. */
+  method(site: Site, count: number): Fn;
+  chain(plan: Plan): (self: unknown, body: Fn) => unknown;
 }
 
 export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
-  const site = shared().sites.get(Object.getOwnPropertyDescriptor(holder, key)?.[part]);
+  const wrapper = Object.getOwnPropertyDescriptor(holder, key)?.[part];
+  const site = shared().sites.get(wrapper) as Site | undefined;
   return site?.holder === holder && site.key === key ? site : undefined;
 }
 
@@ -64,10 +72,11 @@ export function openSite(address: Address, old?: Site): Site {
       hooks: new Set(),
       arounds: 0,
       current: original,
-      isAsync: () => isAsyncFunction(site.own ?? inheritedAt(site)),
+      // A mock in a parent's place is seldom an `async` function itself.
+      isAsync: () => isAsyncFunction(functionAt(site)) || (!site.own && isAsyncFunction(original)),
     };
     site.own = inherited ? undefined : original;
-    descriptor[half] = rewrap(site, original);
+    descriptor[half] = rewrap(site);
   }
   Object.defineProperty(holder, key, descriptor);
   return siteAt(holder, key, part)!;
@@ -78,8 +87,19 @@ export const PARTS: readonly Part[] = ["value", "get", "set"];
 export function changeSite(site: Site, hook: Hook, add: boolean): void {
   site.hooks[add ? "add" : "delete"](hook);
   if (hook.kind === "around") site.arounds += add ? 1 : -1;
+  for (const name of neighboursOf(hook)) (site.named ??= new Set()).add(name);
+  if (hook.kind === "body") {
+    const [wrap, wraps] = [hook.run as (body: Fn) => Fn, site.wraps ?? []];
+    site.wraps = add ? [...wraps, wrap] : wraps.filter((other) => other !== wrap);
+  }
+  renew(site);
+}
+
+/** Replaces the site's wrapper, with `made` if that is given, or takes it off if no hook is left. */
+export function renew(site: Site, made?: Fn): void {
   const { holder, key, part, own, hooks } = site;
-  const wrapper = rewrap(site, site.current);
+  retire(site);
+  const wrapper = rewrap(site, made);
   if (siteAt(holder, key, part) !== site) return;
   // On a holder that was frozen since, these fail and the retired wrapper forwards instead.
   Reflect.defineProperty(holder, key, { [part]: hooks.size || !own ? wrapper : own });
@@ -96,28 +116,52 @@ export function planOf(site: Site): Plan {
   return createPlan(site.method, site.title, [...site.hooks]);
 }
 
-/** Makes the wrapper for the hooks that the site has now. It looks like `model`. */
-export function rewrap(site: Site, model: Fn): Fn {
-  const body = site.own ?? forwarder(site);
-  const wrapper = site.hooks.size > 8
-    ? generalWrapper(site, () => planOf(site), body)
-    : fastWrapper(site, planOf(site), body);
-  resemble(wrapper, model);
+/** Leaves what was attached to the wrapper with the function beneath, where it would have gone. */
+export function retire(site: Site): void {
+  handOver(site.current, functionAt(site) ?? {});
+}
+
+/** Makes the wrapper for the hooks that the site has now. */
+export function rewrap(site: Site, made?: Fn): Fn {
+  const body = bodyOf(site);
+  const onward = onwardOf(site);
+  const wrapper = made ??
+    (site.hooks.size > 8
+      ? generalWrapper(site, () => planOf(site), body, onward)
+      : fastWrapper(site, planOf(site), body, onward));
+  resemble(wrapper, functionAt(site) ?? body);
   shared().sites.set(wrapper, site);
   return site.current = wrapper;
 }
 
-function inheritedAt({ holder, key, part }: Address): unknown {
-  return lookUp(Object.getPrototypeOf(holder), key)?.[part];
+/** Where the present wrapper sends its calls once it is out of date. */
+export function onwardOf(site: Site): Fn {
+  const saved = site.saved ??= {};
+  return function (...given) {
+    const compiler = shared().compiler as Compiler | undefined;
+    return (saved.instead ?? compiler?.method(site, given.length) ?? site.current).apply(
+      this,
+      given,
+    );
+  };
+}
+
+/** What the site's hooks wrap. */
+export function bodyOf(site: Site, body: Fn = site.own ?? forwarder(site)): Fn {
+  for (const wrap of site.wraps ?? []) body = wrap(body, site.method);
+  return body;
+}
+
+function functionAt({ own, holder, key, part }: Site): Fn | undefined {
+  const found = own ?? lookUp(Object.getPrototypeOf(holder), key)?.[part];
+  return typeof found === "function" ? found : undefined;
 }
 
 // Looks the function up at every call, so that later changes to a parent show through.
-function forwarder(address: Address): Fn {
-  const { holder, key, part, title } = address;
+export function forwarder({ holder, key, part, title }: Address): Fn {
   return function (this: unknown) {
-    const found: Dynamic = part === "value"
-      ? Object.getPrototypeOf(holder)[key]
-      : inheritedAt(address);
+    const parent = Object.getPrototypeOf(holder);
+    const found = part === "value" ? parent[key] : lookUp(parent, key)?.[part];
     if (typeof found !== "function") {
       refuse(`call ${title}`, "it is hooked, but no longer defined; remove the hook");
     }

@@ -1,7 +1,8 @@
 import type { Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
-import { type Fn, isPromise, keysInReach, lookUp } from "../support/reflect.ts";
+import { type AnyFn, type Fn, keysInReach, lookUp } from "../support/reflect.ts";
+import { isBuiltIn, isPromise, observe } from "../support/values.ts";
 import { holderOf, isMethod } from "./address.ts";
 import { attach } from "./attach.ts";
 import type { SelfOf } from "./types.ts";
@@ -50,22 +51,22 @@ export function trace<T extends object, S extends boolean = false>(
   if (typeof listener !== "function") refuse(action, expected("a listener function", listener));
   checkOptions(action, options, { match: "object", static: "boolean", signal: "object" });
   const { match = /^/, ...rest } = options;
-  if (!(match instanceof RegExp)) refuse(action, expected("a RegExp to match", match));
+  if (!isBuiltIn(match, "RegExp")) refuse(action, expected("a RegExp to match", match));
   const holder = holderOf(action, target, options.static);
   const names = keysInReach(holder).filter((key) =>
     isMethod(lookUp(holder, key)!.value) && String(key).search(match) >= 0
   );
   if (!names.length) refuse(action, `no method matches ${match}; check the pattern and "static"`);
-  return attach("around", target, names, reporter(listener), {
+  return attach("around", target, names, reporter(listener as Fn), {
     ...rest,
     prepend: true,
     name: "trace",
   });
 }
 
-function reporter(listener: Fn): Fn {
+function reporter(listener: Fn): AnyFn {
   let reporting = false;
-  return (self, proceed, call) => {
+  return (self: unknown, proceed: Fn, call: object) => {
     if (reporting) return proceed();
     const report = (event: object): void => {
       reporting = true;
@@ -76,17 +77,15 @@ function reporter(listener: Fn): Fn {
       }
     };
     const succeed = (result: unknown): unknown => (report({ type: "result", result }), result);
-    const fail = (error: unknown): never => {
-      report({ type: "error", error });
-      throw error;
-    };
+    const fail = (error: unknown): void => report({ type: "error", error });
     report({ type: "call" });
     let result;
     try {
       result = proceed();
     } catch (error) {
       fail(error);
+      throw error;
     }
-    return isPromise(result) ? result.then(succeed, fail) : succeed(result);
+    return isPromise(result) ? observe(result, succeed, fail) : succeed(result);
   };
 }

@@ -1,20 +1,22 @@
 // The functions that stand in for a hooked method. They are methods so that, like the method they
-// replace, they have no `prototype`. A retired wrapper forwards to its site's current one, because
-// a neighbour or a bound copy may still hold it.
+// replace, they have no `prototype`. A wrapper that is out of date hands its calls to `onward`,
+// because a neighbour or a bound copy may still hold it.
 
-import type { Dynamic, Fn } from "../support/reflect.ts";
+import type { Fn } from "../support/reflect.ts";
+import { shared } from "../support/shared.ts";
 import { flatWrapper, isFlat } from "./flat.ts";
 import { aroundWrapper, isLoneAround } from "./lone_around.ts";
 import type { Plan } from "./plan.ts";
 import { createRun, enter, fail, leave, list, type Place } from "./run.ts";
 
 /** Runs any hooks. The plan is made at the first call, so adding many hooks takes linear time. */
-export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn): Fn {
+export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn, onward: Fn): Fn {
+  const state = shared();
   let plan: Plan | undefined;
   const { hooked }: { hooked: Fn } = {
     hooked(...given) {
-      if (place.current !== hooked) return place.current.apply(this, given);
-      const args = list.apply(undefined, arguments as Dynamic);
+      if (place.current !== hooked || state.compiler) return onward.apply(this, given);
+      const args = list.apply(undefined, given);
       const run = createRun(plan ??= makePlan(), this, args, body, place.isAsync);
       // Not through `finish`, which would add two stack frames.
       try {
@@ -28,10 +30,8 @@ export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn): Fn
 }
 
 /** The fastest wrapper that can run `plan`. */
-export function fastWrapper(place: Place, plan: Plan, body: Fn): Fn {
-  if (isFlat(plan)) return flatWrapper(place, plan, body);
-  if (!isLoneAround(plan)) return generalWrapper(place, () => plan, body);
-  // The spare wrapper is never put up, so it gets a place in which it stays current.
-  const spare = { current: body, isAsync: place.isAsync };
-  return aroundWrapper(place, plan, body, spare.current = generalWrapper(spare, () => plan, body));
+export function fastWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+  if (isFlat(plan)) return flatWrapper(place, plan, body, onward);
+  if (isLoneAround(plan)) return aroundWrapper(place, plan, body, onward);
+  return generalWrapper(place, () => plan, body, onward);
 }

@@ -1,11 +1,11 @@
 import { resolveName } from "../hooks/address.ts";
 import type { Hook } from "../hooks/hook.ts";
 import { type Part, planOf, siteAt } from "../hooks/site.ts";
-import { sideOf } from "../mixins/introspect.ts";
-import { type Level, levelsOf, ownerOf } from "../mixins/levels.ts";
-import { ARRIVALS } from "../mixins/lifecycle.ts";
-import { holderIn } from "../mixins/overlay.ts";
-import type { SideOptions } from "../mixins/types.ts";
+import { seenHost } from "../mixins/arguments.ts";
+import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
+import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";
+import { holderIn } from "../mixins/model/hosts.ts";
+import type { StaticOption } from "../mixins/model/types.ts";
 import { describe, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
 import { isDefined, type Key, keysInReach } from "../support/reflect.ts";
@@ -27,44 +27,45 @@ import { isDefined, type Key, keysInReach } from "../support/reflect.ts";
  * assertEquals(explain(Post, "save"), "Post#save\n  before validate\n  Post");
  * ```
  */
-export function explain(target: object, name: string | symbol, options: SideOptions = {}): string {
+export function explain(target: object, name: string | symbol, options: StaticOption = {}): string {
   checkKey(`explain ${describe(target)}`, name);
   const action = `explain ${quote(name)} on ${describe(target)}`;
-  const [host, statics] = sideOf(action, target, options);
+  const [host, statics] = seenHost(action, target, options);
   const holder = holderIn(host, statics);
   const { key, part, found } = resolveName(holder, name);
   if (!isDefined(found)) {
     refuse(action, `no such method; ${suggest(key, keysInReach(holder)) ?? "check the name"}`);
   }
   const title = `${describe(target)}${statics ? "." : "#"}${String(name)}`;
-  return [title, ...indent(steps(levelsOf(host, statics), key, part, statics))].join("\n");
+  return [title, ...indent(steps(ancestryOf(host, statics), key, part, statics))].join("\n");
 }
 
 function indent(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-function steps(levels: Level[], key: Key, part: Part, statics: boolean): string[] {
-  const host = levels[0]?.host;
+function steps(ancestry: Ancestor[], key: Key, part: Part, statics: boolean): string[] {
+  const host = ancestry[0]?.host;
   if (!host) return key in Object.prototype && !statics ? ["Object"] : [];
   let lines: string[] = [];
   let hidden = false;
-  for (const level of levels.filter((each) => each.host === host)) {
-    const member = level.members().get(key);
+  for (const ancestor of ancestry.filter((each) => each.host === host)) {
+    const member = ancestor.members().get(key);
     hidden ||= !!member && !member[part];
     if (!member || hidden) continue;
-    const owner = level.mixin?.name ?? describe(ownerOf(level));
-    lines.push(level.verb ? `${owner} (${ARRIVALS[level.verb]})` : owner);
+    const owner = describe(ancestor.owner);
+    lines.push(ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner);
   }
   if (!hidden) {
-    lines.push(...steps(levels.filter((each) => each.host !== host), key, part, statics));
+    lines.push(...steps(ancestry.filter((each) => each.host !== host), key, part, statics));
   }
 
   const site = siteAt(holderIn(host, statics), key, part);
   if (!site) return lines;
   const { front, afters, errors } = planOf(site);
-  for (const hook of [...front].reverse()) {
-    lines = [label(hook), ...hook.kind === "around" ? indent(lines) : lines];
+  const bodies = [...site.hooks].filter((hook) => hook.kind === "body");
+  for (const hook of [...bodies, ...[...front].reverse()]) {
+    lines = [label(hook), ...hook.kind === "before" ? lines : indent(lines)];
   }
   return [...lines, ...afters.map(label), ...errors.map(label)];
 }
@@ -72,5 +73,5 @@ function steps(levels: Level[], key: Key, part: Part, statics: boolean): string[
 function label({ kind, name, options }: Hook): string {
   const notes = (["if", "unless", "once"] as const).filter((option) => options[option]);
   const suffix = notes.length ? ` [${notes.join(", ")}]` : "";
-  return `${kind === "error" ? "onError" : kind} ${name}${suffix}`;
+  return `${kind === "error" ? "onError" : kind === "body" ? "around" : kind} ${name}${suffix}`;
 }

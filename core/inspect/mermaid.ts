@@ -1,6 +1,6 @@
 import { ancestors } from "../mixins/introspect.ts";
-import { isMixin } from "../mixins/mixin.ts";
-import type { SideOptions } from "../mixins/types.ts";
+import { isMixin } from "../mixins/model/order.ts";
+import type { StaticOption } from "../mixins/model/types.ts";
 
 /**
  * Draws the ancestors of a class, an object or a mixin as a Mermaid flowchart, in lookup order.
@@ -15,7 +15,7 @@ import type { SideOptions } from "../mixins/types.ts";
  * assertStringIncludes(mermaid(Index), 'n0 --> n1["Map"]');
  * ```
  */
-export function mermaid(target: object, options: SideOptions = {}): string {
+export function mermaid(target: object, options: StaticOption = {}): string {
   const lines = ancestors(target, options).map((each, at) => {
     const text = `"${escape(each.name || "(anonymous)")}"`;
     return `  ${at ? `n${at - 1} --> ` : ""}n${at}${isMixin(each) ? `([${text}])` : `[${text}]`}`;

@@ -2,12 +2,15 @@ import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { type Check, checkedClass, familyOf, hostOf } from "./host.ts";
+import { isBuiltIn } from "../support/values.ts";
+import { checkChangeable, seenClass } from "./arguments.ts";
+import { link } from "./change.ts";
 import { hostsOf } from "./introspect.ts";
-import { announce, finish, prune, see } from "./lifecycle.ts";
-import { checkChangeable, commit } from "./relink.ts";
-import type { Mixin, SideOptions } from "./types.ts";
-import { verify } from "./verify.ts";
+import { announce, finish, prune } from "./lifecycle/callbacks.ts";
+import { verify } from "./lifecycle/verify.ts";
+import { familyOf, hostOf } from "./model/hosts.ts";
+import { type Check, records } from "./model/records.ts";
+import type { Mixin, StaticOption } from "./model/types.ts";
 
 /** @internal The options of {@linkcode finalize}. */
 export interface FinalizeOptions {
@@ -44,7 +47,7 @@ export function finalize<Class extends AnyClass>(
     return cls;
   }
   checkOptions(action, options, { abstract: "boolean", strict: "boolean" });
-  const host = see(checkedClass(action, cls));
+  const host = seenClass(action, cls);
   const { abstract, strict } = host;
   const given = options as FinalizeOptions;
   host.abstract = given.abstract ?? abstract;
@@ -63,6 +66,7 @@ export function finalize<Class extends AnyClass>(
 
 /**
  * Finalizes every known class that has the mixin, and throws one error that lists all that fail.
+ * With `all`, a `mix` result that has the mixin fails too while no class on it has been seen.
  *
  * @example
  * ```ts
@@ -75,17 +79,27 @@ export function finalize<Class extends AnyClass>(
  * assertThrows(() => finalizeHosts(Job), AggregateError, "Backup");
  * ```
  */
-export function finalizeHosts(mixin: Mixin): void {
+export function finalizeHosts(mixin: Mixin, options: { readonly all?: boolean } = {}): void {
+  const known = new Set(hostsOf(mixin).flatMap((cls) => familyOf(hostOf(cls))));
+  // `forEach(finalizeHosts)` passes an index here.
+  if (typeof options !== "number") checkOptions("finalize hosts", options, { all: "boolean" });
   const errors: unknown[] = [];
-  for (const host of new Set(hostsOf(mixin).flatMap((cls) => familyOf(hostOf(cls))))) {
+  for (const host of known) {
     try {
       if (host.isClass && !host.mixed && !host.abstract) finish(host);
     } catch (error) {
       errors.push(error);
     }
   }
+  for (
+    const { mixed, target } of options.all ? records().hostsByMixin.get(mixin)?.items() ?? [] : []
+  ) {
+    if (!mixed || mixed.userSeen) continue;
+    const remedy = "search for that call, and pass the class that extends it to finalize()";
+    errors.push(new TypeError(`No class has been seen on ${describe(target)}; ${remedy}`));
+  }
   if (!errors.length) return;
-  const lines = errors.map((error) => error instanceof Error ? error.message : describe(error));
+  const lines = errors.map((error) => isBuiltIn(error, "Error") ? error.message : describe(error));
   throw new AggregateError(
     errors,
     [`Cannot finalize hosts of ${mixin.name}:`, ...lines].join("\n"),
@@ -112,7 +126,7 @@ export function finalizeHosts(mixin: Mixin): void {
 export function requireMembers(
   cls: AnyClass,
   names: string | symbol | readonly (string | symbol)[],
-  options: SideOptions & { readonly by?: string } = {},
+  options: StaticOption & { readonly by?: string } = {},
 ): Handle {
   const action = `require members of ${describe(cls)}`;
   checkOptions(action, options, { static: "boolean", by: "string" });
@@ -151,18 +165,18 @@ export function onFinalize<Class extends AnyClass>(
 }
 
 function addCheck(action: string, cls: AnyClass, check: Check): Handle {
-  const host = see(checkedClass(action, cls));
+  const host = seenClass(action, cls);
   checkChangeable(action, host);
   const checks = host.checks ??= new Set();
   const undo = (): void => {
     checks.delete(check);
-    commit(action, host, host.lists);
-    for (const each of familyOf(host)) prune(each);
+    link(action, host);
+    familyOf(host).forEach(prune);
   };
   checks.add(check);
   try {
-    commit(action, host, host.lists);
-    for (const each of familyOf(host)) announce(action, each, new Set([check]));
+    link(action, host);
+    for (const each of familyOf(host)) announce(action, each, [check]);
   } catch (error) {
     undo();
     throw error;

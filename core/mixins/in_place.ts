@@ -1,11 +1,27 @@
+import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { actionOf, add } from "./add.ts";
-import { checkedHost } from "./host.ts";
-import { see } from "./lifecycle.ts";
-import { checkMixin } from "./mixin.ts";
-import { checkChangeable } from "./relink.ts";
-import { remove } from "./remove.ts";
-import type { Adding, Merged, Mixin } from "./types.ts";
+import { checkChangeable, checkedHost, checkMixin } from "./arguments.ts";
+import { add, remove } from "./change.ts";
+import { see } from "./lifecycle/callbacks.ts";
+import type { Verb } from "./model/records.ts";
+import type { Adding, Merged, Mixin } from "./model/types.ts";
+
+const WORDS = { include: "in", prepend: "to", exclude: "from" };
+
+function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
+  const names = mixins.map(describe).join(", ");
+  const action = verb === "extend"
+    ? `extend ${describe(target)} with ${names}`
+    : `${verb} ${names} ${WORDS[verb]} ${describe(target)}`;
+  for (const each of mixins) checkMixin(action, each);
+  const host = checkedHost(action, target);
+  if (!host.isClass && (verb === "include" || verb === "prepend")) {
+    refuse(action, "it is no class; use extend for an object");
+  }
+  checkChangeable(action, host);
+  if (verb === "exclude") remove(action, see(host), mixins);
+  else add(action, see(host), verb, mixins);
+}
 
 /**
  * Adds mixins to an existing class, beneath its own members, and returns the class.
@@ -29,7 +45,7 @@ export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
   host: Host,
   ...mixins: Mixins
 ): Host & Adding<Mixins> {
-  add("include", host, mixins);
+  change("include", host, mixins);
   return host as Host & Adding<Mixins>;
 }
 
@@ -60,7 +76,7 @@ export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
   host: Host,
   ...mixins: Mixins
 ): Host & Adding<Mixins> {
-  add("prepend", host, mixins);
+  change("prepend", host, mixins);
   return host as Host & Adding<Mixins>;
 }
 
@@ -84,7 +100,7 @@ export function extend<Target extends object, const Mixins extends Mixin[]>(
   target: Target,
   ...mixins: Mixins
 ): Target & Merged<Mixins, "instance"> {
-  add("extend", target, mixins);
+  change("extend", target, mixins);
   return target as Target & Merged<Mixins, "instance">;
 }
 
@@ -104,10 +120,6 @@ export function extend<Target extends object, const Mixins extends Mixin[]>(
  * ```
  */
 export function exclude<Host extends object>(host: Host, ...mixins: Mixin[]): Host {
-  const action = actionOf("exclude", host, mixins);
-  for (const each of mixins) checkMixin(action, each);
-  const record = checkedHost(action, host);
-  checkChangeable(action, record);
-  remove(action, see(record), mixins);
+  change("exclude", host, mixins);
   return host;
 }

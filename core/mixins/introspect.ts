@@ -1,22 +1,13 @@
-import { describe, expected, refuse } from "../support/messages.ts";
-import { checkKey, checkOptions } from "../support/options.ts";
-import { type AnyClass, isClass } from "../support/reflect.ts";
-import { allLayers, checkedClass, checkedHost, familyOf, type Host } from "./host.ts";
-import { levelsOf, levelsWith, ownerOf } from "./levels.ts";
-import { see } from "./lifecycle.ts";
-import { chainOfMixin, checkMixin, isMixin } from "./mixin.ts";
-import { state } from "./state.ts";
-import type { Mixin, SideOptions } from "./types.ts";
-import { type Clash, clashesIn } from "./verify.ts";
-
-/** The record of `target`, seen, and whether a call with these options means its statics. */
-export function sideOf(action: string, target: unknown, options: SideOptions): [Host, boolean] {
-  checkOptions(action, options, { static: "boolean" });
-  if (options.static && !isClass(target)) {
-    refuse(action, expected("a class for { static }", target));
-  }
-  return [see(checkedHost(action, target)), !!options.static];
-}
+import { describe } from "../support/messages.ts";
+import { checkKey } from "../support/options.ts";
+import type { AnyClass } from "../support/reflect.ts";
+import { checkMixin, seenClass, seenHost } from "./arguments.ts";
+import { type Clash, clashesIn } from "./lifecycle/verify.ts";
+import { ancestryOf, definersOf } from "./linking/ancestry.ts";
+import { familyOf, mixinsOf } from "./model/hosts.ts";
+import { isMixin, withDependencies } from "./model/order.ts";
+import { records } from "./model/records.ts";
+import type { Mixin, StaticOption } from "./model/types.ts";
 
 /**
  * The classes and mixins of a class, an object or a mixin, in lookup order.
@@ -31,10 +22,10 @@ export function sideOf(action: string, target: unknown, options: SideOptions): [
  * assertEquals(ancestors(Index), [Index, Cached, Map]);
  * ```
  */
-export function ancestors(target: object, options: SideOptions = {}): (AnyClass | Mixin)[] {
-  if (isMixin(target)) return chainOfMixin(target);
-  return levelsOf(...sideOf(`list the ancestors of ${describe(target)}`, target, options))
-    .filter((level) => level.mixin || level.host.isClass).map(ownerOf);
+export function ancestors(target: object, options: StaticOption = {}): (AnyClass | Mixin)[] {
+  if (isMixin(target)) return withDependencies(target);
+  return ancestryOf(...seenHost(`list the ancestors of ${describe(target)}`, target, options))
+    .filter(({ mixin, host }) => mixin || host.isClass).map(({ owner }) => owner as AnyClass);
 }
 
 /**
@@ -55,11 +46,12 @@ export function ancestors(target: object, options: SideOptions = {}): (AnyClass 
 export function ownersOf(
   target: object,
   name: string | symbol,
-  options: SideOptions = {},
+  options: StaticOption = {},
 ): object[] {
   const action = `find the owners in ${describe(target)}`;
   checkKey(action, name);
-  return levelsWith(levelsOf(...sideOf(action, target, options)), name).map(ownerOf);
+  const [host, statics] = seenHost(action, target, options);
+  return definersOf(host, name, statics).map(({ owner }) => owner);
 }
 
 /**
@@ -77,9 +69,9 @@ export function ownersOf(
  */
 export function hostsOf(mixin: Mixin): AnyClass[] {
   checkMixin("list hosts", mixin);
-  return (state().hostsByMixin.get(mixin)?.items() ?? [])
-    .filter(({ seen, lists }) => seen && allLayers(lists).some((layer) => layer.mixin === mixin))
-    .map((host) => host.target);
+  return (records().hostsByMixin.get(mixin)?.items() ?? [])
+    .filter((host) => host.seen && mixinsOf(host).includes(mixin))
+    .map((host) => host.target as AnyClass);
 }
 
 /**
@@ -97,8 +89,8 @@ export function hostsOf(mixin: Mixin): AnyClass[] {
  */
 export function descendantsOf(cls: AnyClass): AnyClass[] {
   const action = `list the descendants of ${describe(cls)}`;
-  return familyOf(see(checkedClass(action, cls))).slice(1)
-    .filter((host) => host.isClass && !host.mixed).map((host) => host.target);
+  return familyOf(seenClass(action, cls)).slice(1)
+    .filter((host) => host.isClass && !host.mixed).map((host) => host.target as AnyClass);
 }
 
 /**
@@ -118,5 +110,5 @@ export function descendantsOf(cls: AnyClass): AnyClass[] {
  * ```
  */
 export function clashesOf(target: object): Clash[] {
-  return clashesIn(sideOf(`list the clashes in ${describe(target)}`, target, {})[0]);
+  return clashesIn(seenHost(`list the clashes in ${describe(target)}`, target, {})[0]);
 }

@@ -1,19 +1,18 @@
 // Defines and removes a host's own members, beneath its hooks and prepends.
 
-import { reviewHooks } from "../hooks/beneath.ts";
+import { keepSaved, reviewHooks } from "../hooks/beneath.ts";
 import { checkUncaptured } from "../support/elements.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp, sameMember } from "../support/reflect.ts";
-import { record } from "../support/reversible.ts";
 import type { SelfOf } from "../hooks/types.ts";
-import { familyOf, type Host } from "./host.ts";
-import { sideOf } from "./introspect.ts";
-import { isListening, keepEffect, mixinsInLine, tell } from "./lifecycle.ts";
-import { holderIn, readOwn, writeOwn } from "./overlay.ts";
-import { checkChangeable } from "./relink.ts";
-import type { SideOptions } from "./types.ts";
+import { checkChangeable, seenHost } from "./arguments.ts";
+import { type Reaction, tell } from "./lifecycle/listeners.ts";
+import { readOwn, writeOwn } from "./linking/overlay.ts";
+import { familyOf, holderIn, mixinsInLine } from "./model/hosts.ts";
+import type { Host } from "./model/records.ts";
+import type { StaticOption } from "./model/types.ts";
 
 /** @internal A method, or the halves of an accessor. */
 export type Member<Self> =
@@ -78,7 +77,7 @@ export function aliasMethod(
   target: object,
   name: string | symbol,
   original: string | symbol,
-  options: SideOptions = {},
+  options: StaticOption = {},
 ): Handle {
   const slot = slotOf("alias", target, name, options);
   checkKey(slot.action, original);
@@ -101,7 +100,7 @@ export function aliasMethod(
 export function removeMethod(
   target: object,
   name: string | symbol,
-  options: SideOptions = {},
+  options: StaticOption = {},
 ): Handle {
   const slot = slotOf("remove", target, name, options);
   if (!readOwn(slot.host, name, slot.statics)) {
@@ -127,17 +126,17 @@ export function removeMethod(
 export function undefineMethod(
   target: object,
   name: string | symbol,
-  options: SideOptions = {},
+  options: StaticOption = {},
 ): Handle {
   const slot = slotOf("undefine", target, name, options);
   resolve(slot, name);
   return change(slot, { ...FLAGS, value: undefined, writable: true });
 }
 
-function slotOf(verb: string, target: object, key: Key, options: SideOptions): Slot {
+function slotOf(verb: string, target: object, key: Key, options: StaticOption): Slot {
   checkKey(`${verb} a method on ${describe(target)}`, key);
   const action = `${verb} ${quote(key)} on ${describe(target)}`;
-  const [host, statics] = sideOf(action, target, options);
+  const [host, statics] = seenHost(action, target, options);
   checkChangeable(action, host);
   if (key === "constructor") refuse(action, "a constructor is no method; subclass instead");
   if (Object.getOwnPropertyDescriptor(holderIn(host, statics), key)?.configurable === false) {
@@ -161,23 +160,27 @@ function change({ host, statics, key }: Slot, member: PropertyDescriptor | undef
     for (const each of familyOf(host).slice(1)) reviewHooks(holderIn(each, statics), key);
   };
   const previous = readOwn(host, key, statics);
-  const effects: (() => void)[] = [];
+  const stands = (): boolean => sameMember(readOwn(host, key, statics), member);
+  const reactions: Reaction[] = [];
+  let replacing: Reaction[] = [];
   const undo = (): void => {
-    while (effects.length) effects.pop()!();
+    // What took the place of a reaction to the old definition now serves that definition.
+    const kept = previous && stands() ? replacing : [];
+    for (const each of reactions.reverse()) if (!kept.includes(each)) each.undo();
     // A later definition stays.
-    if (sameMember(readOwn(host, key, statics), member)) write(previous);
+    if (stands()) write(previous);
   };
+  if (member && !host.overlay?.laid[+statics]?.has(key)) keepSaved(holderIn(host, statics), key);
   write(member);
   try {
-    const event = isDefined(member) ? "methodAdded" : "methodRemoved";
     for (const mixin of host.isClass && !statics ? mixinsInLine(host) : []) {
-      if (!isListening(host, mixin)) continue;
-      effects.push(record(() => tell(mixin, event, host, key)));
-      keepEffect(host, mixin, effects.at(-1)!);
+      const reaction = tell(mixin, isDefined(member) ? "methodAdded" : "methodRemoved", host, key);
+      if (reaction) reactions.push(reaction);
     }
   } catch (error) {
     undo();
     throw error;
   }
+  replacing = reactions.filter((each) => each.supersede());
   return createHandle(undo);
 }

@@ -1,21 +1,23 @@
 import { describe, expected, refuse } from "../support/messages.ts";
-import { type AnyClass, type Dynamic, isClass } from "../support/reflect.ts";
-import { createMixGate } from "./gate.ts";
+import { type AnyClass, isClass } from "../support/reflect.ts";
+import { checkLength, checkMixin } from "./arguments.ts";
+import { signals } from "./lifecycle/callbacks.ts";
+import { createMixGate } from "./linking/gate.ts";
+import { buildLayers, linkOf } from "./linking/layer.ts";
+import { lookoutFor } from "./linking/lookout.ts";
+import { join } from "./linking/relink.ts";
 import {
-  EMPTY,
-  type Host,
-  layersInReach,
+  builtOn,
+  index,
   layersOf,
+  mixinsInReach,
   register,
   Root,
   superHost,
-  takeOver,
-} from "./host.ts";
-import { buildLayers, linkOf } from "./layer.ts";
-import { watchHooks } from "./lifecycle.ts";
-import { checkLength, checkMixin, isMixin, orderOf } from "./mixin.ts";
-import { state } from "./state.ts";
-import type { Mixed, Mixin } from "./types.ts";
+} from "./model/hosts.ts";
+import { isMixin, orderAfter } from "./model/order.ts";
+import { type Host, records } from "./model/records.ts";
+import type { Mixed, Mixin } from "./model/types.ts";
 
 /**
  * Gives a class to extend that has the mixins, on top of an optional base. The last is nearest.
@@ -38,27 +40,33 @@ export function mix<const Parts extends readonly [] | readonly [AnyClass | Mixin
 ): Mixed<Parts>;
 /** Takes a list whose length the types do not know. */
 export function mix<Base extends AnyClass>(base: Base, ...mixins: readonly Mixin[]): Base;
-export function mix(...parts: readonly Dynamic[]): AnyClass {
-  const name = `mix(${parts.map((part) => isMixin(part) ? part.name : describe(part)).join(", ")})`;
-  const [Base, ...mixins] = !parts.length || isMixin(parts[0]) ? [Root, ...parts] : parts;
+export function mix(...parts: readonly unknown[]): AnyClass {
+  const name = `mix(${parts.map(describe).join(", ")})`;
+  const given = !parts.length || isMixin(parts[0]) ? [Root, ...parts] : parts;
+  const [Base, ...mixins] = given as [unknown, ...Mixin[]];
   if (!isClass(Base)) refuse(name, expected("a base class or a mixin", Base));
   for (const each of mixins) checkMixin(name, each);
-  watchHooks();
 
   const parent = superHost(Base);
-  const present = new Set(parent ? layersInReach(parent, "include").map((l) => l.mixin) : []);
-  const order = orderOf(mixins, (other) => present.has(other));
-  checkLength(name, present.size + order.length);
+  const present = parent ? mixinsInReach(parent, "include") : [];
+  // Inside a factory, `Base` has layers that no host holds yet.
+  const { building, hosts } = records();
+  const order = orderAfter(
+    [],
+    mixins,
+    (each) => present.includes(each) || (!!building && Base.prototype instanceof each),
+  );
+  checkLength(name, present.length + order.length);
 
   const layers = buildLayers(order, Base);
-  const Gate = createMixGate(layers[0]?.classes[0] ?? Base, name);
-  const base = parent?.mixed
-    ? takeOver(parent, name)
-    : { parent, ground: { statics: Base, protos: Base.prototype }, lists: EMPTY };
+  const Gate = createMixGate(layers[0]?.classes[0] ?? Base, name, signals());
+  const base = builtOn(Base, name);
+  if (!building) join([...layers, lookoutFor(order, true, signals().see)], "statics", Base);
   const lists = { ...base.lists, include: [linkOf(Gate), ...layers, ...base.lists.include] };
-  const named = layersOf(lists, "include").filter((layer) => mixins.includes(layer.mixin));
+  const named = layersOf({ lists }, "include").filter((layer) => mixins.includes(layer.mixin));
   lists.asked = [...lists.asked, ...named.map((layer) => ({ layer }))];
   const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0 } };
-  state().hosts.set(Gate, register(host));
+  hosts.set(Gate, register(host));
+  if (!building) index(host, [...present, ...order]);
   return Gate;
 }

@@ -1,37 +1,28 @@
 import { expected, quote, refuse } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
-import { type AnyClass, chainOf, type Dynamic, isClass, isObject } from "../support/reflect.ts";
-import { weave } from "./order.ts";
-import { state } from "./state.ts";
-import type { BaseOf, Mixin, MixinOptions, Settle } from "./types.ts";
+import { type AnyClass, chainOf, type Dynamic, isObject, setName } from "../support/reflect.ts";
+import { checkLength, checkMixin } from "./arguments.ts";
+import { isRealClass } from "./linking/construct.ts";
+import { mix } from "./mix.ts";
+import { type Definition, definitionOf, orderAfter, withDependencies } from "./model/order.ts";
+import { records } from "./model/records.ts";
+import type { BaseOf, Brought, Mixin, MixinOptions, Settle } from "./model/types.ts";
 
-/** What every copy of core may rely on in a mixin. */
-export interface Definition extends MixinOptions<Dynamic> {
-  readonly factory: (Base: Dynamic) => AnyClass;
-  /** All dependencies, direct or not, in lookup order. */
-  readonly dependencies: readonly Mixin[];
-}
-
-/** Each mixin adds a constructor call and a prototype, so the length of a chain is bounded. */
-const MAX_MIXINS = 500;
-
-const OPTIONS = {
-  includes: "object",
-  requires: "object",
-  requiresStatic: "object",
-  overrides: "object",
-  included: "function",
-  prepended: "function",
-  extended: "function",
-  excluded: "function",
-  inherited: "function",
-  finalized: "function",
-  methodAdded: "function",
-  methodRemoved: "function",
-};
+const LISTS = ["includes", "requires", "requiresStatic", "overrides", "fallbacks"] as const;
+const CALLBACKS = [
+  "included",
+  "prepended",
+  "extended",
+  "excluded",
+  "inherited",
+  "finalized",
+  "methodAdded",
+  "methodRemoved",
+] as const;
 
 /**
- * Defines a mixin: a named class factory, which runs once for each host.
+ * Defines a mixin: a named class factory, which runs once for each host. The mixin is a function
+ * too, and `Taggable(Base)` means `mix(Base, Taggable)`.
  *
  * @example
  * ```ts
@@ -54,60 +45,63 @@ export function mixin<
   name: string & Settle<Class>,
   factory: (Base: Base) => Class,
   options: MixinOptions<Class, Includes> = {},
-): Mixin<InstanceType<Class>, Omit<Class, "prototype">> {
+): Brought<Class, Includes> {
   if (typeof name !== "string" || !name) refuse("define a mixin", expected("a name first", name));
   const action = `define mixin ${name}`;
-  if (typeof factory !== "function" || /^class\b/.test(Function.prototype.toString.call(factory))) {
+  if (typeof factory !== "function" || isRealClass(factory)) {
     refuse(action, expected("a factory such as (Base) => class extends Base {}", factory));
   }
-  checkOptions(action, options, OPTIONS);
-  const lists: Record<string, unknown[]> = {};
-  for (const key of ["includes", "requires", "requiresStatic", "overrides"] as const) {
+  const types = [
+    ...LISTS.map((key) => [key, "object"]),
+    ...CALLBACKS.map((key) => [key, "function"]),
+  ];
+  checkOptions(action, options, Object.fromEntries(types));
+  const definition: Dynamic = { ...options };
+  for (const key of LISTS) {
     const list = options[key] ?? [];
     if (!Array.isArray(list)) refuse(action, expected(`an array as ${quote(key)}`, list));
     for (const item of list) (key === "includes" ? checkMixin : checkKey)(action, item);
-    lists[key] = [...list];
+    definition[key] = [...list];
   }
-  const dependencies = orderOf(options.includes ?? [], () => false);
-  checkLength(action, dependencies.length + 1);
-  const definition: Definition = { ...options, ...lists, factory, dependencies };
-  return { name, [Symbol.hasInstance]: hasInstance, "hookmix.mixin": definition } as Dynamic;
+  definition.dependencies = orderAfter([], definition.includes, () => false);
+  checkLength(action, definition.dependencies.length + 1);
+  return create(name, factory as Dynamic, definition);
 }
 
-// It reads `this`, so that a function given a mixin's properties is a mixin of its own.
-function hasInstance(this: Mixin, value: unknown): boolean {
-  const { marks } = state();
+function create(name: string, factory: Definition["factory"], definition: Dynamic): Dynamic {
+  const mark = Symbol(name);
+  let unmarked = false;
+  // Another copy of core may run the factory and set no mark. It takes what it can list for options.
+  definition.factory = (Base: AnyClass) => (unmarked = true, factory(Base));
+  Object.defineProperties(definition, {
+    marked: { value: { factory, mark } },
+    fallbacks: { enumerable: false },
+  });
+  function hasInstance(this: Mixin, value: Dynamic): boolean {
+    return value?.[mark] === mark ? isObject(value) : unmarked && isMarkedElsewhere(value, this);
+  }
+  const self: Dynamic = setName((Base: AnyClass) => applyTo(Base, self), name);
+  Object.defineProperty(self, Symbol.hasInstance, { value: hasInstance, enumerable: true });
+  return Object.assign(self, { "hookmix.mixin": definition });
+}
+
+function isMarkedElsewhere(value: unknown, mixin: Mixin): boolean {
   return isObject(value) &&
-    chainOf(Object.getPrototypeOf(value)).some((link) => marks.get(link)?.includes(this));
+    chainOf(value).slice(1).some((link) => records().marks.get(link)?.includes(mixin));
 }
 
-export function isMixin(value: unknown): value is Mixin {
-  return isObject(value) && Object.hasOwn(value, "hookmix.mixin");
-}
-
-export function definitionOf(mixin: Mixin): Definition {
-  return mixin["hookmix.mixin"] as Definition;
-}
-
-export function chainOfMixin(mixin: Mixin): Mixin[] {
-  return [mixin, ...definitionOf(mixin).dependencies];
-}
-
-/** The lookup order after including each of `mixins` in turn, less those that are `elsewhere`. */
-export function orderOf(mixins: readonly Mixin[], elsewhere: (mixin: Mixin) => boolean): Mixin[] {
-  let order: Mixin[] = [];
-  for (const each of mixins) order = weave(order, chainOfMixin(each), elsewhere) as Mixin[];
-  return order;
-}
-
-export function checkMixin(action: string, value: unknown): void {
-  if (isMixin(value)) return;
-  const hint = isClass(value) ? "; wrap it: mixin(name, (Base) => class extends Base {})" : "";
-  refuse(action, expected("a mixin", value) + hint);
-}
-
-export function checkLength(action: string, length: number): void {
-  if (length > MAX_MIXINS) {
-    refuse(action, `that makes a chain of ${length} mixins; the limit is ${MAX_MIXINS}`);
+function applyTo(Base: AnyClass, mixin: Mixin): AnyClass {
+  // A factory's classes make one layer, so no host would learn of a mixin among them.
+  for (const each of records().building ? withDependencies(mixin) : []) {
+    const { requires, requiresStatic, ...rest } = definitionOf(each);
+    const needsHost = requires?.length || requiresStatic?.length ||
+      CALLBACKS.some((key) => rest[key]);
+    if (needsHost && !(Base?.prototype instanceof each)) {
+      refuse(
+        `apply ${mixin.name} inside a factory`,
+        `${each.name} needs its host; list it in "includes"`,
+      );
+    }
   }
+  return mix(Base, mixin) as AnyClass;
 }

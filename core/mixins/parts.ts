@@ -3,17 +3,21 @@
 import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
-import { Root } from "./host.ts";
-import { buildLayers, hasState, type Layer, layerMembers } from "./layer.ts";
-import { chainOfMixin, checkMixin, definitionOf, mixin as defineMixin } from "./mixin.ts";
-import type { Mixin, SideOptions } from "./types.ts";
+import { checkMixin } from "./arguments.ts";
+import { hasState } from "./linking/construct.ts";
+import { buildLayers, layerMembers } from "./linking/layer.ts";
+import { mixin as defineMixin } from "./mixin.ts";
+import { Root } from "./model/hosts.ts";
+import { definitionOf, withDependencies } from "./model/order.ts";
+import type { Layer } from "./model/records.ts";
+import type { Mixin, StaticOption } from "./model/types.ts";
 
 const samples = /* @__PURE__ */ new WeakMap<Mixin, Layer[]>();
 
 /** The layers of the mixin and its dependencies, nearest first. */
 function sampleOf(action: string, mixin: Mixin): Layer[] {
   checkMixin(action, mixin);
-  if (!samples.has(mixin)) samples.set(mixin, buildLayers(chainOfMixin(mixin), Root));
+  if (!samples.has(mixin)) samples.set(mixin, buildLayers(withDependencies(mixin), Root));
   return samples.get(mixin)!;
 }
 
@@ -38,7 +42,7 @@ function checkMember(action: string, name: Key, known: Key[]): void {
  * assertEquals(membersOf(Saved), ["save"]);
  * ```
  */
-export function membersOf(mixin: Mixin, options: SideOptions = {}): (string | symbol)[] {
+export function membersOf(mixin: Mixin, options: StaticOption = {}): (string | symbol)[] {
   checkOptions("list members", options, { static: "boolean" });
   return [...layerMembers(sampleOf("list members", mixin)[0]!, !!options.static).keys()];
 }
@@ -99,11 +103,11 @@ export function partOf<
     }
     names.set(key, name);
   }
-  const { factory, dependencies: _, ...rest } = definitionOf(mixin);
+  const { factory, dependencies: _, marked, fallbacks = [], ...rest } = definitionOf(mixin);
   return defineMixin(
     `part of ${mixin.name}`,
-    (Base) => select(factory(Base), Base, names),
-    rest,
+    (Base) => select((marked?.factory ?? factory)(Base), Base, names),
+    { ...rest as object, fallbacks },
   ) as Dynamic;
 }
 

@@ -2,13 +2,17 @@
 // change to one would be lost, so it is refused, unless `defineElement` gave the browser forwarders.
 
 import { refuse } from "./messages.ts";
-import type { Dynamic, Key } from "./reflect.ts";
+import type { Key } from "./reflect.ts";
+
+interface Window {
+  customElements?: { getName?(cls: object): unknown };
+}
 
 const CAPTURED = /^((dis)?connected(Move)?|adopted|attributeChanged|form[A-Z]\w+)Callback$/;
 
 /** The class of `target`, if it is a defined custom element. */
-export function definedElement(target: Dynamic): object | undefined {
-  const registry = (globalThis as Dynamic).customElements;
+export function definedElement(target: object): object | undefined {
+  const registry = (globalThis as Window).customElements;
   const cls = typeof target === "function" ? target : registry && target.constructor;
   return cls && registry?.getName?.(cls) ? cls : undefined;
 }

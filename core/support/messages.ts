@@ -11,7 +11,10 @@ export function quote(key: Key): string {
 
 /** Names any value for a message, without calling its `toString`. */
 export function describe(value: unknown): string {
-  if (typeof value === "function") return value.name || "(anonymous)";
+  // A mixin from another copy of core may be no function.
+  if (typeof value === "function" || Object.hasOwn(Object(value), "hookmix.mixin")) {
+    return (value as { name: string }).name || "(anonymous)";
+  }
   if (!isObject(value)) return typeof value === "string" ? quote(value) : String(value);
   const cls = lookUp(value, "constructor")?.value;
   return isClass(cls) && cls !== Object

@@ -1,6 +1,6 @@
 import { describe, expected, quote, refuse } from "./messages.ts";
 
-/** The `typeof` of each option that a function takes. */
+/** The `typeof` of each option that a function takes, or several joined by "or". */
 export type OptionTypes = Readonly<Record<string, string>>;
 
 /** Refuses an option that is unknown or of the wrong type. `undefined` counts as absent. */
@@ -11,7 +11,7 @@ export function checkOptions(action: string, options: unknown, types: OptionType
       refuse(action, `unknown option ${quote(name)}; use ${Object.keys(types).join(", ")}`);
     }
     const type = value === null ? "null" : typeof value;
-    if (type !== "undefined" && type !== types[name]) {
+    if (type !== "undefined" && !types[name]!.includes(type)) {
       refuse(action, `option ${quote(name)} is ${describe(value)}; give it type ${types[name]}`);
     }
   }

@@ -5,7 +5,10 @@
 export type Dynamic = any;
 
 /** A function whose signature is known only at run time. */
-export type Fn = (this: Dynamic, ...args: Dynamic[]) => Dynamic;
+export type Fn = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Any function that a user gives. */
+export type AnyFn = (...args: never) => unknown;
 
 /** The name of a member. */
 export type Key = string | symbol;
@@ -17,6 +20,7 @@ export function isObject(value: unknown): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }
 
+/** Whether `value` is a class, or a function that serves as one. A mixin is none. */
 export function isClass(value: unknown): value is AnyClass {
   return typeof value === "function" && isObject(value.prototype);
 }
@@ -24,16 +28,6 @@ export function isClass(value: unknown): value is AnyClass {
 export function classOfPrototype(object: object): AnyClass | undefined {
   const cls = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
   return cls?.prototype === object ? cls : undefined;
-}
-
-/** True for real promises of any realm, never for a mere thenable. */
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof value === "object" && value !== null &&
-    (value instanceof Promise || (!(value instanceof Object) && tagOf(value) === "Promise"));
-}
-
-export function isAsyncFunction(value: unknown): boolean {
-  return tagOf(value) === "AsyncFunction";
 }
 
 export function tagOf(value: Dynamic): unknown {
@@ -57,8 +51,9 @@ export function lookUp(object: object | null, key: Key): PropertyDescriptor | un
 
 /** Every key in reach of `object`, except those that all objects or all functions have. */
 export function keysInReach(object: object): Key[] {
+  // Told by their members, because each realm has its own.
   const links = chainOf(object).filter((link) =>
-    link === object || (link !== Object.prototype && link !== Function.prototype)
+    link === object || !Object.hasOwn(link, typeof link === "function" ? "bind" : "isPrototypeOf")
   );
   return [...new Set(links.flatMap(Reflect.ownKeys))].filter((key) => key !== "constructor");
 }
@@ -68,14 +63,24 @@ export function isDefined(found: PropertyDescriptor | undefined): found is Prope
   return (found?.value ?? found?.get ?? found?.set) !== undefined || found?.value === null;
 }
 
+/** Reads any property of any value. */
+export function read(value: unknown, key: Key): unknown {
+  return (value as Dynamic)?.[key];
+}
+
 export function sameMember(a?: PropertyDescriptor, b?: PropertyDescriptor): boolean {
   return !a === !b && Object.is(a?.value, b?.value) && a?.get === b?.get && a?.set === b?.set;
+}
+
+/** Where compilers put the metadata of standard decorators. */
+export function metadataKey(): symbol {
+  return (Symbol as Dynamic).metadata ?? Symbol.for("Symbol.metadata");
 }
 
 /** The own keys of a prototype or a class, without those that the language puts there. */
 export function memberKeys(holder: object): Key[] {
   const builtIn: Key[] = typeof holder === "function"
-    ? ["length", "name", "prototype", "arguments", "caller"]
+    ? ["length", "name", "prototype", "arguments", "caller", metadataKey()]
     : ["constructor"];
   return Reflect.ownKeys(holder).filter((key) => !builtIn.includes(key));
 }
@@ -89,12 +94,6 @@ export function settle(holder: object): void {
   if (classOfPrototype(holder) && Reflect.defineProperty(holder, key, { configurable: true })) {
     Reflect.deleteProperty(holder, key);
   }
-}
-
-/** Gives a wrapper the name, length, own properties and kind (async, generator) of `model`. */
-export function resemble(wrapper: Fn, model: Fn): void {
-  Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(model));
-  Object.setPrototypeOf(wrapper, Object.getPrototypeOf(model));
 }
 
 export function setName<F extends object>(fn: F, name: string): F {

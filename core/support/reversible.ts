@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "./handle.ts";
 import { expected, refuse } from "./messages.ts";
-import { isAsyncFunction, isPromise } from "./reflect.ts";
 import { shared } from "./shared.ts";
+import { isAsyncFunction, isPromise } from "./values.ts";
 
 /**
  * Runs `work` and gives one handle for every hook, mixin and member that it added. If `work`

@@ -1,13 +1,13 @@
 // The checks at the end of a class definition. They read the lists, not the real chains, so they can
 // judge a change before it is made.
 
-import { describe, quote, refuse } from "../support/messages.ts";
-import { isDefined, type Key } from "../support/reflect.ts";
-import { type Host, layersOf, lineOf, onClassSide, VERBS } from "./host.ts";
-import { type Level, levelsOf, levelsWith, ownerOf } from "./levels.ts";
-import { definitionOf } from "./mixin.ts";
-import { isDerived } from "./relink.ts";
-import type { Mixin } from "./types.ts";
+import { describe, quote, refuse } from "../../support/messages.ts";
+import { isDefined, type Key } from "../../support/reflect.ts";
+import { type Ancestor, ancestryOf, definersOf } from "../linking/ancestry.ts";
+import { asStatics, isDerived, lineOf, mixinsOf, VERBS } from "../model/hosts.ts";
+import { definitionOf } from "../model/order.ts";
+import type { Host } from "../model/records.ts";
+import type { Mixin } from "../model/types.ts";
 
 /** A member of a mixin that hides another owner's. */
 export interface Clash {
@@ -63,9 +63,9 @@ function unmetRequirements(host: Host): string[] {
   // An object answers for its extensions; its class answers for the rest.
   for (const each of host.isClass ? lineOf(host).reverse() : [host]) {
     for (const verb of VERBS) {
-      for (const { mixin } of layersOf(each.lists, verb).reverse()) {
+      for (const mixin of mixinsOf(each, verb).reverse()) {
         const { requires = [], requiresStatic = [] } = definitionOf(mixin);
-        need(mixin.name, requires, onClassSide(each, verb), mixin);
+        need(mixin.name, requires, asStatics(each, verb), mixin);
         need(mixin.name, requiresStatic, true, mixin);
       }
     }
@@ -74,27 +74,29 @@ function unmetRequirements(host: Host): string[] {
   return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
 }
 
-// A mixin that wraps a member through `super` does not thereby provide it.
+// A mixin that wraps a member through `super` does not thereby provide it, and nor does a fallback.
 function provides(host: Host, key: Key, statics: boolean, asker?: Mixin): boolean {
-  return levelsWith(levelsOf(host, statics), key).some((level) =>
-    !asker || level.mixin !== asker
-  ) ||
-    (!statics && key in Object.prototype);
+  return (!statics && key in Object.prototype) ||
+    definersOf(host, key, statics).some((each) => each.owner !== asker && !givesWay(each, key));
+}
+
+function givesWay({ mixin }: Ancestor, key: Key): boolean {
+  return !!mixin && !!definitionOf(mixin).fallbacks?.includes(key);
 }
 
 export function clashesIn(host: Host): Clash[] {
   const clashes: Clash[] = [];
   for (const statics of host.isClass ? [false, true] : [false]) {
-    const beneath = new Map<Key, Level>();
-    for (const level of levelsOf(host, statics).reverse()) {
-      const winner = level.mixin;
-      for (const [name, member] of level.members()) {
-        const other = beneath.get(name);
-        if (isDefined(member)) beneath.set(name, level);
+    const beneath = new Map<Key, object>();
+    for (const ancestor of ancestryOf(host, statics).reverse()) {
+      const winner = ancestor.mixin;
+      for (const [name, member] of ancestor.members()) {
+        const hidden = beneath.get(name) as Mixin | undefined;
+        if (isDefined(member) && !givesWay(ancestor, name)) beneath.set(name, ancestor.owner);
         else beneath.delete(name);
-        if (!winner || !other || other.mixin === winner) continue;
+        if (!winner || !hidden || hidden === winner) continue;
         if (definitionOf(winner).overrides?.includes(name)) continue;
-        clashes.push({ name, static: statics, winner, hidden: ownerOf(other) });
+        clashes.push({ name, static: statics, winner, hidden });
       }
     }
   }

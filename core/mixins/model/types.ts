@@ -1,4 +1,4 @@
-import type { AnyClass, Dynamic } from "../support/reflect.ts";
+import type { AnyClass, Dynamic } from "../../support/reflect.ts";
 
 /** A class whose instances have `Instance`. Annotate a factory's `Base` with it to type needs. */
 export type Constructor<Instance = object> = new (...args: unknown[]) => Instance;
@@ -7,6 +7,8 @@ export type Constructor<Instance = object> = new (...args: unknown[]) => Instanc
 export interface Mixin<Instance = unknown, Statics = unknown> {
   /** The name that errors, `ancestors` and stack traces show. */
   readonly name: string;
+  /** The same as `mix(Base, thisMixin)`. */
+  <Base extends AnyClass>(Base: Base): Mixed<[Base, Mixin<Instance, Statics>]>;
   /** Whether `value` has this mixin, by any route. */
   [Symbol.hasInstance](value: unknown): value is Instance;
   /** The definition, which any copy of core can read. It is not for other use. */
@@ -35,6 +37,12 @@ export type Mixed<Parts extends readonly unknown[]> = Parts extends
   ? Base extends Mixin ? (new () => object) & Adding<Parts> : Base & Adding<Mixins>
   : (new () => object) & Adding<Parts>;
 
+/** @internal The mixin that a factory's class and its dependencies make. */
+export type Brought<Class extends AnyClass, Includes> = Mixin<
+  InstanceType<Class>,
+  Omit<Class, "prototype">
+>;
+
 /** @internal The `Base` that a factory gets from the mixin's dependencies. */
 export type BaseOf<Mixins> =
   & Constructor<object & Merged<Mixins, "instance">>
@@ -59,6 +67,8 @@ export interface MixinOptions<
   readonly requiresStatic?: readonly (string | symbol)[];
   /** The members that this mixin hides on purpose, which are therefore no clash. */
   readonly overrides?: readonly (string | symbol)[];
+  /** The members that give way to any other of their name, even to one beneath the mixin. */
+  readonly fallbacks?: readonly (string | symbol)[];
   /** Runs once for each class that includes the mixin. */
   included?(host: Host): void;
   /** Runs once for each class that prepends the mixin. */
@@ -77,8 +87,8 @@ export interface MixinOptions<
   methodRemoved?(host: Host, name: string | symbol): void;
 }
 
-/** @internal Says which side of a class a call is about. */
-export interface SideOptions {
+/** @internal Says which members of a class a call is about. */
+export interface StaticOption {
   /** Means the static members. */
   readonly static?: boolean;
 }

@@ -1,0 +1,60 @@
+// The checks that the public calls make of their arguments.
+
+import { expected, refuse } from "../support/messages.ts";
+import { checkOptions } from "../support/options.ts";
+import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
+import { see } from "./lifecycle/callbacks.ts";
+import { holderIn, hostOf, isLayer } from "./model/hosts.ts";
+import { isMixin } from "./model/order.ts";
+import type { Host } from "./model/records.ts";
+import type { StaticOption } from "./model/types.ts";
+
+export function checkMixin(action: string, value: unknown): void {
+  if (isMixin(value)) return;
+  const hint = isClass(value) ? "; wrap it: mixin(name, (Base) => class extends Base {})" : "";
+  refuse(action, expected("a mixin", value) + hint);
+}
+
+/** Each mixin adds a constructor call and a prototype, so the length of a chain is bounded. */
+export function checkLength(action: string, length: number): void {
+  if (length > 500) refuse(action, `that makes a chain of ${length} mixins; the limit is 500`);
+}
+
+/** The record of what a user passed as a host. */
+export function checkedHost(action: string, target: unknown): Host {
+  if (!isObject(target) || isMixin(target)) {
+    const hint = isMixin(target) ? `, a mixin; a mixin gets others by its "includes" option` : "";
+    refuse(action, expected("a class or an object", target) + hint);
+  }
+  if (isClass(target) && isLayer(target)) {
+    refuse(action, `it is a mixin's own class; do this to the host, in "included"`);
+  }
+  if (classOfPrototype(target)) refuse(action, "it is a prototype; pass the class itself");
+  return hostOf(target);
+}
+
+/** The record of a class, seen. */
+export function seenClass(action: string, cls: unknown): Host {
+  if (!isClass(cls)) refuse(action, expected("a class", cls));
+  return see(checkedHost(action, cls));
+}
+
+/** The record of `target`, seen, and whether a call with these options means its statics. */
+export function seenHost(action: string, target: unknown, options: StaticOption): [Host, boolean] {
+  checkOptions(action, options, { static: "boolean" });
+  if (options.static && !isClass(target)) {
+    refuse(action, expected("a class for { static }", target));
+  }
+  return [see(checkedHost(action, target)), !!options.static];
+}
+
+export function checkChangeable(action: string, host: Host): void {
+  if (host.mixed) refuse(action, "it is the bare result of mix(); pass the class that extends it");
+  if (tagOf(host.target) === "Module") refuse(action, "a module namespace is read-only");
+  if (!Object.isExtensible(host.target) || !Object.isExtensible(holderIn(host, false))) {
+    refuse(action, "it is frozen, sealed or not extensible; do this before that, or to a subclass");
+  }
+  if ([Object, Object.prototype, Function.prototype].includes(host.target)) {
+    refuse(action, "every chain ends in it; use a class of your own");
+  }
+}

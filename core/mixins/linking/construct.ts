@@ -1,0 +1,122 @@
+// Runs a layer's constructors on an object that exists already, and finds out what constructors do.
+// Any of these classes, ours too, may have been compiled to a plain function.
+
+import { type AnyClass, type Dynamic, setName } from "../../support/reflect.ts";
+import { Root } from "../model/hosts.ts";
+import { type Layer, records } from "../model/records.ts";
+
+const textOf = (cls: object): string => Function.prototype.toString.call(cls);
+
+/** Whether `cls` still has the language's `class` syntax. */
+export function isRealClass(cls: object): boolean {
+  return /^class\b/.test(textOf(cls));
+}
+
+/** A base class whose constructor gives the object that {@linkcode constructOn} is filling. */
+export function createFillingBase(statics: object | null, prototype: object | null): AnyClass {
+  const all = records();
+  const Base: Dynamic = function () {
+    return all.filling;
+  };
+  Base.prototype = prototype;
+  return Object.setPrototypeOf(Base, statics);
+}
+
+/** A class for the chain of constructors alone. A compiled one would refuse the instance. */
+export function createRelay(name: string): AnyClass {
+  let Relay: Dynamic = class extends Root {};
+  if (!isRealClass(Relay)) {
+    Relay = function (this: object) {
+      return Reflect.construct(Object.getPrototypeOf(Relay), arguments, this.constructor);
+    };
+  }
+  records().layers.add(Relay);
+  return setName(Relay, name);
+}
+
+/** Runs the constructors of `cls`, which must stand on a filling base, on `object`. */
+export function constructOn(object: object, cls: AnyClass, args: unknown[], as = cls): object {
+  const all = records();
+  const outer = all.filling;
+  all.filling = object;
+  try {
+    return Reflect.construct(cls, args, as);
+  } finally {
+    all.filling = outer;
+  }
+}
+
+/** Runs the constructor and fields of this one layer on `object`. */
+export function initialize(layer: Layer, object: object, args: unknown[], as?: AnyClass): object {
+  const { classes } = layer;
+  const bottom = classes.at(-1)!;
+  const Base = Object.getPrototypeOf(bottom);
+  Object.setPrototypeOf(bottom, createFillingBase(Base, null));
+  try {
+    return constructOn(object, classes[0]!, args, classes.every(isRealClass) ? as : undefined);
+  } finally {
+    Object.setPrototypeOf(bottom, Base);
+  }
+}
+
+/** Whether the layer has a constructor, fields or private methods. */
+export function hasState(layer: Layer): boolean {
+  return layer.stateful ??= layer.classes.some(declaresConstructor) || hasFields(layer);
+}
+
+// No reflection shows private members, but the language throws when they are added twice.
+function hasFields(layer: Layer): boolean {
+  const probe = Object.create(layer.classes[0]!.prototype);
+  try {
+    return [1, 2].some(() => Reflect.ownKeys(initialize(layer, probe, [])).length);
+  } catch {
+    return true;
+  }
+}
+
+/** Comments, patterns and strings, which are passed over, then braces and the word itself. */
+const TOKENS =
+  /\/\/.*|\/\*[^]*?\*\/|[(,=:!&|?]\s*\/(?![/*])(?:\\.|\[.*?\]|[^/\n])+\/|(["'`])(?:\\[^]|[^\\])*?\1|[{}]|[\w$.#]+(?=\s*\()/g;
+
+// A constructor that only tells something else of the instance leaves no trace but its text.
+function declaresConstructor(cls: AnyClass): boolean {
+  const text = textOf(cls);
+  if (!isRealClass(cls)) {
+    return /this/.test(text) && !/return[^;]*arguments\)( ?\|\| ?this)?;?\s*}$/.test(text);
+  }
+  let depth = 0;
+  return text.match(TOKENS)!.some((token) => {
+    depth += +(token === "{") - +(token === "}");
+    return depth === 1 && token === "constructor";
+  });
+}
+
+/**
+ * Whether `cls` calls its parent by name, and so would pass over a layer put beneath it. A plain
+ * function is tried, on an object that stops it at the first write.
+ */
+export function callsParentByName(cls: AnyClass): boolean {
+  if (isRealClass(cls)) return false;
+  const Parent = Object.getPrototypeOf(cls);
+  let answer: boolean | undefined;
+  const stop = (byName: boolean): never => {
+    answer ??= byName;
+    throw answer;
+  };
+  const self = new Proxy(Object.create(cls.prototype), { defineProperty: () => stop(true) });
+  try {
+    Object.setPrototypeOf(
+      cls,
+      Object.setPrototypeOf(function () {
+        stop(false);
+      }, Parent),
+    );
+    Reflect.apply(cls, self, []);
+    return true;
+  } catch {
+    // It may have missed its arguments before it came to either.
+    return answer ?? /\.(call|apply)\(\s*this\b|\[native code\]/.test(textOf(cls));
+  } finally {
+    Object.setPrototypeOf(cls, Parent);
+  }
+}

@@ -1,0 +1,96 @@
+// The records that core keeps. All copies of core in a program share them, so fields never change
+// their name or meaning. docs/architecture.md defines the words.
+
+import type { AnyClass, Key } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
+import type { WeakList } from "../../support/weak_list.ts";
+import type { Mixin } from "./types.ts";
+
+export type Verb = "include" | "prepend" | "extend";
+export type Members = Map<Key, PropertyDescriptor>;
+
+/** A piece of a host's chain of constructors, of its chain of prototypes, or of both. */
+export interface Link {
+  readonly mixin?: Mixin;
+  /** Each of `ends` points at whatever comes next. */
+  readonly statics?: { readonly top: object; readonly ends: readonly object[] } | undefined;
+  readonly protos?: Link["statics"];
+}
+
+/** One run of a mixin's factory. */
+export interface Layer extends Link {
+  readonly mixin: Mixin;
+  /** Nearest first. A factory may stack several. */
+  readonly classes: readonly AnyClass[];
+  stateful?: boolean;
+  /** Each member that gives way to one beneath it, with the object that holds it. */
+  readonly fallbacks?: readonly [object, Key, PropertyDescriptor][];
+  /** The properties that an extension set on its host, with what each replaced. */
+  fields?: [Key, PropertyDescriptor | undefined][];
+}
+
+/** What a host holds, nearest first. It is replaced as a whole, never changed. */
+export interface Lists {
+  readonly prepend: readonly Layer[];
+  readonly extend: readonly Layer[];
+  /** Layers, and the gates that `mix` returned, which have no mixin. */
+  readonly include: readonly Link[];
+  readonly floor: readonly Link[];
+  /** One entry each time that a call named a mixin. A layer stays while it is named or needed. */
+  readonly asked: readonly { readonly layer: Layer }[];
+}
+
+/** A check that a class macro added. */
+export interface Check {
+  readonly run?: (cls: never) => void;
+  readonly by?: string;
+  readonly names?: readonly Key[];
+  readonly static?: boolean | undefined;
+}
+
+export interface Host {
+  readonly target: object;
+  readonly isClass: boolean;
+  /** The superclass, or the class of an object. */
+  readonly parent: Host | undefined;
+  readonly ground: { readonly statics: object | null; readonly protos: object | null };
+  lists: Lists;
+  children?: WeakList<Host>;
+  /** Set on the record of a class that `mix` returned. */
+  mixed?: { users: number; changedBy?: string | undefined; userSeen?: boolean };
+  gate?: Link | undefined;
+  /** `Side` keeps the own members. `laid` is what covers them on the prototype and on the class. */
+  overlay?: { readonly Side: AnyClass; readonly laid: [Members, Members] };
+  /** Layers that were excluded. Existing instances get their private state back with them. */
+  retired?: Partial<Record<Verb, WeakMap<Mixin, Layer>>>;
+  /** The undo of each callback that has run for this host, by its source and event. */
+  effects?: Map<object, Map<string, () => void>>;
+  checks?: Set<Check>;
+  seen?: boolean;
+  finalized?: boolean;
+  abstract?: boolean | undefined;
+  strict?: boolean | undefined;
+}
+
+interface Records {
+  readonly hosts: WeakMap<object, Host>;
+  /** The mixins that a prototype stands for, where it has no symbol to say so. */
+  readonly marks: WeakMap<object, readonly Mixin[]>;
+  /** The classes and `mix` results that have held a mixin. */
+  readonly hostsByMixin: WeakMap<Mixin, WeakList<Host>>;
+  /** The classes that factories and core have made. They are never hosts. */
+  readonly layers: WeakSet<object>;
+  /** The `Base` of the factory that is running. */
+  building?: AnyClass | undefined;
+  /** The existing object that constructors are running on. */
+  filling?: object | undefined;
+}
+
+export function records(): Records {
+  return (shared().mixins ??= {
+    hosts: new WeakMap(),
+    marks: new WeakMap(),
+    hostsByMixin: new WeakMap(),
+    layers: new WeakSet(),
+  }) as Records;
+}

@@ -1,0 +1,67 @@
+// Recognizes promises and built-in values. `instanceof` alone can't: a value may come from another
+// realm, and the global `Promise` may have been replaced.
+
+import { type Dynamic, tagOf } from "./reflect.ts";
+
+/** Whether `value` is a real promise, whoever made it. A lazy thenable, such as a query, is none. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof value === "object" && value !== null &&
+    (value instanceof Promise ||
+      ((value as Dynamic)[Symbol.toStringTag] === "Promise" &&
+        !!(value as Dynamic).constructor?.resolve));
+}
+
+/** A promise for a thenable, and any other value as it is. */
+export function adopt(value: unknown): unknown {
+  return typeof (value as Dynamic)?.then === "function" ? Promise.resolve(value) : value;
+}
+
+/** A hint only, because a compiler may have turned an `async` function into a plain one. */
+export function isAsyncFunction(value: unknown): boolean {
+  return tagOf(value) === "AsyncFunction";
+}
+
+/** @internal The built-in values that {@linkcode isBuiltIn} knows. */
+export interface BuiltIns {
+  /** A date, valid or not. */
+  Date: Date;
+  /** A regular expression. */
+  RegExp: RegExp;
+  /** A map. */
+  Map: Map<unknown, unknown>;
+  /** A set. */
+  Set: Set<unknown>;
+  /** An error. */
+  Error: Error;
+  /** A URL. */
+  URL: { readonly href: string };
+}
+
+/** Whether `value` is that kind of built-in value, from any realm. */
+export function isBuiltIn<Kind extends keyof BuiltIns>(
+  value: unknown,
+  kind: Kind,
+): value is BuiltIns[Kind] {
+  return typeof value === "object" && value !== null &&
+    (Object.prototype.toString.call(value) === `[object ${kind}]` ||
+      (kind in globalThis && value instanceof (globalThis as Dynamic)[kind]));
+}
+
+/**
+ * Tells how a promise ends, and gives the promise to pass on. That is a new one, so that a rejection
+ * can still go unhandled, unless the promise has members that a new one would lack.
+ */
+export function observe(
+  promise: Promise<unknown>,
+  fulfilled: (value: unknown) => unknown,
+  rejected: (error: unknown) => unknown,
+): Promise<unknown> {
+  const next = promise.then((value) => (fulfilled(value), value), (error) => {
+    rejected(error);
+    throw error;
+  });
+  const isSubclass = !Object.hasOwn(Object.getPrototypeOf(promise), Symbol.toStringTag);
+  if (!isSubclass && Reflect.ownKeys(promise).every((key) => key in next)) return next;
+  next.then(undefined, () => {});
+  return promise;
+}

@@ -1,0 +1,38 @@
+// Frameworks and mocks attach things to methods, so a wrapper must show them and lose none.
+
+import type { Dynamic, Fn } from "./reflect.ts";
+
+/**
+ * Makes `wrapper` a live view of `model`. Inheriting gives it the kind (async, generator) and what
+ * reflect-metadata holds, and own properties that can change, such as a stub's counters, pass through.
+ */
+export function resemble(wrapper: Fn, model: Dynamic): void {
+  for (const key of Reflect.ownKeys(model)) {
+    const own = Object.getOwnPropertyDescriptor(model, key)!;
+    Object.defineProperty(
+      wrapper,
+      key,
+      own.writable === false ? own : {
+        get: () => model[key],
+        set: (value) => model[key] = value,
+        enumerable: own.enumerable,
+      },
+    );
+  }
+  Object.setPrototypeOf(wrapper, model);
+}
+
+/** Gives `to` the properties that only `from` has, and its reflect-metadata, less those of `except`. */
+export function handOver(from: object, to: object, except: object = {}): void {
+  const reflect: Dynamic = Reflect;
+  for (const key of Reflect.ownKeys(from)) {
+    const own = Object.getOwnPropertyDescriptor(from, key)!;
+    const isNew = "value" in own && key !== Symbol.toStringTag && !Object.hasOwn(to, key) &&
+      !Object.hasOwn(except, key);
+    if (isNew) Reflect.defineProperty(to, key, own);
+  }
+  for (const key of reflect.getOwnMetadataKeys?.(from) ?? []) {
+    if (reflect.hasOwnMetadata(key, except)) continue;
+    reflect.defineMetadata(key, reflect.getOwnMetadata(key, from), to);
+  }
+}
