@@ -22,19 +22,26 @@
  * @module
  */
 
-export { type Attributes, attributes, type AttributeStatics } from "./attributes/attributes.ts";
-export { flags } from "./attributes/flags.ts";
-export { statuses } from "./attributes/statuses.ts";
-export { type Callbacks, callbacks, type CallbackStatics } from "./callbacks.ts";
-export { classAttributes } from "./class_attributes.ts";
-export { Comparable } from "./comparable.ts";
-export { type Concern, concern } from "./concern.ts";
-export { decorator, type DecoratorClass } from "./decorator.ts";
-export { delegate } from "./delegate.ts";
-export { Enumerable } from "./enumerable.ts";
-export { type Memo, memoize } from "./memoize.ts";
+export { callbacks } from "./callbacks/callbacks.ts";
+export type { Callbacks, CallbackStatics } from "./callbacks/types.ts";
+export {
+  type Attributes,
+  attributes,
+  type AttributeStatics,
+} from "./models/attributes/attributes.ts";
+export { Serializable } from "./models/attributes/serializable.ts";
+export { flags } from "./models/statuses/flags.ts";
+export { statuses } from "./models/statuses/statuses.ts";
+export { type ErrorDetail, ValidationError } from "./models/validations/errors.ts";
+export type { Rules } from "./models/validations/rules.ts";
+export { Validations, type ValidationStatics } from "./models/validations/validations.ts";
 export type { Plugin } from "./plugins/plugin.ts";
 export { PluginRegistry } from "./plugins/registry.ts";
-export { type SharedExamples, sharedExamples } from "./shared_examples.ts";
-export type { Rules } from "./validations/rules.ts";
-export { Validations, type ValidationStatics } from "./validations/validations.ts";
+export { classAttributes } from "./traits/class_attributes.ts";
+export { Comparable } from "./traits/comparable.ts";
+export { type Concern, concern } from "./traits/concern.ts";
+export { decorator, type DecoratorClass } from "./traits/decorator.ts";
+export { delegate } from "./traits/delegate.ts";
+export { Enumerable } from "./traits/enumerable.ts";
+export { type Memo, memoize } from "./traits/memoize.ts";
+export { type SharedExamples, sharedExamples } from "./traits/shared_examples.ts";

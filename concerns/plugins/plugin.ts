@@ -1,4 +1,5 @@
 import type { AnyClass, Mixin } from "@hookmix/core";
+import { isBuiltIn } from "@hookmix/core/authoring";
 import { checkKeys, checkNames, expect, isRecord, refuse, show } from "../support/checks.ts";
 
 /** A named set of changes to a host. Whatever it adds goes when it is unloaded. */
@@ -25,6 +26,13 @@ export function checkPlugin(action: string, value: unknown): asserts value is Pl
   }
   const runs = setup === undefined || typeof setup === "function";
   expect(action, runs, `a function as "setup" of ${show(name)}`, setup);
+  // Once begun it can't be stopped, and nothing would take off what it adds later.
+  if (isBuiltIn(setup, "AsyncFunction")) {
+    refuse(
+      `load plugin ${show(name)}`,
+      "changes after an await would be missed; await first, and keep setup synchronous",
+    );
+  }
 }
 
 /** The plugins in the order given, except that each comes after those it depends on. */

@@ -1,6 +1,6 @@
 import { type AnyClass, extend, type Handle, include, prepend, reversible } from "@hookmix/core";
+import { isClass } from "@hookmix/core/authoring";
 import { checkChoice, expect, messageOf, refuse, show } from "../support/checks.ts";
-import { isClass } from "../support/lineage.ts";
 import { findClash } from "./clashes.ts";
 import { checkPlugin, inOrder, type Plugin } from "./plugin.ts";
 

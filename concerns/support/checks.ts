@@ -1,8 +1,8 @@
 // Argument checks. Their errors have core's shape: what failed, what was found, and what to do.
 
-export function refuse(action: string, reason: string): never {
-  throw new TypeError(`Cannot ${action}: ${reason}`);
-}
+import { refuse } from "@hookmix/core/authoring";
+
+export { refuse };
 
 /** Names any value for a message, without running its code. */
 export function show(value: unknown): string {
@@ -58,4 +58,11 @@ export function checkNames(action: string, names: unknown): void {
 
 export function messageOf(error: unknown): string {
   return isRecord(error) && typeof error.message === "string" ? error.message : show(error);
+}
+
+/** One name or a list of them, as a checked list. */
+export function listOfNames(action: string, names: unknown): string[] {
+  const list = [names].flat();
+  checkNames(action, list);
+  return list as string[];
 }

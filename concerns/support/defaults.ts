@@ -11,23 +11,14 @@ export type Defaulted<Defaults> =
   }
   & unknown;
 
-/** A factory for each default. A mutable object would be shared, so it is refused. */
-export function factoriesOf(action: string, defaults: unknown): Map<string, () => unknown> {
+/** Each name with its default or factory. A mutable object would be shared, so it is refused. */
+export function checkDefaults(action: string, defaults: unknown): [string, unknown][] {
   expect(action, isRecord(defaults), "an object of names and defaults", defaults);
   checkNames(action, Reflect.ownKeys(defaults as object));
-  return new Map(
-    Object.entries(defaults as object).map(([name, value]) => {
-      if (typeof value === "function") return [name, () => value()];
-      if (!Object.isFrozen(value)) {
-        refuse(action, `the default of ${show(name)} would be shared; give a factory: () => value`);
-      }
-      return [name, () => value];
-    }),
-  );
-}
-
-/** Whether two values are the same, or are arrays of the same items. */
-export function same(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (Array.isArray(a) && Array.isArray(b) && a.length === b.length &&
-    a.every((item, at) => Object.is(item, b[at])));
+  const entries = Object.entries(defaults as object);
+  for (const [name, value] of entries) {
+    if (typeof value === "function" || Object.isFrozen(value)) continue;
+    refuse(action, `the default of ${show(name)} would be shared; give a factory: () => value`);
+  }
+  return entries;
 }

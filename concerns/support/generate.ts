@@ -6,6 +6,20 @@ import { refuse, show } from "./checks.ts";
 // deno-lint-ignore no-explicit-any
 export type Dynamic = any;
 
+/** An object that is read and written by names that come from data. */
+export type Bag = Record<PropertyKey, unknown>;
+
+/** @internal Members that core leaves out of a class's type where it has others of their names. */
+export type Fallbacks<Members> = { readonly "~fallbacks"?: Members } & unknown;
+
+/** A class as a mixin's factory sees it when the members beneath are reached by name. */
+export type OpenClass = new (...args: unknown[]) => Record<PropertyKey, Dynamic>;
+
+/** For a mixin whose members the compiler can't follow, and whose type is declared instead. */
+export function declared(made: unknown): Dynamic {
+  return made;
+}
+
 /** A generated method or accessor. */
 export type Member = [name: string | symbol, PropertyDescriptor & ThisType<Dynamic>];
 
@@ -33,6 +47,35 @@ export function method(
   return [name, { value, writable: true }];
 }
 
+const fallbacks = /* @__PURE__ */ new WeakSet<object>();
+
+/** Notes the members of a mixin's class that it lists as `fallbacks`, which others may overwrite. */
+export function withFallbacks<Class>(names: readonly string[], cls: Class): Class {
+  for (const holder of [cls, (cls as Dynamic).prototype]) {
+    for (const name of names) {
+      const member = Object.getOwnPropertyDescriptor(holder, name);
+      if (member) fallbacks.add(member.value ?? member.get);
+    }
+  }
+  return cls;
+}
+
+/** The object in the chain of `holder` that has `name`, and its descriptor there. */
+export function findMember(
+  holder: object | null,
+  name: string | symbol,
+): [object, PropertyDescriptor] | undefined {
+  const member = holder && Object.getOwnPropertyDescriptor(holder, name);
+  return holder
+    ? member ? [holder, member] : findMember(Object.getPrototypeOf(holder), name)
+    : undefined;
+}
+
+export function isFallback(holder: object, name: string | symbol): boolean {
+  const member = findMember(holder, name)?.[1];
+  return fallbacks.has(member?.value ?? member?.get);
+}
+
 /** Adds members to a mixin's class, unless one would overwrite another. */
 export function generate<Class>(
   action: string,
@@ -42,7 +85,7 @@ export function generate<Class>(
   const sides = [[(cls as Dynamic).prototype, members], [cls, statics]] as const;
   for (const [holder, list] of sides) {
     for (const [name, descriptor] of list) {
-      if (name in holder) {
+      if (name in holder && !isFallback(holder, name)) {
         const what = `${holder === cls ? "static " : ""}${show(name)}`;
         refuse(action, `it would overwrite ${what}; choose a name that the class does not have`);
       }

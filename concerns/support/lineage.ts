@@ -1,4 +1,5 @@
-import { ancestors, type AnyClass } from "@hookmix/core";
+import { ancestors, type AnyClass, type Handle, reversible } from "@hookmix/core";
+import { isClass } from "@hookmix/core/authoring";
 import { refuse, show } from "./checks.ts";
 
 const lineages = /* @__PURE__ */ new WeakMap<object, readonly AnyClass[]>();
@@ -18,14 +19,29 @@ export function superclassOf(cls: AnyClass): AnyClass | undefined {
   return lineage[lineage[0] === cls ? 1 : 0];
 }
 
-export function isClass(value: unknown): value is AnyClass {
-  return typeof value === "function" && !!value.prototype;
-}
-
 /** Refuses a class macro whose `this` can keep no declaration. */
 export function checkReceiver(action: string, cls: unknown): void {
   if (!isClass(cls)) refuse(action, `"this" is ${show(cls)}; call it as a method of the class`);
   if (lineageOf(cls)[0] !== cls) {
     refuse(action, "it is the bare result of mix(); call it on the class that extends it");
+  }
+}
+
+/** What a class macro has declared, by class. */
+export class Declarations<Each> {
+  readonly #byClass = new WeakMap<object, Set<{ readonly each: Each }>>();
+
+  /** `changed` runs now, and again when the declaration is taken back. */
+  add(cls: object, each: Each, changed: () => void): Handle {
+    const [own, entry] = [this.#byClass.get(cls) ?? new Set<{ each: Each }>(), { each }];
+    this.#byClass.set(cls, own.add(entry));
+    changed();
+    return reversible((onUndo) => onUndo(() => (own.delete(entry), changed())));
+  }
+
+  /** Those that hold for an instance, its farthest superclass's first. */
+  of({ constructor: cls }: object): Each[] {
+    return [...isClass(cls) ? lineageOf(cls) : []].reverse()
+      .flatMap((link) => [...this.#byClass.get(link) ?? []].map(({ each }) => each));
   }
 }

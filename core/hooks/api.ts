@@ -11,6 +11,7 @@ import type {
   Proceed,
   ResultOf,
   SelfOf,
+  UnlessAsync,
   Verdict,
 } from "./types.ts";
 
@@ -94,14 +95,23 @@ export function after<
  * assertEquals(greeter.greet(" world "), "hello world!");
  * ```
  */
-export function around<T extends object, N extends string | symbol, S extends boolean = false>(
+export function around<
+  T extends object,
+  N extends string | symbol,
+  S extends boolean = false,
+  V = never,
+>(
   target: T,
   names: Names<SelfOf<T, S>, N>,
   hook: (
     self: SelfOf<T, S>,
     proceed: Proceed<ArgsOf<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>>,
     call: Call<SelfOf<T, S>, N>,
-  ) => Outcome<ResultOf<SelfOf<T, S>, N>>,
+  ) => UnlessAsync<
+    ResultOf<SelfOf<T, S>, N>,
+    V,
+    Outcome<ResultOf<SelfOf<T, S>, N>> | (V extends 0 & 1 ? V : never)
+  >,
   options?: MethodHookOptions<SelfOf<T, S>, Call<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>, S>,
 ): Handle {
   return attach("around", target, names, hook, options);

@@ -27,9 +27,7 @@ export interface HookOptions<Self = unknown, Call = unknown> {
 
 /** @internal The names of the methods of `Self` that need no argument. */
 export type MethodName<Self> =
-  & {
-    [Name in keyof Self]-?: Self[Name] extends (() => void) | undefined ? Name : never;
-  }[keyof Self]
+  & keyof { [Name in keyof Self as Self[Name] extends (() => void) | undefined ? Name : never]: 0 }
   & string;
 
 /** @internal {@linkcode HookOptions} for a method that gives `Result`. */
@@ -66,11 +64,48 @@ export type Unknown<Self, Name> = Name extends HookName<Self> ? never
 
 /** @internal The function that `Name` means on `Self`. */
 export type SignatureOf<Self, Name> = Name extends keyof Self
-  ? NonNullable<Self[Name]> extends (...args: never) => unknown ? NonNullable<Self[Name]>
+  ? NonNullable<Self[Name]> extends (...args: never) => unknown ? Overloads<NonNullable<Self[Name]>>
   : () => Self[Name]
   : Name extends `${infer Field extends keyof Self & string}=` ? (value: Self[Field]) => void
   : Name extends "toString" | "toLocaleString" ? () => string
   : (...args: unknown[]) => unknown;
+
+/** @internal Each of a method's overloads, up to the last 16, as a union. */
+export type Overloads<Method> = Method extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6;
+  (...args: infer A7): infer R7;
+  (...args: infer A8): infer R8;
+  (...args: infer A9): infer R9;
+  (...args: infer A10): infer R10;
+  (...args: infer A11): infer R11;
+  (...args: infer A12): infer R12;
+  (...args: infer A13): infer R13;
+  (...args: infer A14): infer R14;
+  (...args: infer A15): infer R15;
+  (...args: infer A16): infer R16;
+} ?
+    | ((...args: A1) => R1)
+    | ((...args: A2) => R2)
+    | ((...args: A3) => R3)
+    | ((...args: A4) => R4)
+    | ((...args: A5) => R5)
+    | ((...args: A6) => R6)
+    | ((...args: A7) => R7)
+    | ((...args: A8) => R8)
+    | ((...args: A9) => R9)
+    | ((...args: A10) => R10)
+    | ((...args: A11) => R11)
+    | ((...args: A12) => R12)
+    | ((...args: A13) => R13)
+    | ((...args: A14) => R14)
+    | ((...args: A15) => R15)
+    | ((...args: A16) => R16)
+  : Method;
 
 /** @internal The arguments of the method `Name`. */
 export type ArgsOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
@@ -78,8 +113,8 @@ export type ArgsOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
   : never;
 
 /** @internal What the method `Name` returns. */
-export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends (...args: never) => infer Result
-  ? Result
+export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
+  ? Method extends (...args: never) => infer Result ? Result : never
   : never;
 
 /** @internal What a real promise resolves to; any other type, a thenable too, is left alone. */
@@ -130,9 +165,17 @@ export type Awaitable<Value, Result> = MayPromise<Result> extends true ? Value |
   : Value;
 
 /** @internal What a hook other than an around may return on a method that gives `Result`. */
-export type Verdict<Result, Value, Stop = Halt<Result | Settled<Result>>> =
-  | Awaitable<Ignored | Stop, Result>
-  | Unknowable<Value, Result>;
+export type Verdict<Result, Value, Stop = Halt<Result | Settled<Result>>> = UnlessAsync<
+  Result,
+  Value,
+  Awaitable<Ignored | Stop, Result> | Unknowable<Value, Result>
+>;
+
+/** @internal `Allowed`, or where a hook gives a promise that nothing would await, words that say so. */
+export type UnlessAsync<Result, Value, Allowed> = [Value] extends [never] ? Allowed
+  : [Value, MayPromise<Result>, 0 extends 1 & Value ? 0 : 1] extends [Promise<unknown>, false, 1]
+    ? "no promise, as the method is synchronous: make the method async, or the hook synchronous"
+  : Allowed;
 
 /** @internal `Value` when the types can't tell what it is: `unknown`, or an awaitable promise of it. */
 export type Unknowable<Value, Result> = unknown extends Value ? Value

@@ -4,7 +4,13 @@ import { checkChangeable, checkedHost, checkMixin } from "./arguments.ts";
 import { add, remove } from "./change.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Verb } from "./model/records.ts";
-import type { Adding, Merged, Mixin } from "./model/types.ts";
+import type { Adding, Beneath, Differing, Filled, Merged, Mixin } from "./model/types.ts";
+
+/** @internal An object with a mixin's members, the mixin's first where their results differ. */
+export type Extended<Target, Members> =
+  & ([Differing<Members, Target>] extends [never] ? unknown : Members)
+  & Target
+  & Filled<Members, Target>;
 
 const WORDS = { include: "in", prepend: "to", exclude: "from" };
 
@@ -44,9 +50,9 @@ function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
 export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
   host: Host,
   ...mixins: Mixins
-): Host & Adding<Mixins> {
+): Host & Adding<Merged<Mixins, "instance">, Merged<Mixins, "statics">, Host> {
   change("include", host, mixins);
-  return host as Host & Adding<Mixins>;
+  return host as never;
 }
 
 /**
@@ -75,9 +81,9 @@ export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
 export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
   host: Host,
   ...mixins: Mixins
-): Host & Adding<Mixins> {
+): Beneath<Host, Mixins> {
   change("prepend", host, mixins);
-  return host as Host & Adding<Mixins>;
+  return host as never;
 }
 
 /**
@@ -99,9 +105,9 @@ export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
 export function extend<Target extends object, const Mixins extends Mixin[]>(
   target: Target,
   ...mixins: Mixins
-): Target & Merged<Mixins, "instance"> {
+): Extended<Target, Merged<Mixins, "instance">> {
   change("extend", target, mixins);
-  return target as Target & Merged<Mixins, "instance">;
+  return target as never;
 }
 
 /**

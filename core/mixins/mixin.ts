@@ -6,7 +6,7 @@ import { isRealClass } from "./linking/construct.ts";
 import { mix } from "./mix.ts";
 import { type Definition, definitionOf, orderAfter, withDependencies } from "./model/order.ts";
 import { records } from "./model/records.ts";
-import type { BaseOf, Brought, Mixin, MixinOptions, Settle } from "./model/types.ts";
+import type { BaseOf, Mixin, MixinOptions, Settle, Whole } from "./model/types.ts";
 
 const LISTS = ["includes", "requires", "requiresStatic", "overrides", "fallbacks"] as const;
 const CALLBACKS = [
@@ -44,8 +44,8 @@ export function mixin<
 >(
   name: string & Settle<Class>,
   factory: (Base: Base) => Class,
-  options: MixinOptions<Class, Includes> = {},
-): Brought<Class, Includes> {
+  options: MixinOptions<Whole<Class, NoInfer<Includes>>, Includes> = {},
+): Mixin<InstanceType<Whole<Class, Includes>>, Omit<Whole<Class, Includes>, "prototype">> {
   if (typeof name !== "string" || !name) refuse("define a mixin", expected("a name first", name));
   const action = `define mixin ${name}`;
   if (typeof factory !== "function" || isRealClass(factory)) {

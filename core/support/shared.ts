@@ -10,6 +10,8 @@ export interface Shared {
   see?: (target: object) => void;
   /** Set once decorators are in use. It applies those in `cls` to `host`, by default to `cls`. */
   declare?: (cls: object, host?: object, asStatics?: boolean) => void;
+  /** Counts the changes to what existing prototypes inherit. */
+  relinks?: number;
   /** Set while `compileHooks` is active. */
   compiler?: unknown;
 }

@@ -1,7 +1,7 @@
 // Recognizes promises and built-in values. `instanceof` alone can't: a value may come from another
 // realm, and the global `Promise` may have been replaced.
 
-import { type Dynamic, tagOf } from "./reflect.ts";
+import { type Dynamic, isObject, tagOf } from "./reflect.ts";
 
 /** Whether `value` is a real promise, whoever made it. A lazy thenable, such as a query, is none. */
 export function isPromise(value: unknown): value is Promise<unknown> {
@@ -33,6 +33,8 @@ export interface BuiltIns {
   Set: Set<unknown>;
   /** An error. */
   Error: Error;
+  /** An `async` function that no compiler has turned into a plain one. */
+  AsyncFunction: (...args: never) => Promise<unknown>;
   /** A URL. */
   URL: { readonly href: string };
 }
@@ -42,9 +44,8 @@ export function isBuiltIn<Kind extends keyof BuiltIns>(
   value: unknown,
   kind: Kind,
 ): value is BuiltIns[Kind] {
-  return typeof value === "object" && value !== null &&
-    (Object.prototype.toString.call(value) === `[object ${kind}]` ||
-      (kind in globalThis && value instanceof (globalThis as Dynamic)[kind]));
+  return isObject(value) && (Object.prototype.toString.call(value) === `[object ${kind}]` ||
+    (kind in globalThis && value instanceof (globalThis as Dynamic)[kind]));
 }
 
 /**

@@ -4,6 +4,7 @@ import { reviewHooks } from "../../hooks/beneath.ts";
 import { checkUncaptured, definedElement } from "../../support/elements.ts";
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { AnyClass } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
 import {
   familyOf,
   holderIn,
@@ -68,6 +69,7 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   for (const [{ mixed }, changed] of bases) {
     mixed!.changedBy = changed ? describe(host.target) : undefined;
   }
+  if (host.isClass || old.length) shared().relinks = (shared().relinks ?? 0) + 1;
   host.lists = lists;
   records().hosts.set(host.target, host);
   joinChains(host, signals);

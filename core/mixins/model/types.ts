@@ -3,50 +3,91 @@ import type { AnyClass, Dynamic } from "../../support/reflect.ts";
 /** A class whose instances have `Instance`. Annotate a factory's `Base` with it to type needs. */
 export type Constructor<Instance = object> = new (...args: unknown[]) => Instance;
 
+// Two halves, because TypeScript puts off a generic call that gives a plain callable type. It would
+// then read a factory before `includes: [callbacks("save")]`.
 /** What {@linkcode mixin} returns: a module that brings `Instance` members and `Statics`. */
-export interface Mixin<Instance = unknown, Statics = unknown> {
+export type Mixin<Instance = unknown, Statics = unknown> = {
+  /** The same as `mix(Base, thisMixin)`. */
+  <Base extends AnyClass>(Base: Base): Over<Base, Instance, Statics>;
+} & {
   /** The name that errors, `ancestors` and stack traces show. */
   readonly name: string;
-  /** The same as `mix(Base, thisMixin)`. */
-  <Base extends AnyClass>(Base: Base): Mixed<[Base, Mixin<Instance, Statics>]>;
   /** Whether `value` has this mixin, by any route. */
-  [Symbol.hasInstance](value: unknown): value is Instance;
+  [Symbol.hasInstance](
+    value: unknown,
+  ): value is Instance & (Instance & { "~fallbacks"?: unknown })["~fallbacks"];
   /** The definition, which any copy of core can read. It is not for other use. */
   readonly "hookmix.mixin": { readonly instance?: Instance; readonly statics?: Statics };
-}
+};
 
 /** The instance members that a mixin brings, to merge into an interface. */
 export type InstanceOf<M> = M extends { readonly "hookmix.mixin": { readonly instance?: infer I } }
-  ? I
+  ? Filled<I>
   : never;
 
+/** @internal `Members`, and those of their `"~fallbacks"` whose names neither they nor `Other` have. */
+export type Filled<Members, Other = unknown> = "~fallbacks" extends keyof Members
+  ? Members & Except<NonNullable<Members["~fallbacks"]>, keyof Members | keyof Other>
+  : Members;
+
+/** @internal `Omit`, but it leaves methods methods when there is nothing to omit. */
+export type Except<Members, Names extends PropertyKey> = [keyof Members & Names] extends [never]
+  ? Members
+  : Omit<Members, Names>;
+
 /** @internal The instance members or the statics of a list of mixins, nearest first. */
-export type Merged<Mixins, Side extends "instance" | "statics", Found = unknown> = Mixins extends
-  readonly [infer First extends Mixin, ...infer Rest]
-  ? Merged<Rest, Side, Required<First["hookmix.mixin"]>[Side] & Found>
+export type Merged<Mixins, Which extends "instance" | "statics", Found = unknown> = Mixins extends
+  readonly [infer First extends Pick<Mixin, "hookmix.mixin">, ...infer Rest]
+  ? Merged<Rest, Which, Required<First["hookmix.mixin"]>[Which] & Found>
   : Found;
 
 /** @internal TypeScript's form for "the constructor of whatever this is intersected with". */
-export type Adding<Mixins> =
-  & (new (...args: Dynamic[]) => Merged<Mixins, "instance">)
-  & Merged<Mixins, "statics">;
+export type Adding<Instance, Statics, Base = unknown> =
+  & (new (...args: Dynamic[]) => Filled<Instance, Made<Base>>)
+  & Filled<Statics, Base>;
+
+/** @internal The instances of a class. */
+export type Made<Class> = Class extends abstract new (...args: never) => infer Instance ? Instance
+  : unknown;
+
+/** @internal The methods of `Near` that give something else than those of `Far` do. */
+export type Differing<Near, Far> = {
+  [Name in keyof Near & keyof Far]: [Near[Name], Far[Name]] extends
+    [(...args: never) => infer New, (...args: never) => infer Old]
+    ? [Old] extends [New] ? never : Name
+    : never;
+}[keyof Near & keyof Far];
+
+/** @internal A class beneath mixins. TypeScript tries the first half's methods first. */
+export type Over<Base, Instance, Statics> =
+  & ([Differing<Instance, Made<Base>> | Differing<Statics, Base>] extends [never] ? unknown
+    : Adding<Instance, Statics, Base>)
+  & Base
+  & Adding<Instance, Statics, Base>;
+
+/** @internal A class beneath a list of mixins. */
+export type Beneath<Base, Mixins> = Over<
+  Base,
+  Merged<Mixins, "instance">,
+  Merged<Mixins, "statics">
+>;
 
 /** What `mix(...parts)` returns, as in `Mixed<[typeof Model, typeof Taggable]>`. */
 export type Mixed<Parts extends readonly unknown[]> = Parts extends
   readonly [infer Base extends AnyClass, ...infer Mixins]
-  ? Base extends Mixin ? (new () => object) & Adding<Parts> : Base & Adding<Mixins>
-  : (new () => object) & Adding<Parts>;
-
-/** @internal The mixin that a factory's class and its dependencies make. */
-export type Brought<Class extends AnyClass, Includes> = Mixin<
-  InstanceType<Class>,
-  Omit<Class, "prototype">
->;
+  ? Base extends Mixin ? Beneath<new () => object, Parts> : Beneath<Base, Mixins>
+  : Beneath<new () => object, Parts>;
 
 /** @internal The `Base` that a factory gets from the mixin's dependencies. */
 export type BaseOf<Mixins> =
-  & Constructor<object & Merged<Mixins, "instance">>
-  & Merged<Mixins, "statics">;
+  & Constructor<object & Filled<Merged<Mixins, "instance">>>
+  & Filled<Merged<Mixins, "statics">>;
+
+/** @internal A factory's class with what its dependencies bring, which an annotated `Base` leaves out. */
+export type Whole<Class extends AnyClass, Includes> = Includes extends readonly [] ? Class
+  : [InstanceType<Class>, Class] extends [Merged<Includes, "instance">, Merged<Includes, "statics">]
+    ? Class
+  : Class & Adding<Merged<Includes, "instance">, Merged<Includes, "statics">, Class>;
 
 /**
  * @internal Always `unknown`. It has TypeScript read a factory's static fields while it infers the

@@ -1,0 +1,111 @@
+import type { AnyClass, ChainCall, Halt, Handle, HookKind, HookOptions } from "@hookmix/core";
+import type { Fallbacks, Pascal } from "../support/generate.ts";
+
+/** What {@linkcode callbacks} gives instances. `Results` has the declared result of each event. */
+export interface Callbacks<Event extends string, Results = unknown>
+  extends Fallbacks<Silences<Event>> {
+  /**
+   * Runs `body` inside the event's callbacks. They are awaited if `body` is an `async` function, or
+   * with `{ async: true }`.
+   */
+  runCallbacks<Result = undefined, Each extends Event = Event>(
+    event: Each,
+    body?: () => Result & ResultOf<Results, Each>,
+    options?: { readonly async?: boolean },
+  ): Result;
+}
+
+/** @internal The member that turns callbacks off. */
+type Silences<Event> = {
+  /** Runs `work` with the events' callbacks off for this object, until it ends or settles. */
+  withoutCallbacks<Result>(events: Event | readonly Event[], work: () => Result): Result;
+};
+
+/** @internal The declared result of an event, or `unknown`. */
+type ResultOf<Results, Event> = Event extends keyof Results ? Results[Event] : unknown;
+
+/** What {@linkcode callbacks} gives classes: `beforeSave` and its kin, and `skipCallback`. */
+export type CallbackStatics<Event extends string, Results = unknown, Details = unknown> =
+  & {
+    [Each in Event as `before${Pascal<Each>}`]: CallbackMacro<
+      "before",
+      Each,
+      ResultOf<Results, Each>,
+      Details
+    >;
+  }
+  & {
+    [Each in Event as `around${Pascal<Each>}`]: CallbackMacro<
+      "around",
+      Each,
+      ResultOf<Results, Each>,
+      Details
+    >;
+  }
+  & {
+    [Each in Event as `after${Pascal<Each>}`]: CallbackMacro<
+      "after",
+      Each,
+      ResultOf<Results, Each>,
+      Details
+    >;
+  }
+  & {
+    /** Leaves out a callback, by its function or name, here and in subclasses. */
+    skipCallback<Class extends AnyClass = AnyClass>(
+      this: Class | object,
+      event: Event,
+      callback: string | ((...args: never) => unknown),
+      options?:
+        & Pick<HookOptions<InstanceType<Class>, ChainCall>, "if" | "unless">
+        & { readonly kind?: "before" | "around" | "after" },
+    ): Handle;
+  };
+
+/** @internal Sets a function, or the method of that name, as a callback. */
+type CallbackMacro<Kind extends HookKind, Event, Result, Details> = <Class extends AnyClass, Known>(
+  // For a generic class, `Known` is the instance of its constraint, whose methods can be listed.
+  this: Class & (abstract new (...args: never) => Known),
+  callback:
+    | Callback<InstanceType<Class>, Kind, Result, ChainCall & Details>
+    | MethodsOf<Known>,
+  options?:
+    & HookOptions<InstanceType<Class>, ChainCall & Details>
+    & (Event extends "validation" ? { readonly on?: string | readonly string[] } : unknown),
+) => Handle;
+
+/** @internal The names of the methods of `Self`. */
+type MethodsOf<Self> =
+  & keyof {
+    [
+      Name in keyof Self as Self[Name] extends ((...args: never) => unknown) | undefined ? Name
+        : never
+    ]: 0;
+  }
+  & string;
+
+/** @internal A callback of an event that gives `Result`. */
+type Callback<Self, Kind, Result, Call> = Kind extends "around" ? (
+    self: Self,
+    proceed: () => Result,
+    call: Call,
+  ) => Gives<Result, Result | Awaited<Result> | void>
+  : (
+    self: Self,
+    call: Kind extends "after" ? Call & { readonly result?: Awaited<Result> } : Call,
+  ) => Gives<Result, Ignored>;
+
+/** @internal `Value` or a halt with the event's result, now or later. */
+type Gives<Result, Value> = unknown extends Result ? unknown
+  : Value | Halt<Awaited<Result>> | Promise<Value | Halt<Awaited<Result>>>;
+
+/** @internal Any value that is neither a promise nor a halt. */
+type Ignored =
+  | void
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | symbol
+  | (object & { readonly finally?: undefined; readonly "hookmix.halt"?: undefined });

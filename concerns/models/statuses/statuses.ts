@@ -1,0 +1,60 @@
+import type { Mixin } from "@hookmix/core";
+import { declared } from "../../support/generate.ts";
+import { createSlot, slotMixin } from "../attributes/store.ts";
+import {
+  type ChoiceMembers,
+  type ChoiceOptions,
+  type ChoiceStatics,
+  declareChoices,
+} from "./choices.ts";
+import { declareEvents, type EventMembers, type EventStatics, type Transition } from "./events.ts";
+
+/**
+ * A mixin with an accessor that holds one of the given names, at first the first, and a predicate
+ * for each. The class gets `<name>Names` and `<name>Index(status)`.
+ *
+ * With `events` it is a state machine. An event `pay` gives `pay()`, `payAsync()`, `canPay()` and the
+ * callbacks `beforePay`, `aroundPay` and `afterPay`, and the class gets `<name>Diagram()`.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { statuses } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Post extends mix(statuses("state", ["draft", "published"])) {}
+ * const post = new Post();
+ * post.state = "published";
+ * assertEquals([post.isDraft(), Post.stateIndex(post.state)], [false, 1]);
+ * ```
+ */
+export function statuses<
+  Name extends string,
+  const Statuses extends readonly string[],
+  Prefix extends string = "",
+  Event extends string = never,
+>(
+  name: Name,
+  choices: Statuses,
+  options: ChoiceOptions<Prefix> & {
+    readonly events?: Readonly<Record<Event, Transition<NoInfer<Statuses[number]>>>>;
+  } = {},
+): Mixin<
+  ChoiceMembers<Record<Name, Statuses[number]>, Statuses[number], Prefix> & EventMembers<Event>,
+  ChoiceStatics<Name, Statuses> & EventStatics<Name, Event, Statuses[number]>
+> {
+  const { names, indexOf, members, statics } = declareChoices(
+    "status",
+    name,
+    choices,
+    options,
+    Object.is,
+  );
+  const slot = createSlot(name, names[0], (value) => names[indexOf(value)]);
+  const machine = options.events === undefined ? {} : declareEvents(name, names, options.events);
+  return declared(slotMixin(`statuses(${name})`, [slot], {
+    ...machine,
+    members: [...members, ...machine.members ?? []],
+    statics: [...statics, ...machine.statics ?? []],
+  }));
+}

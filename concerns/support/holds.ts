@@ -1,0 +1,36 @@
+// Notes that last while some work on one object does. They are found through any proxy of the
+// object, and no copy of it keeps them.
+
+import type { Bag } from "./generate.ts";
+
+const KEY = /* @__PURE__ */ Symbol("hold");
+const notes = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+
+/** How many notes are held anywhere, so that most calls need not look for one. */
+export const holds = { count: 0 };
+
+function keyOf(self: object): object {
+  return (self as Bag)[KEY] as object | undefined ?? self;
+}
+
+export function notesOn(self: object): readonly unknown[] {
+  return notes.get(keyOf(self)) ?? [];
+}
+
+/** Puts `note` on the object, and gives what takes it off. */
+export function hold(self: object, note: unknown): () => void {
+  // A function, because reactive proxies leave those as they are. A frozen object is its own key.
+  if (!notesOn(self).length) Reflect.defineProperty(self, KEY, { value() {}, configurable: true });
+  const key = keyOf(self);
+  let list = notes.get(key);
+  if (!list) notes.set(key, list = []);
+  list.push(note);
+  holds.count++;
+  return () => {
+    if (!list) return;
+    holds.count--;
+    list.splice(list.indexOf(note), 1);
+    if (!list.length && key !== self) Reflect.deleteProperty(self, KEY);
+    list = undefined;
+  };
+}

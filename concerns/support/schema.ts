@@ -1,0 +1,51 @@
+// The part of https://standardschema.dev that rules and normalizers use.
+
+/** @internal A Standard Schema, such as Zod's or Valibot's. */
+export interface StandardSchema<Output = unknown> {
+  /** The standard's interface. */
+  readonly "~standard": {
+    validate(value: unknown): SchemaResult | Promise<SchemaResult>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+/** @internal What a schema says of a value. */
+export interface SchemaResult {
+  /** The value as the schema has cast it. */
+  readonly value?: unknown;
+  /** Absent if the value is valid. */
+  readonly issues?:
+    | readonly {
+      readonly message: string;
+      readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
+    }[]
+    | undefined;
+}
+
+/** One thing that is wrong with a value, or with a part of it. */
+export interface Issue {
+  readonly path: readonly PropertyKey[];
+  readonly message: string;
+}
+
+export function isSchema(value: unknown): value is StandardSchema {
+  return typeof (value as StandardSchema | undefined)?.["~standard"]?.validate === "function";
+}
+
+/** A schema is free to answer with any kind of promise. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+export function issuesOf({ issues }: SchemaResult): Issue[] {
+  if (issues?.length === 0) return [{ path: [], message: "is invalid" }];
+  return Array.from(issues ?? [], ({ message, path = [] }) => ({
+    message,
+    path: Array.from(path, (part) => typeof part === "object" ? part.key as PropertyKey : part),
+  }));
+}
+
+/** The message, after the path to the part that it is about. */
+export function withPath({ path, message }: Issue): string {
+  return path.length ? `${path.map(String).join(".")}: ${message}` : message;
+}

@@ -1,0 +1,129 @@
+import { type Constructor, type Mixin, mixin } from "@hookmix/core";
+import { expect } from "../support/checks.ts";
+import { declared } from "../support/generate.ts";
+
+/** @internal Is told each item and its position. */
+export type Visitor<Item, Result = unknown> = (item: Item, index: number) => Result;
+
+/** What the `Enumerable` mixin gives instances. */
+export interface Enumerable extends Enumerated {}
+
+/** @internal It is a class so that the iterator can be abstract. */
+declare abstract class Enumerated {
+  /** The one method that a host defines. */
+  abstract [Symbol.iterator](): Iterator<unknown>;
+  /** All items. */
+  toArray<Item>(this: Iterable<Item>): Item[];
+  /** What `visit` makes of each item. */
+  map<Item, Made>(this: Iterable<Item>, visit: Visitor<Item, Made>): Made[];
+  /** The items that pass. */
+  filter<Item>(this: Iterable<Item>, test: Visitor<Item>): Item[];
+  /** The first item that passes. It reads no further. */
+  find<Item>(this: Iterable<Item>, test: Visitor<Item>): Item | undefined;
+  /** Whether any item passes. It reads no further. */
+  some<Item>(this: Iterable<Item>, test: Visitor<Item>): boolean;
+  /** Whether all items pass. It stops at the first that fails. */
+  every<Item>(this: Iterable<Item>, test: Visitor<Item>): boolean;
+  /** Whether the item is there, as `Array.prototype.includes` judges. */
+  includes<Item>(this: Iterable<Item>, item: Item): boolean;
+  /** The first `count` items. It reads no further, so the iterator may be endless. */
+  take<Item>(this: Iterable<Item>, count: number): Item[];
+  /** How many items there are, or how many pass. */
+  count<Item>(this: Iterable<Item>, test?: Visitor<Item>): number;
+  /** Folds the items into one value. */
+  reduce<Item, Sum>(this: Iterable<Item>, add: (sum: Sum, item: Item) => Sum, start: Sum): Sum;
+  /** The items under each key, in the order in which the keys appear. */
+  groupBy<Item, Key>(this: Iterable<Item>, keyOf: Visitor<Item, Key>): Map<Key, Item[]>;
+  /** The items by rising key. Level ones keep their order. */
+  sortBy<Item>(this: Iterable<Item>, keyOf: Visitor<Item, number | bigint | string | Date>): Item[];
+}
+
+function checked<Visit>(name: string, visit: Visit): Visit {
+  expect(`call ${name}`, typeof visit === "function", "a function", visit);
+  return visit;
+}
+
+/** The first item that passes, in an array so that an `undefined` item still counts. */
+function first(items: Iterable<unknown>, test: Visitor<unknown>): [unknown] | undefined {
+  let index = 0;
+  for (const item of items) if (test(item, index++)) return [item];
+}
+
+/**
+ * A mixin that derives collection methods from the host's `[Symbol.iterator]()`.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { Enumerable } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Squares extends mix(Enumerable) {
+ *   *[Symbol.iterator]() {
+ *     for (let n = 1;; n++) yield n * n;
+ *   }
+ * }
+ * assertEquals(new Squares().take(3), [1, 4, 9]);
+ * ```
+ */
+export const Enumerable: Mixin<Enumerable> = /* @__PURE__ */ declared(/* @__PURE__ */ mixin(
+  "Enumerable",
+  (Base: Constructor<Iterable<unknown>>) =>
+    class extends Base {
+      toArray(): unknown[] {
+        return [...this];
+      }
+      map(visit: Visitor<unknown>): unknown[] {
+        return Array.from(this, checked("map", visit));
+      }
+      filter(test: Visitor<unknown>): unknown[] {
+        checked("filter", test);
+        return [...this].filter((item, index) => test(item, index));
+      }
+      find(test: Visitor<unknown>): unknown {
+        return first(this, checked("find", test))?.[0];
+      }
+      some(test: Visitor<unknown>): boolean {
+        return !!first(this, checked("some", test));
+      }
+      every(test: Visitor<unknown>): boolean {
+        checked("every", test);
+        return !first(this, (item, index) => !test(item, index));
+      }
+      includes(wanted: unknown): boolean {
+        return !!first(this, (item) => item === wanted || Object.is(item, wanted));
+      }
+      take(count: number): unknown[] {
+        expect("call take", Number.isInteger(count) && count >= 0, "a whole number", count);
+        const taken: unknown[] = [];
+        if (count) first(this, (item) => taken.push(item) === count);
+        return taken;
+      }
+      count(test: Visitor<unknown> = () => true): number {
+        checked("count", test);
+        let [count, index] = [0, 0];
+        for (const item of this) if (test(item, index++)) count++;
+        return count;
+      }
+      reduce(add: (sum: unknown, item: unknown) => unknown, sum: unknown): unknown {
+        checked("reduce", add);
+        for (const item of this) sum = add(sum, item);
+        return sum;
+      }
+      groupBy(keyOf: Visitor<unknown>): Map<unknown, unknown[]> {
+        checked("groupBy", keyOf);
+        const groups = new Map<unknown, unknown[]>();
+        [...this].forEach((item, index) => {
+          const key = keyOf(item, index);
+          if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+        });
+        return groups;
+      }
+      sortBy(keyOf: Visitor<unknown, number>): unknown[] {
+        checked("sortBy", keyOf);
+        return Array.from(this, (item, index) => ({ item, key: keyOf(item, index) }))
+          .sort((a, b) => a.key < b.key ? -1 : +(a.key > b.key)).map(({ item }) => item);
+      }
+    },
+  { requires: [Symbol.iterator] },
+));

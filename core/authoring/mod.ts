@@ -1,0 +1,23 @@
+/**
+ * What authors of concerns and adapters share with core: its errors, and its ways to recognize
+ * values, to keep work for a class, and to get beneath all hooks.
+ *
+ * @example
+ * ```ts
+ * import { isBuiltIn, refuse } from "@hookmix/core/authoring";
+ * import { assertThrows } from "@std/assert";
+ *
+ * function expires(at: unknown): Date {
+ *   return isBuiltIn(at, "Date") ? at : refuse("set an expiry", "it is no date; give a Date");
+ * }
+ * assertThrows(() => expires("soon"), TypeError, "Cannot set an expiry");
+ * ```
+ *
+ * @module
+ */
+
+export { refuse } from "../support/messages.ts";
+export { isClass } from "../support/reflect.ts";
+export { isBuiltIn, isPromise, observe } from "../support/values.ts";
+export { perClass } from "./per_class.ts";
+export { wrapBody } from "./wrap_body.ts";
