@@ -1,7 +1,7 @@
 // The browser reads a custom element's callbacks and `observedAttributes` once, in `define`. For that
 // one reading, the class shows it forwarders and the merged list.
 
-import { aliasMethod, finalize, mix, type Mixin, ownersOf } from "@hookmix/core";
+import { aliasMethod, ancestors, finalize, type Mixin, ownersOf } from "@hookmix/core";
 
 const CALLBACKS = [
   "connectedCallback",
@@ -43,13 +43,20 @@ function showOnce(holder: object, key: string, value: unknown): () => void {
   return restore;
 }
 
+// Not through `mix`, whose result `finalizeHosts` would take for a class that nobody has finalized.
+function sampleOf(mixin: Mixin, Base: object): object {
+  type Definition = { factory(Base: object): object };
+  return (ancestors(mixin) as Mixin[])
+    .reduceRight((cls, each) => (each["hookmix.mixin"] as Definition).factory(cls), Base);
+}
+
 function attributesOf(cls: CustomElementConstructor): string[] {
   const key = "observedAttributes";
   const Blank = class extends HTMLElement {
     static observedAttributes = [];
   };
   const lists = ownersOf(cls, key, { static: true }).map((owner) => {
-    if (!("prototype" in owner)) return Reflect.get(mix(Blank, owner as Mixin), key, cls);
+    if (!("prototype" in owner)) return Reflect.get(sampleOf(owner as Mixin, Blank), key, cls);
     // An alias reaches the class's own list also where a prepended mixin hides it.
     const alias = Symbol(key);
     const handle = aliasMethod(owner, alias, key, { static: true });

@@ -83,6 +83,15 @@ browserTest("a change that the browser would miss is refused", async (page) => {
       () => prepend(Plain, CustomElement),
       () => defineMethod(Plain, "disconnectedCallback", () => {}),
       () => include(Ours, Observing),
+      () =>
+        include(
+          Ours,
+          mixin("Field", (Base) =>
+            class extends Base {
+              static formAssociated = true;
+            }),
+        ),
+      () => defineMethod(Ours, "formAssociated", { get: () => true }, { static: true }),
       () => defineElement("x-again", Plain),
       () => before(Plain, "connectedCallback", () => {}),
     ].map((change) => {
@@ -94,7 +103,17 @@ browserTest("a change that the browser would miss is refused", async (page) => {
     });
   });
   const remedy = "use defineElement";
-  const wanted = [remedy, remedy, remedy, remedy, "before define", "NotSupportedError", remedy];
+  const wanted = [
+    remedy,
+    remedy,
+    remedy,
+    remedy,
+    "before define",
+    "formAssociated",
+    "formAssociated",
+    "NotSupportedError",
+    remedy,
+  ];
   wanted.forEach((text, at) => assertStringIncludes(messages[at]!, text));
 });
 

@@ -1,4 +1,5 @@
 import { around, type Handle, type HookName, type SelfOf } from "@hookmix/core";
+import { isPromise, observe } from "@hookmix/core/authoring";
 
 /**
  * Shows each call of the named methods in User Timing: a mark when it starts, and a measure when it
@@ -18,9 +19,9 @@ export function instrument<Target extends object, Static extends boolean = false
     let result;
     try {
       result = proceed();
-      return result instanceof Promise ? result.finally(end) : result;
+      return isPromise(result) ? observe(result, end, end) : result;
     } finally {
-      if (!(result instanceof Promise)) end();
+      if (!isPromise(result)) end();
     }
   }, { name: "instrument", ...options as object, prepend: true });
 }

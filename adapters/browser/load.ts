@@ -1,15 +1,16 @@
+import { isBuiltIn, refuse } from "@hookmix/core/authoring";
 import type { PluginRegistry } from "@hookmix/concerns";
 import { loadModules, loadNamed, type PluginModule } from "@hookmix/concerns/adapter";
 
 function resolve(url: string | URL): URL {
-  if (typeof url !== "string" && !(url instanceof URL)) {
-    throw new TypeError(`Cannot load plugins: expected a URL or a string, found ${typeof url}`);
+  if (typeof url !== "string" && !isBuiltIn(url, "URL")) {
+    refuse("load plugins", `expected a URL or a string, found ${typeof url}`);
   }
   return new URL(url, globalThis.document?.baseURI ?? location.href);
 }
 
 function moduleAt({ href }: URL): PluginModule {
-  return { id: href, import: () => import(href) };
+  return { id: href, import: () => import(/* webpackIgnore: true */ /* @vite-ignore */ href) };
 }
 
 /**
@@ -21,9 +22,7 @@ export async function loadPlugins(
   urls: readonly (string | URL)[],
 ): Promise<string[]> {
   if (!Array.isArray(urls)) {
-    throw new TypeError(
-      "Cannot load plugins: a browser can't list a folder; give an array of URLs",
-    );
+    refuse("load plugins", "a browser can't list a folder; give an array of URLs");
   }
   return await loadModules(registry, urls.map((url) => moduleAt(resolve(url))));
 }

@@ -6,6 +6,7 @@ import {
   reversible,
   type SelfOf,
 } from "@hookmix/core";
+import { refuse } from "@hookmix/core/authoring";
 
 /**
  * Like `following`, but `hook` runs in the next animation frame, once for each object, however many
@@ -17,7 +18,7 @@ export function followingPerFrame<Target extends object, Static extends boolean 
   hook: (self: SelfOf<Target, Static>, frame: { methods: (string | symbol)[] }) => unknown,
   options: HookOptions<SelfOf<Target, Static>> & { readonly static?: Static } = {},
 ): Handle {
-  if (typeof hook !== "function") throw new TypeError("Cannot follow per frame: give a function");
+  if (typeof hook !== "function") refuse("follow per frame", "give a function");
   const waiting = new Map<unknown, { frame: number; methods: Set<string | symbol> }>();
   const note = (self: unknown, { method }: { method: string | symbol }): void => {
     if (waiting.get(self)?.methods.add(method)) return;

@@ -1,4 +1,5 @@
 import { after, before, type Handle, reversible } from "@hookmix/core";
+import { isBuiltIn, refuse } from "@hookmix/core/authoring";
 import type { CustomElement } from "./custom_element.ts";
 
 /**
@@ -11,8 +12,10 @@ export function whileConnected<
   target: Self | (abstract new () => Self),
   work: (element: Self, onUndo: (step: () => void) => void) => unknown,
 ): Handle {
-  if (typeof work !== "function") {
-    throw new TypeError("Cannot tie work to an element: give a function");
+  const action = "tie work to an element";
+  if (typeof work !== "function") refuse(action, "give a function");
+  if (isBuiltIn(work, "AsyncFunction")) {
+    refuse(action, "changes after an await would be missed; give a synchronous function");
   }
   const active = new Map<object, Handle>();
   const start = (element: object): void => {

@@ -1,6 +1,7 @@
 import { realpath } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { refuse } from "@hookmix/core/authoring";
 import type { PluginRegistry } from "@hookmix/concerns";
 import { type Folder, listFolder, loadFromFolder, loadModules } from "@hookmix/concerns/adapter";
 
@@ -13,17 +14,23 @@ declare const Bun: {
 };
 
 function folderAt(place: string | URL, glob: string): Folder {
-  const path = place instanceof URL || /^file:/.test(place) ? fileURLToPath(place) : resolve(place);
+  const path = typeof place !== "string" || /^file:/.test(place)
+    ? fileURLToPath(place)
+    : resolve(place);
   return {
     path,
     // `onlyFiles` would leave out symlinks.
-    list: () => Array.fromAsync(new Bun.Glob(glob).scan({ cwd: path, onlyFiles: false })),
+    list: () =>
+      Array.fromAsync(
+        new Bun.Glob(glob).scan({ cwd: path, onlyFiles: false }),
+        (entry) => relative(path, resolve(path, entry)),
+      ),
     async read(entry) {
       const id = await realpath(join(path, entry));
       const file = Bun.file(id);
       return await file.exists() ? { id, text: await file.text() } : undefined;
     },
-    import: (id, query) => import(id + query),
+    import: (id, query) => import(/* webpackIgnore: true */ /* @vite-ignore */ id + query),
   };
 }
 
@@ -38,7 +45,7 @@ export async function loadPlugins(
 ): Promise<string[]> {
   const { glob = "*", ...unknown } = options;
   if (typeof glob !== "string" || Object.keys(unknown).length) {
-    throw new TypeError("Cannot load plugins: the only option is glob, a string");
+    refuse("load plugins", "the only option is glob, a string");
   }
   return await loadModules(registry, await listFolder(folderAt(folder, glob)));
 }

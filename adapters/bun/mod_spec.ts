@@ -22,5 +22,12 @@ Deno.test("a glob picks plugins from subfolders", () =>
   }, async (folder) => {
     const load = (options: object) => adapter.loadPlugins(newRegistry()[0], folder, options);
     assertEquals(await load({ glob: "**/*.plugin.{ts,js}" }), ["feed", "cart"]);
-    await assertRejects(() => load(loose({ match: "*" })), TypeError, "the only option is glob");
+    for (const glob of ["./shop/*.ts", "shop/../shop/*.ts", `${folder}/shop/*.ts`]) {
+      assertEquals(await load({ glob }), ["cart"], glob);
+    }
+    await assertRejects(
+      () => load(loose({ match: "*" })),
+      TypeError,
+      "the only option is glob",
+    );
   }));

@@ -1,10 +1,13 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import Module from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Folder } from "@hookmix/concerns/adapter";
 
 export function folderAt(place: string | URL): Folder {
-  const path = place instanceof URL || /^file:/.test(place) ? fileURLToPath(place) : resolve(place);
+  const path = typeof place !== "string" || /^file:/.test(place)
+    ? fileURLToPath(place)
+    : resolve(place);
   return {
     path,
     list: () => readdir(path),
@@ -12,6 +15,10 @@ export function folderAt(place: string | URL): Folder {
       const id = await realpath(join(path, entry));
       return (await stat(id)).isFile() ? { id, text: await readFile(id, "utf8") } : undefined;
     },
-    import: (id, query) => import(pathToFileURL(id).href + query),
+    import(id, query) {
+      // CommonJS has a cache of its own, by path alone. Bundlers would rewrite a plain `createRequire`.
+      if (query) delete Reflect.get(Module, "createRequire")(id).cache[id];
+      return import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(id).href + query);
+    },
   };
 }

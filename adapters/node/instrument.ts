@@ -1,5 +1,6 @@
 import { tracingChannel } from "node:diagnostics_channel";
 import { around, type Handle, type HookName, type SelfOf } from "@hookmix/core";
+import { isPromise, observe } from "@hookmix/core/authoring";
 
 interface Context {
   readonly self: unknown;
@@ -33,20 +34,26 @@ export function instrument<Target extends object, Static extends boolean = false
   options: { readonly name?: string; readonly static?: Static } = {},
 ): Handle {
   const { start, end, asyncStart, asyncEnd, error } = tracingChannel(options.name ?? "hookmix");
-  const fail = (context: Context, thrown: unknown): never => {
+  const fail = (context: Context, thrown: unknown): void => {
     context.error = thrown;
     error.publish(context);
-    throw thrown;
   };
+  const settle = (
+    context: Context,
+  ): void => (asyncStart.publish(context), asyncEnd.publish(context));
   // `tracePromise` would make every method async, and `traceSync` would miss how a promise ends.
   const run = (context: Context, proceed: () => unknown): unknown => {
     try {
       const result = proceed();
-      if (!(result instanceof Promise)) return context.result = result;
-      return result.then((value) => context.result = value, (thrown) => fail(context, thrown))
-        .finally(() => (asyncStart.publish(context), asyncEnd.publish(context)));
+      if (!isPromise(result)) return context.result = result;
+      return observe(
+        result,
+        (value) => (context.result = value, settle(context)),
+        (thrown) => (fail(context, thrown), settle(context)),
+      );
     } catch (thrown) {
       fail(context, thrown);
+      throw thrown;
     } finally {
       end.publish(context);
     }

@@ -1,6 +1,7 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { AsyncLocalStorage } from "node:async_hooks";
 import { tracingChannel } from "node:diagnostics_channel";
+import { runInNewContext } from "node:vm";
 import { instrument } from "@hookmix/node";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
 
@@ -45,4 +46,15 @@ Deno.test("a store bound to the start channel holds during the call", async () =
   start.bindStore(storage, (call: Loose) => call.method);
   assertEquals(await api.load(), "load");
   assertThrows(() => instrument(api, loose("lod")), TypeError, 'did you mean "load"');
+});
+
+Deno.test("a promise of another realm is followed, and a promise keeps its members", async () => {
+  const seen = listen("realms");
+  const api = {
+    load: (): Promise<never> => runInNewContext("Promise").reject(new RangeError("low")),
+    fetch: () => Object.assign(Promise.resolve(1), { cancel: () => "cancelled" }),
+  };
+  instrument(api, ["load", "fetch"], { name: "realms" });
+  await assertRejects(async () => await api.load(), RangeError);
+  assertEquals([seen[2], api.fetch().cancel()], ["error low", "cancelled"]);
 });

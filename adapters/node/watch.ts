@@ -1,11 +1,27 @@
-import { watch } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { type Handle, reversible } from "@hookmix/core";
+import { refuse } from "@hookmix/core/authoring";
 import type { PluginRegistry } from "@hookmix/concerns";
 import { listFolder, loadModules, syncModules } from "@hookmix/concerns/adapter";
 import { folderAt } from "./folder.ts";
 
 /** An editor saves in several steps, so a change waits this many milliseconds for the last. */
 const SETTLE = 50;
+/** How often the folder is looked at, in milliseconds. */
+const INTERVAL = 100;
+
+// It polls, because a watcher of the system goes deaf when a build or a link replaces the folder.
+function stateOf(path: string): string {
+  try {
+    return readdirSync(path).map((entry) => {
+      const file = statSync(join(path, entry), { throwIfNoEntry: false });
+      return `${entry} ${file?.ino} ${file?.size} ${file?.mtimeMs}`;
+    }).join();
+  } catch (error) {
+    return String(error);
+  }
+}
 
 /**
  * Loads a folder as `loadPlugins` does, then follows it: a changed plugin is swapped in, a new one is
@@ -19,7 +35,7 @@ export async function watchPlugins(
 ): Promise<Handle> {
   const { onError = console.error, ...unknown } = options;
   if (typeof onError !== "function" || Object.keys(unknown).length) {
-    throw new TypeError("Cannot watch plugins: the only option is onError, a function");
+    refuse("watch plugins", "the only option is onError, a function");
   }
   const source = folderAt(folder);
   const modules = await listFolder(source);
@@ -37,14 +53,18 @@ export async function watchPlugins(
     clearTimeout(timer);
     if (!stopped) timer = setTimeout(() => queue = queue.then(update, update), SETTLE);
   };
-  const watcher = watch(source.path, schedule).on("error", onError);
-  // A file may have changed between the listing and the start of the watching.
+  let state = stateOf(source.path);
+  const polling = setInterval(
+    () => state !== (state = stateOf(source.path)) && schedule(),
+    INTERVAL,
+  );
+  // A file may have changed between the listing and the first look.
   schedule();
   return reversible((onUndo) =>
     onUndo(() => {
       stopped = true;
       clearTimeout(timer);
-      watcher.close();
+      clearInterval(polling);
     })
   );
 }

@@ -44,6 +44,31 @@ Deno.test("a watched folder swaps, adds and drops plugins, and survives a broken
     assert(!marks.includes("e"));
   }));
 
+Deno.test("watching goes on in a folder that replaces the first, and sees edits to CommonJS", () => {
+  const text = (mark: string) =>
+    pluginText("a", [], mark).replace("export default", "module.exports =");
+  return withFolder({ "dist/plugins/a.cjs": text("first") }, async (root) => {
+    const [registry, marks] = newRegistry();
+    const shows = (mark: string) => until(mark, () => marks.join() === mark);
+    const watching = await watchPlugins(registry, join(root, "dist/plugins"), { onError() {} });
+    try {
+      const replacements = [
+        () => renameSync(join(root, "dist"), join(root, "old")),
+        () => rmSync(join(root, "dist"), { recursive: true }),
+      ];
+      for (const [at, replace] of replacements.entries()) {
+        replace();
+        for (const mark of [`built ${at}`, `edited ${at}`]) {
+          writeFiles(root, { "dist/plugins/a.cjs": text(mark) });
+          await shows(mark);
+        }
+      }
+    } finally {
+      watching.remove();
+    }
+  });
+});
+
 Deno.test("watching a missing folder, or with a bad option, is refused", async () => {
   const [registry] = newRegistry();
   await assertRejects(() => watchPlugins(registry, "no such folder"), TypeError, "no such folder");

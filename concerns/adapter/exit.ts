@@ -1,4 +1,5 @@
 import { type Handle, reversible } from "@hookmix/core";
+import { isBuiltIn } from "@hookmix/core/authoring";
 import { expect, refuse } from "../support/checks.ts";
 
 /**
@@ -24,7 +25,7 @@ export function exitCallbacks<Args extends unknown[]>(
   };
   return (callback) => {
     expect("run at exit", typeof callback === "function", "a function", callback);
-    if (Reflect.get(callback, Symbol.toStringTag) === "AsyncFunction") {
+    if (isBuiltIn(callback, "AsyncFunction")) {
       refuse("run at exit", "nothing is awaited at exit; give a synchronous function");
     }
     if (!listening) listen(run);
@@ -51,7 +52,9 @@ export function onProcessExit(
 ): (callback: (code: number) => void) => Handle {
   return exitCallbacks<[code: number]>((run) =>
     process.once("exit", (code) => {
-      run(code);
-      process.exitCode = code;
+      // The event may tell 0 where the runtime has another code, or has yet to choose one.
+      const { exitCode } = process;
+      run(code || Number(exitCode ?? 0));
+      if (process.exitCode !== exitCode) process.exitCode = exitCode ?? code;
     }), (error) => console.error(error));
 }

@@ -2,7 +2,7 @@
 
 import type { PluginRegistry } from "../plugins/registry.ts";
 import { messageOf, refuse, show, unknownChoice } from "../support/checks.ts";
-import { loadNamed, type PluginModule } from "./modules.ts";
+import { defaultOf, loadNamed, type PluginModule } from "./modules.ts";
 
 /** A folder, as an adapter reads it. */
 export interface Folder {
@@ -16,9 +16,10 @@ export interface Folder {
   import(id: string, query: string): Promise<unknown>;
 }
 
-const EXTENSION = /\.m?[jt]s$/;
-/** Hidden files, helpers that start with "_", declarations and tests. */
-const NO_PLUGIN = /(^|[\\/])[._]|(\.d|[._](test|spec))\.m?[jt]s$/;
+const EXTENSION = /\.[cm]?[jt]s$/;
+/** Hidden files, helpers that start with "_", declarations and tests. "./" and "../" hide nothing. */
+const NO_PLUGIN = /(^|[\\/])(_|\.(?!\.?[\\/]))|(\.d|[._](test|spec))\.[cm]?[jt]s$/;
+const COMMON_JS = /\.c[jt]s$/;
 
 async function naming<T>(path: string, read: () => Promise<T>): Promise<T> {
   try {
@@ -51,7 +52,17 @@ async function open(folder: Folder, entry: string): Promise<PluginModule | undef
 /** The plugin modules of a folder, sorted by name. */
 export async function listFolder(folder: Folder): Promise<PluginModule[]> {
   const modules = await Promise.all((await entriesOf(folder)).map((entry) => open(folder, entry)));
-  return modules.filter((module) => module !== undefined);
+  const found = modules.filter((module) => module !== undefined);
+  const helpers = await Promise.all(found.map(isHelper));
+  return found.filter((_module, at) => !helpers[at]);
+}
+
+// A .cjs file is as often a tool's configuration as a plugin, so it counts only if it exports one.
+async function isHelper(module: PluginModule): Promise<boolean> {
+  if (!COMMON_JS.test(module.id)) return false;
+  // A file that fails is reported when it is loaded.
+  const given = await module.import().then(defaultOf, () => ({ setup: true }));
+  return !["setup", "includes", "prepends", "dependsOn"].some((key) => key in Object(given));
 }
 
 /** Loads the plugin whose file has `name`, and those that it depends on. It gives the new names. */
@@ -65,7 +76,9 @@ export function loadFromFolder(
     // The name is looked up, never joined to a path, so it can't lead out of the folder.
     const entries = await entriesOf(folder);
     const names = entries.map((entry) => entry.replace(EXTENSION, ""));
-    const [entry, rival] = entries.filter((_entry, at) => names[at] === wanted);
+    const named = entries.filter((_entry, at) => names[at] === wanted);
+    const modules = named.filter((entry) => !COMMON_JS.test(entry));
+    const [entry, rival] = modules.length ? modules : named;
     if (rival) refuse(action, `${show(entry)} and ${show(rival)} have one name; remove one`);
     return (entry && await open(folder, entry)) ||
       refuse(action, unknownChoice("plugin", wanted, names));

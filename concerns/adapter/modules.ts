@@ -34,16 +34,22 @@ function checkRegistry(registry: Registry): void {
   expect("load plugins", typeof registry?.load === "function", "a PluginRegistry first", registry);
 }
 
+/** A module's default export. In one that was compiled to CommonJS, that lies one level down. */
+export function defaultOf(exports: unknown): unknown {
+  const given = (exports as { default?: { __esModule?: boolean; default?: unknown } }).default;
+  return given?.__esModule ? given.default : given;
+}
+
 async function pluginIn(module: PluginModule): Promise<Plugin<object>> {
-  let exports;
+  let plugin;
   try {
-    exports = await module.import() as { default?: unknown };
+    plugin = defaultOf(await module.import());
   } catch (cause) {
     throw new TypeError(`Cannot load ${module.id}: ${messageOf(cause)}`, { cause });
   }
-  if (!exports.default) refuse(`load ${module.id}`, "it exports no plugin; use export default");
-  checkPlugin(`load ${module.id}`, exports.default);
-  return exports.default;
+  if (!plugin) refuse(`load ${module.id}`, "it exports no plugin; use export default");
+  checkPlugin(`load ${module.id}`, plugin);
+  return plugin;
 }
 
 function loadAll(registry: Registry, found: Map<string, Plugin<object>>): string[] {

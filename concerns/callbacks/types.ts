@@ -2,8 +2,9 @@ import type { AnyClass, ChainCall, Halt, Handle, HookKind, HookOptions } from "@
 import type { Fallbacks, Pascal } from "../support/generate.ts";
 
 /** What {@linkcode callbacks} gives instances. `Results` has the declared result of each event. */
-export interface Callbacks<Event extends string, Results = unknown>
-  extends Fallbacks<Silences<Event>> {
+export interface Callbacks<Event extends string, Results = unknown> extends Fallbacks<Silences> {
+  /** Carries the events from mixin to mixin. It does not exist at run time. */
+  readonly "~events"?: Record<Event, unknown>;
   /**
    * Runs `body` inside the event's callbacks. They are awaited if `body` is an `async` function, or
    * with `{ async: true }`.
@@ -16,9 +17,13 @@ export interface Callbacks<Event extends string, Results = unknown>
 }
 
 /** @internal The member that turns callbacks off. */
-type Silences<Event> = {
+type Silences = {
   /** Runs `work` with the events' callbacks off for this object, until it ends or settles. */
-  withoutCallbacks<Result>(events: Event | readonly Event[], work: () => Result): Result;
+  withoutCallbacks<Events, Result>(
+    this: { readonly "~events"?: Events },
+    events: keyof NoInfer<Events> | readonly (keyof NoInfer<Events>)[],
+    work: () => Result,
+  ): Result;
 };
 
 /** @internal The declared result of an event, or `unknown`. */

@@ -115,3 +115,10 @@ Deno.test("bad plugins and bad calls are refused, and change nothing", () => {
   for (const [call, message] of refusals) assertThrows(call, TypeError, message);
   assertEquals(trace(), ["a", "b", "App"]);
 });
+
+Deno.test("an async plugin is refused before any of it runs", () => {
+  const log: string[] = [];
+  const plugin = { name: "slow", setup: async () => void log.push(await "ran") };
+  assertThrows(() => new PluginRegistry({}).load(plugin), TypeError, "after an await");
+  return Promise.resolve().then(() => assertEquals(log, []));
+});

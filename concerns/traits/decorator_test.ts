@@ -57,3 +57,13 @@ Deno.test("anything but an object is refused", () => {
   assertThrows(() => new Card(loose(null)), TypeError, "make a Card: expected an object");
   assertThrows(() => Card.wrapAll(loose(new Post())), TypeError, "expected an iterable");
 });
+
+Deno.test("its subject is on it, so a proxy or a copy of it forwards too", () => {
+  const post = new Post();
+  const card = new Card(post);
+  for (const other of [new Proxy(card, {}), Object.assign(Object.create(Card.prototype), card)]) {
+    assertStrictEquals(other.unwrap(), post);
+    assertStrictEquals(other.view(), other);
+  }
+  assertEquals(card.views, 2);
+});

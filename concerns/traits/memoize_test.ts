@@ -1,4 +1,6 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { runInNewContext } from "node:vm";
+import { before, halt } from "@hookmix/core";
 import { memoize } from "@hookmix/concerns";
 import { loose } from "../../tools/testing/loose.ts";
 
@@ -55,4 +57,53 @@ Deno.test("a setter, an unknown name or an unknown option is refused", () => {
   assertThrows(() => memoize(counter(), loose("first=")), TypeError, "is a setter");
   assertThrows(() => memoize(counter(), loose("nxt")), TypeError, 'did you mean "next"');
   assertThrows(() => memoize(counter(), "next", loose({ ttl: 1 })), TypeError, 'use "static"');
+});
+
+Deno.test("hooks run on every call, so a halt is not kept and a guard is not passed by", () => {
+  let allowed = false;
+  const vault = { open: () => "gold" };
+  memoize(vault, "open");
+  before(vault, "open", () => halt("denied"), { unless: () => allowed });
+  assertEquals([false, true, false].map((now) => (allowed = now, vault.open())), [
+    "denied",
+    "gold",
+    "denied",
+  ]);
+});
+
+Deno.test("a getter forgets when its setter runs, also through a proxy", () => {
+  class Box {
+    stored = 1;
+    get size() {
+      return this.stored;
+    }
+    set size(size) {
+      this.stored = size;
+    }
+  }
+  memoize(Box, "size");
+  const box = new Box();
+  assertEquals([box.size, (box.stored = 2, box.size), (box.size = 3, box.size)], [1, 1, 3]);
+  new Proxy(box, {}).size = 4;
+  assertEquals([box.size, Object.keys(box)], [4, ["stored"]]);
+});
+
+Deno.test("an iterator is not kept, nor a foreign rejection, and a promise keeps its members", async () => {
+  let runs = 0;
+  const api = {
+    *list() {
+      yield 1;
+    },
+    load: () => runInNewContext("Promise")[runs++ ? "resolve" : "reject"](new RangeError()),
+    fetch: () => Object.assign(Promise.resolve(), { cancel: () => "cancelled" }),
+  };
+  memoize(api, ["list", "load", "fetch"]);
+  assertEquals([[...api.list()], [...api.list()], api.fetch().cancel(), api.fetch().cancel()], [
+    [1],
+    [1],
+    "cancelled",
+    "cancelled",
+  ]);
+  await assertRejects(async () => await api.load(), RangeError);
+  await api.load();
 });

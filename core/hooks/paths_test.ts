@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { after, around, before, halt, HookChain, onError } from "@hookmix/core";
+import { compileHooks } from "@hookmix/core/compile";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
 
 // The model in model_test.ts knows order. These cases also mix promises with plain functions, and
@@ -118,5 +119,22 @@ for (const [name, makeHost] of Object.entries(HOSTS)) {
         assertEquals(await play(script, makeHost, false), await play(script, makeHost, true));
       }),
       { seed: 20261221, numRuns: 3000 },
+    ));
+}
+
+const anyHooks = fc.array(hookOf("before", "around", "around", "after", "error"), { maxLength: 6 });
+
+for (const [name, makeHost] of Object.entries(HOSTS)) {
+  Deno.test(`on ${name}, compiled code does what the general path does`, () =>
+    fc.assert(
+      fc.asyncProperty(scenario, anyHooks, async (rest, hooks) => {
+        const expected = await play({ ...rest, hooks }, makeHost, true);
+        const compiled = compileHooks();
+        assertEquals(
+          await play({ ...rest, hooks }, makeHost, false).finally(compiled.remove),
+          expected,
+        );
+      }),
+      { seed: 20261221, numRuns: 1500 },
     ));
 }

@@ -100,7 +100,7 @@ export function resume(
   value: unknown,
 ): unknown {
   if (!isPromise(value)) return unwrap(run, value);
-  checkAwait(run, run.plan.front[index]!);
+  checkAwait(run, run.plan.front[index]!, value);
   return value.then((settled) =>
     isHalt(settled) ? unwrap(run, settled) : enter(run, index + 1, given, args)
   );
@@ -131,7 +131,7 @@ export function close(run: Run, index: number, value: unknown): unknown {
   const hook = run.plan.front[index]!;
   if (hook.options.async) value = adopt(value);
   if (!isPromise(value)) return unwrap(run, value);
-  if (run.gavePromise === false) checkAwait(run, hook);
+  if (run.gavePromise === false) checkAwait(run, hook, value);
   return value.then((settled) => unwrap(run, settled));
 }
 
@@ -167,7 +167,7 @@ export function pause(
   pending: Promise<unknown>,
   waiting: boolean,
 ): unknown {
-  if (!waiting) checkAwait(run, run.plan.afters[index]!);
+  if (!waiting) checkAwait(run, run.plan.afters[index]!, pending);
   return later(run, pending.then(() => result), index + 1);
 }
 
@@ -199,7 +199,7 @@ function recover(run: Run, error: unknown, index: number, waiting: boolean): unk
     const value = hook(run.self, { method, args: run.args, error });
     if (isHalt(value)) return value.value;
     if (isPromise(value)) {
-      if (!waiting) checkAwait(run, errors[index]!);
+      if (!waiting) checkAwait(run, errors[index]!, value);
       return value.then((settled) =>
         isHalt(settled) ? settled.value : recover(run, error, index + 1, true)
       );
@@ -222,8 +222,10 @@ function rejects(run: Run): boolean {
   return run.gavePromise || run.plan.promised || run.isAsync(run.body);
 }
 
-function checkAwait(run: Run, hook: Hook): void {
+function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): void {
   if (run.gavePromise || hook.options.async || run.isAsync(run.body)) return;
+  // Nobody will wait for it, and the error below is the one to report.
+  pending.catch(() => {});
   refuse(
     `await ${hook.kind} hook ${hook.name}`,
     `${run.plan.title} is not an async function; make it one, pass { async: true } if it ` +

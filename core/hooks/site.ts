@@ -41,7 +41,7 @@ export interface Site extends Address, Place {
 export interface Compiler {
   /** Gives what runs the site's calls from now on. This one has `count` arguments. */
   method(site: Site, count: number): Fn;
-  chain(plan: Plan): (self: unknown, body: Fn) => unknown;
+  chain(plan: Plan): ((self: unknown, body: Fn) => unknown) | undefined;
 }
 
 export function siteAt(holder: object, key: Key, part: Part): Site | undefined {

@@ -11,7 +11,7 @@ interface Noting extends Promise<unknown> {
 let Noting: PromiseConstructor | undefined;
 
 // Only a subclass learns that it is awaited, which tells a rescued error from a dropped one.
-function noting(promise: Promise<unknown>): Noting {
+export function noting(promise: Promise<unknown>): Noting {
   Noting ??= class extends Promise<unknown> {
     static override get [Symbol.species](): PromiseConstructor {
       return Promise;
@@ -28,19 +28,24 @@ function noting(promise: Promise<unknown>): Noting {
 }
 
 /** Wraps an around hook so that, when it gives nothing, the inner result stands. */
-export function withStandingResult(hook: Fn): Fn {
-  return (self, proceed, call) => {
+export function withStandingResult(hook: Fn): Fn & { readonly bare: Fn } {
+  const wrapped: Fn = (self, proceed, call) => {
     let inner: unknown, shown: unknown;
     const value = hook(self, (...args: unknown[]) => {
       inner = shown = undefined;
       inner = (proceed as Fn).apply(undefined, args);
       return shown = isPromise(inner) ? noting(inner) : inner;
     }, call);
-    if (value === undefined || value === shown) return inner;
-    return isPromise(value)
-      ? value.then((settled) => conclude(settled, inner, shown))
-      : conclude(value, inner, shown);
+    return value === undefined || value === shown ? inner : stand(value, () => [inner, shown]);
   };
+  return Object.assign(wrapped, { bare: hook });
+}
+
+/** Takes in a value of the hook's own. `latest` tells what `proceed` last got, and what it gave. */
+export function stand(value: unknown, latest: () => [unknown, unknown]): unknown {
+  return isPromise(value)
+    ? value.then((settled) => conclude(settled, ...latest()))
+    : conclude(value, ...latest());
 }
 
 function conclude(value: unknown, inner: unknown, shown: unknown): unknown {

@@ -1,7 +1,7 @@
 // Defines and removes a host's own members, beneath its hooks and prepends.
 
 import { keepSaved, reviewHooks } from "../hooks/beneath.ts";
-import { checkUncaptured } from "../support/elements.ts";
+import { checkUncaptured, checkUnread } from "../support/elements.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
@@ -143,6 +143,7 @@ function slotOf(verb: string, target: object, key: Key, options: StaticOption): 
     refuse(action, "it is not configurable; do this on a subclass");
   }
   checkUncaptured(action, target, key);
+  if (statics) checkUnread(action, target, key);
   return { action, host, statics, key };
 }
 

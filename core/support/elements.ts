@@ -26,3 +26,19 @@ export function checkUncaptured(action: string, target: object, key: Key): void 
     );
   }
 }
+
+/** The same for a static member that the browser reads once, unless `member` says what it has read. */
+export function checkUnread(
+  action: string,
+  target: object,
+  key: Key,
+  member?: PropertyDescriptor,
+): void {
+  const isRead = /^(observedAttributes|formAssociated|disabledFeatures)$/.test(String(key));
+  if (
+    isRead && definedElement(target) &&
+    !(member?.value === true && Reflect.get(target, key) === true)
+  ) {
+    refuse(action, `the browser has read its ${key as string} already; do this before define`);
+  }
+}

@@ -1,6 +1,8 @@
 // Runs the workloads: each contender in a process of its own, in turn.
 
 import { WORKLOADS as ASYNC } from "./cases/async.ts";
+import { COMPILED, OURS } from "./cases/case.ts";
+import { WORKLOADS as MODELS } from "./cases/models.ts";
 import { WORKLOADS as MIXINS } from "./cases/mixins.ts";
 import { WORKLOADS as SYNC } from "./cases/sync.ts";
 import { type Bench, median } from "./setup.ts";
@@ -13,25 +15,36 @@ export interface Row {
   readonly times: Readonly<Record<string, number>>;
 }
 
-export function* timeCalls(bench: Bench, only: RegExp, who = /./): Generator<Row> {
-  for (const [file, workloads] of Object.entries({ sync: SYNC, async: ASYNC, mixins: MIXINS })) {
+export function* timeCalls(
+  bench: Bench,
+  only: RegExp,
+  who: RegExp,
+  setting: Row["setting"],
+): Generator<Row> {
+  for (
+    const [file, workloads] of Object.entries({
+      sync: SYNC,
+      async: ASYNC,
+      mixins: MIXINS,
+      models: MODELS,
+    })
+  ) {
     for (const [workload, { contenders }] of Object.entries(workloads)) {
       if (!only.test(workload)) continue;
-      const names = Object.keys(contenders).filter((name) => who.test(name));
+      const names = Object.keys(contenders)
+        .flatMap((name) => name === OURS && file.endsWith("sync") ? [name, COMPILED] : name).filter(
+          (name) => who.test(name),
+        );
       for (const runtime of bench.runtimes) {
-        for (
-          const setting of file === "mixins" ? ["alone"] as const : ["alone", "crowded"] as const
-        ) {
-          const rounds = Array.from(
-            { length: bench.rounds },
-            () =>
-              names.map((name) =>
-                Number(bench.run(runtime, "tools/bench/worker.js", [file, workload, name, setting]))
-              ),
-          );
-          const times = names.map((name, at) => [name, median(rounds.map((round) => round[at]!))]);
-          yield { runtime, workload, setting, times: Object.fromEntries(times) };
-        }
+        const rounds = Array.from(
+          { length: bench.rounds },
+          () =>
+            names.map((name) =>
+              Number(bench.run(runtime, "tools/bench/worker.js", [file, workload, name, setting]))
+            ),
+        );
+        const times = names.map((name, at) => [name, median(rounds.map((round) => round[at]!))]);
+        yield { runtime, workload, setting, times: Object.fromEntries(times) };
       }
     }
   }

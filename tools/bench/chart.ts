@@ -1,11 +1,11 @@
 // Draws the time of a call, for each contender, as a dot on a logarithmic scale.
 
 import type { Row } from "./calls.ts";
-import { HAND, OURS } from "./cases/case.ts";
+import { COMPILED, HAND, OURS } from "./cases/case.ts";
 import { figure } from "./table.ts";
 
 const [LEFT, PANEL, GAP, TOP, STEP] = [215, 220, 30, 86, 26];
-const DECADES = [0.1, 1, 10, 100, 1000];
+const DECADES = [0.1, 1, 10, 100, 1000, 10_000, 100_000];
 const [BLUE, GREY, ORANGE] = ["#1f6feb", "#57606a", "#d9730d"];
 
 function text(x: number, y: number, words: string, anchor = "middle"): string {
@@ -18,14 +18,14 @@ function dot(x: number, y: number, colour: string, filled: boolean): string {
   return `<circle cx="${x.toFixed(1)}" cy="${y}" ${paint} stroke-width="1.5"/>`;
 }
 
-function marks({ times, setting }: Row): [number, string, boolean][] {
-  const { [OURS]: ours, [HAND]: hand, ...peers } = times;
-  if (setting === "crowded") return [[ours!, BLUE, false]];
+function marks({ times }: Row): [number, string, boolean][] {
+  const { [OURS]: ours, [COMPILED]: compiled, [HAND]: hand, ...peers } = times;
   const best = Object.values(peers).sort((a, b) => a - b).slice(0, 1);
   return [
     ...best.map((time): [number, string, boolean] => [time, ORANGE, true]),
     [hand!, GREY, true],
     [ours!, BLUE, true],
+    ...compiled ? [[compiled, BLUE, false] as [number, string, boolean]] : [],
   ];
 }
 
@@ -41,9 +41,9 @@ export function chart(rows: readonly Row[]): string {
     `<path d="M${x1} ${y1}L${x2} ${y2}" stroke="#e4e7eb"/>`;
   const legend: [string, string, boolean][] = [
     [HAND, GREY, true],
-    [`${OURS}, alone`, BLUE, true],
-    [`${OURS}, crowded`, BLUE, false],
-    ["fastest peer, alone", ORANGE, true],
+    [OURS, BLUE, true],
+    [`${OURS}, ${COMPILED}`, BLUE, false],
+    ["fastest peer", ORANGE, true],
   ];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${bottom + 20}"` +
@@ -56,11 +56,13 @@ export function chart(rows: readonly Row[]): string {
     ]),
     ...workloads.map((workload) => text(LEFT - 15, y(workload) + 4, workload, "end")),
     ...runtimes.flatMap((runtime) => [
-      text(x(runtime, 10), TOP - 26, runtime),
-      ...workloads.map((each) => rule(x(runtime, 0.1), y(each), x(runtime, 1000), y(each))),
+      text(x(runtime, 100), TOP - 26, runtime),
+      ...workloads.map((each) =>
+        rule(x(runtime, 0.1), y(each), x(runtime, DECADES.at(-1)!), y(each))
+      ),
       ...DECADES.flatMap((time) => [
         rule(x(runtime, time), TOP - 14, x(runtime, time), bottom - 12),
-        text(x(runtime, time), bottom + 4, figure(time)),
+        text(x(runtime, time), bottom + 4, time < 1000 ? figure(time) : `${time / 1000}k`),
       ]),
     ]),
     ...rows.flatMap((row) =>

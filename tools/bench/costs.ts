@@ -22,6 +22,11 @@ function costsOn(bench: Bench, runtime: string): Record<string, string> {
     "Heap growth over 10 million calls": `${figure(measure("calls").bytes / 1024)} KiB`,
     "An instance, mixed and by hand": ["mixed", "hand"]
       .map((kind) => `${Math.round(measure("instances", kind).bytes)} B`).join(", "),
+    ...Object.fromEntries(["new", "changed"].map((setting) => [
+      `A ${setting} record, and by hand`,
+      ["mixed", "hand"].map((kind) => `${Math.round(measure("records", kind, setting).bytes)} B`)
+        .join(", "),
+    ])),
     "A class with 5 mixins and 5 hooks": perClass(many),
     "The 5 subclasses by hand, no hooks": perClass(measure("plainClasses", "10000")),
     "10,000 classes ÷ 1,000: time, heap": [many.ms / few.ms, many.bytes / few.bytes]

@@ -5,37 +5,39 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type Row, timeCalls } from "./calls.ts";
-import { HAND, OURS } from "./cases/case.ts";
+import { COMPILED, HAND, OURS } from "./cases/case.ts";
 import { chart } from "./chart.ts";
 import { reportCosts } from "./costs.ts";
 import { type Bench, setUp } from "./setup.ts";
 import { figure, table } from "./table.ts";
 
-function reportCalls(runtime: string, rows: readonly Row[]): string {
-  const cells = rows.filter((row) => row.runtime === runtime).map((row) => {
-    const { [OURS]: ours, [HAND]: hand, ...peers } = row.times;
-    const against = (time: number): string => `${figure(time)} (${figure(ours! / time, 2)}×)`;
-    const others = Object.entries(peers).sort((a, b) => a[1] - b[1]);
-    return [
-      row.workload + (row.setting === "crowded" ? ", crowded" : ""),
-      figure(ours!),
-      against(hand!),
-      others.map(([name, time]) => `${name} ${against(time)}`).join(", "),
-    ];
-  });
-  return table([[`${runtime}, ns`, OURS, `${HAND} (ours ÷ it)`, "Peers (ours ÷ it)"], ...cells]);
+function reportCalls(runtime: string, setting: string, rows: readonly Row[]): string {
+  const cells = rows.filter((row) => row.runtime === runtime && row.setting === setting).map(
+    (row) => {
+      const { [OURS]: ours, [COMPILED]: compiled, [HAND]: hand, ...peers } = row.times;
+      return [
+        row.workload,
+        ...[hand, ours, compiled].map((time) => time ? figure(time) : ""),
+        Object.entries(peers).sort((a, b) => a[1] - b[1]).map(([name, time]) =>
+          `${name} ${figure(time)}`
+        ).join(", "),
+      ];
+    },
+  );
+  return table([[`${runtime}, ${setting}, ns`, HAND, OURS, COMPILED, "Peers"], ...cells]);
 }
 
 function report(bench: Bench, only: RegExp, chartFile: string | undefined): void {
   const rows: Row[] = [];
-  for (const row of timeCalls(bench, only)) {
+  const setting = values.alone ? "alone" : "crowded";
+  for (const row of timeCalls(bench, only, new RegExp(values.who), setting)) {
     console.error(`Timed ${row.workload}, ${row.setting}, on ${row.runtime}`);
     rows.push(row);
   }
   if (!rows.length && !only.test("costs")) throw new TypeError(`No workload matches ${only}`);
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; median of ${bench.rounds} rounds`);
   for (const runtime of rows.length ? bench.runtimes : []) {
-    console.log(`\n${reportCalls(runtime, rows)}`);
+    console.log(`\n${reportCalls(runtime, setting, rows)}`);
   }
   if (chartFile) writeFileSync(chartFile, chart(rows));
   if (only.test("costs")) console.log(`\n${reportCosts(bench)}`);
@@ -47,6 +49,8 @@ const { values } = parseArgs({
     only: { type: "string", default: "" },
     runtimes: { type: "string", default: "Deno,Node,Bun" },
     rounds: { type: "string", default: "5" },
+    who: { type: "string", default: "" },
+    alone: { type: "boolean", default: false },
     chart: { type: "string" },
   },
 });

@@ -3,7 +3,7 @@
 import process from "node:process";
 import type { Loose } from "../testing/loose.ts";
 
-const [job, amount] = process.argv.slice(2) as [string, string];
+const [job, amount, setting] = process.argv.slice(2) as [string, string, string];
 const started = performance.now();
 const { after, before, finalize, mix, mixin }: Loose = await import(
   new URL("../../hookmix.js", import.meta.url).href
@@ -63,6 +63,16 @@ const JOBS: Record<string, () => unknown> = {
   instances() {
     const Class = amount === "mixed" ? mixed() : byHand();
     return costOf(500_000, () => new Class());
+  },
+
+  async records() {
+    const { byHand, withHookmix } = await import("./cases/user.ts");
+    const User = amount === "mixed" ? withHookmix() : byHand();
+    const values = { name: "Ann", email: "ann@example.com", age: 1 };
+    return costOf(200_000, () => {
+      const user = new User();
+      return setting === "changed" ? user.assign(values) : user;
+    });
   },
 
   classes: () =>

@@ -12,6 +12,8 @@ const PEERS: Readonly<Record<string, string>> = {
   mixwith: "0.1.1",
   "ts-mixer": "6.0.4",
   polytype: "0.17.0",
+  "class-validator": "0.15.1",
+  sequelize: "6.37.8",
 };
 
 export interface Bench {

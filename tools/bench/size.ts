@@ -5,6 +5,7 @@ import { tool } from "../runtimes/install.ts";
 
 export const ENTRIES = {
   "all of core": `export * from "./core/mod.ts"`,
+  "mix and mixin": `export { mix, mixin } from "./core/mod.ts"`,
   "before, after and around": `export { after, around, before } from "./core/mod.ts"`,
 } as const;
 

@@ -1,9 +1,12 @@
 // Times one contender on one workload, and prints nanoseconds for each call. It runs compiled.
 
 import process from "node:process";
-import { HAND, OURS, type Workload } from "./cases/case.ts";
+import { compileHooks } from "@hookmix/core/compile";
+import { COMPILED, HAND, OURS, type Workload } from "./cases/case.ts";
 
-const [file, name, contender, setting] = process.argv.slice(2) as [string, string, string, string];
+const [file, name, entrant, setting] = process.argv.slice(2) as [string, string, string, string];
+const contender = entrant === COMPILED ? OURS : entrant;
+if (entrant === COMPILED && !compileHooks().active) throw new Error("Hooks are not compiled");
 const CALLS = 4096;
 const CROWD = 40;
 
@@ -39,7 +42,7 @@ async function prepare(module: string, name: string): Promise<(ms: number) => Pr
 
 async function heatCrowd(): Promise<void> {
   const kinds: [string, string][] = [];
-  for (const module of ["sync", "async"]) {
+  for (const module of file.endsWith("sync") ? ["sync", "async"] : [file]) {
     for (const [each, { contenders, classes }] of Object.entries(await workloadsIn(module))) {
       if (contender in contenders && !classes) kinds.push([module, each]);
     }

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { readAll, withPacked } from "./pack.ts";
+import { DISPOSABLE, readAll, withPacked } from "./pack.ts";
 import { PACKAGES, ROOT } from "./packages.ts";
 
 const out = resolve(Deno.args[0] ?? join(ROOT, "dist"));
@@ -18,7 +18,9 @@ writeFileSync(script, `// @ts-self-types="./hookmix.d.ts"\n${licence}${code}`);
 // `deno bundle --declaration` keeps imports of files that it leaves out, so the declarations of
 // `deno pack` are joined instead. That works because no two public types in core share a name.
 withPacked(PACKAGES[0]!, (folder) => {
-  const parts = [...readAll(folder, ".d.ts")].filter(([file]) => !file.startsWith("inspect"))
+  const parts = [...readAll(folder, ".d.ts")].filter(([file]) =>
+    !/^(authoring|compile|decorators|inspect)/.test(file)
+  )
     .map(([file, text]) =>
       file === "mod.d.ts"
         ? text.replace(/(export (type )?\{[^}]*\}) from ".*?";/g, "$1;")
@@ -27,6 +29,6 @@ withPacked(PACKAGES[0]!, (folder) => {
           "$1",
         )
     );
-  writeFileSync(types, parts.join("\n"));
+  writeFileSync(types, DISPOSABLE + parts.join("\n"));
 });
 console.log(`${script}\n${types}`);

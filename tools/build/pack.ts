@@ -38,11 +38,17 @@ function declareSiblings(folder: string): void {
   writeFileSync(file, JSON.stringify({ ...manifest, sideEffects: false }, null, 2));
 }
 
+/** Lets declarations name `Symbol.dispose`, whatever `lib` their user has chosen. */
+export const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
+
 // Without an export list, a declaration file exports all that it declares. TypeScript would then
 // refer to helper types by their path in a user's declarations, rather than write them out.
 function closeDeclarations(folder: string): void {
   for (const [file, text] of readAll(folder, ".d.ts")) {
-    writeFileSync(join(folder, file), `${text}\nexport {};\n`);
+    writeFileSync(
+      join(folder, file),
+      `${text.includes("Symbol.dispose") ? DISPOSABLE : ""}${text}\nexport {};\n`,
+    );
   }
 }
 

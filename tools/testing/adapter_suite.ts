@@ -71,6 +71,16 @@ export function testLoader({ loadPlugin, loadPlugins }: Loose): void {
       await assertRejects(() => load("c"), TypeError, 'c.mjs: its plugin is named "other"');
     }));
 
+  Deno.test("a plugin may be CommonJS, as tsc writes it too, and other .cjs files are passed over", () =>
+    withFolder({
+      "a.cjs": pluginText("a").replace(
+        "export default",
+        'Object.defineProperty(exports, "__esModule", { value: true }); exports.default =',
+      ),
+      "b.cjs": pluginText("b").replace("export default", "module.exports ="),
+      "tool.config.cjs": "module.exports = { semi: true };",
+    }, async (folder) => assertEquals(await loadPlugins(newRegistry()[0], folder), ["a", "b"])));
+
   Deno.test("a bad folder or file is named, loads nothing, and loads once it is mended", async () => {
     const faults = ["export default {", "export const x = 1", "export default 1", "throw null"];
     for (const fault of faults) {
@@ -101,7 +111,9 @@ export function testExit(specifier: string, { atExit }: Loose): void {
 
   Deno.test("exit callbacks run last first, once, and keep the exit code", () => {
     // Deno sends no exit event after an uncaught error.
-    const crash = process.versions.deno ? {} : { "throw 'end'": 1 };
+    const crash = process.versions.deno
+      ? { "Deno.exitCode = 6": 6, "Deno.exit(5)": 5 }
+      : { "throw 'end'": 1 };
     const endings = { "": 0, "process.exitCode = 3": 3, "process.exit(4)": 4, ...crash };
     for (const [ending, code] of Object.entries(endings)) {
       const { status, stdout, stderr } = outcome(`
@@ -114,6 +126,16 @@ export function testExit(specifier: string, { atExit }: Loose): void {
       assertEquals([status, stdout], [code, `c${code}\nb${code}\na${code}\n`], stderr);
       assert(stderr.includes("oops"));
     }
+  });
+
+  Deno.test("a program that fails by waiting for ever still fails with an exit callback", () => {
+    if (process.versions.bun) {
+      return assertEquals(outcome(`atExit(say("a")); await Promise.reject()`).status, 1);
+    }
+    const ending = "await new Promise(() => {})";
+    const { status } = outcome(ending);
+    assert(status !== 0);
+    assertEquals(outcome(`atExit(say("a")); ${ending}`).status, status);
   });
 
   Deno.test("a signal runs exit callbacks only through a handler that exits", () => {

@@ -76,7 +76,7 @@ function hasFields(layer: Layer): boolean {
 
 /** Comments, patterns and strings, which are passed over, then braces and the word itself. */
 const TOKENS =
-  /\/\/.*|\/\*[^]*?\*\/|[(,=:!&|?]\s*\/(?![/*])(?:\\.|\[.*?\]|[^/\n])+\/|(["'`])(?:\\[^]|[^\\])*?\1|[{}]|[\w$.#]+(?=\s*\()/g;
+  /\/\/.*|\/\*[^]*?\*\/|(?:[(,=>:!&|?[]|return)\s*\/(?![/*])(?:\\.|\[.*?\]|[^/\n])+\/|(["'`])(?:\\[^]|[^\\])*?\1|[{}]|[\w$.#]+(?=\s*\()/g;
 
 // A constructor that only tells something else of the instance leaves no trace but its text.
 function declaresConstructor(cls: AnyClass): boolean {

@@ -1,7 +1,7 @@
 // Makes the real prototype chains say what a host's lists say.
 
 import { reviewHooks } from "../../hooks/beneath.ts";
-import { checkUncaptured, definedElement } from "../../support/elements.ts";
+import { checkUncaptured, checkUnread } from "../../support/elements.ts";
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { AnyClass } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
@@ -86,10 +86,8 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
 
 function checkElement(action: string, target: object, layer: Layer, arriving: boolean): void {
   for (const key of layerMembers(layer, false).keys()) checkUncaptured(action, target, key);
-  for (const key of arriving && definedElement(target) ? layerMembers(layer, true).keys() : []) {
-    if (["observedAttributes", "formAssociated", "disabledFeatures"].includes(key as string)) {
-      refuse(action, `the browser has read its ${key as string} already; do this before define`);
-    }
+  for (const [key, member] of arriving ? layerMembers(layer, true) : []) {
+    checkUnread(action, target, key, member);
   }
 }
 

@@ -15,3 +15,5 @@ export interface Workload {
 
 export const HAND = "by hand";
 export const OURS = "hookmix";
+/** The same code as `OURS`, after `compileHooks()`. */
+export const COMPILED = "compiled";

@@ -1,4 +1,4 @@
-import { mix, mixin, prepend } from "@hookmix/core";
+import { extend, mix, mixin, prepend } from "@hookmix/core";
 import type { Loose } from "../../testing/loose.ts";
 import { type Build, HAND, OURS, type Workload } from "./case.ts";
 
@@ -26,6 +26,12 @@ const Second = (Base: Loose): Loose =>
 const Third = (Base: Loose): Loose =>
   class extends Base {
     third = 3;
+    add(a: number, b: number): number {
+      return this.count++, super.add(a, b);
+    }
+  };
+const Counts = (Base: Loose): Loose =>
+  class extends Base {
     add(a: number, b: number): number {
       return this.count++, super.add(a, b);
     }
@@ -118,5 +124,54 @@ export const WORKLOADS: Record<string, Workload> = {
     },
     counts: 5,
     contenders: each((Class) => ({ Class, count: 0, last: undefined })),
+  },
+
+  "extend an object": {
+    loop([subject], calls) {
+      let sum = 0;
+      for (let at = 0; at < calls; at++) {
+        const made = subject.last = subject.extended(new Model());
+        sum += made.add(at, 1);
+        subject.count += made.count;
+      }
+      return sum;
+    },
+    counts: 1,
+    contenders: {
+      [OURS]() {
+        const M = mixin("Counts", Counts);
+        return { extended: (object: object) => extend(object, M) };
+      },
+      [HAND]: () => ({
+        extended: (object: object) => Object.setPrototypeOf(object, Counts(Model).prototype),
+      }),
+    },
+  },
+
+  "instanceof a mixin": {
+    loop([{ objects, M }], calls) {
+      let sum = 0;
+      for (let at = 0; at < calls; at++) sum += at + +(objects[at & 1] instanceof M === !(at & 1));
+      return sum;
+    },
+    counts: 0,
+    // An object that has the farthest of three mixins, and one that has only the other two.
+    contenders: {
+      [OURS]() {
+        const [M, ...others] = FACTORIES.map((each) => mixin(each.name, each));
+        return { M, objects: [new (mix(Model, M!, ...others))(), new (mix(Model, ...others))()] };
+      },
+      [HAND]() {
+        const M = First(Model);
+        return { M, objects: [M, Model].map((Base) => new (Third(Second(Base)))()) };
+      },
+      mixwith({ mix, Mixin }) {
+        const [M, ...others] = FACTORIES.map(Mixin);
+        return {
+          M,
+          objects: [[M, ...others], others].map((list) => new (mix(Model).with(...list))()),
+        };
+      },
+    },
   },
 };

@@ -194,6 +194,32 @@ export const WORKLOADS: Record<string, Workload> = {
     },
   },
 
+  "before + around + after": {
+    loop,
+    counts: 3,
+    contenders: {
+      [OURS]() {
+        const Counter = counter();
+        before(Counter, "add" as string, b0);
+        around(Counter, "add" as string, (self: Loose, proceed) => (self.count++, proceed()));
+        return hooked([], [a0], Counter);
+      },
+      [HAND]() {
+        const hook = (self: Loose, proceed: () => number): number => (self.count++, proceed());
+        return wrapped((add) =>
+          function (a, b) {
+            b0(this);
+            const result = hook(this, () => add.call(this, a, b));
+            a0(this);
+            return result;
+          }
+        );
+      },
+      // It has no around, so a second before hook stands in for that.
+      tapable: withTapable([b0, b1], [a0]),
+    },
+  },
+
   "1 + 1 on an inherited method": {
     loop,
     counts: 2,

@@ -1,0 +1,117 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { runInNewContext } from "node:vm";
+import * as fc from "fast-check";
+import { following, mix } from "@hookmix/core";
+import { attributes } from "@hookmix/concerns";
+import { type Loose, loose } from "../../../tools/testing/loose.ts";
+
+const DEFAULTS = {
+  count: () => 0,
+  list: () => [] as number[],
+  table: () => ({ rows: [] as number[] }),
+  map: () => new Map<number, number[]>(),
+  set: () => new Set<number>(),
+  date: () => new Date(0),
+};
+const MUTATIONS: Record<string, (value: Loose, n: number) => unknown> = {
+  count: () => {},
+  list: (list, n) => n ? list.push(n) : list.pop(),
+  table: (table, n) => n ? table.rows.push(n) : table.rows.pop(),
+  map: (map, n) => map.has(n) ? map.delete(n) : map.set(n, [n]),
+  set: (set, n) => set.delete(n) || set.add(n),
+  date: (date, n) => date.setTime(n),
+};
+const NAMES = Object.keys(DEFAULTS);
+
+/** A text that is the same for equal values. */
+function show(value: unknown): string {
+  return JSON.stringify(
+    value,
+    (_key, each) => each instanceof Map || each instanceof Set ? [...each].sort() : each,
+  );
+}
+
+Deno.test("any series of assign, mutate, commit and restore agrees with a plain model", () => {
+  class Row extends mix(attributes({ ...DEFAULTS, count: 0 })) {}
+  const step = fc.record({
+    op: fc.constantFrom("assign", "mutate", "mutate", "commit", "clear", "restore", "restoreAll"),
+    name: fc.constantFrom(...NAMES),
+    n: fc.nat(2),
+  });
+  const property = fc.property(fc.array(step, { maxLength: 30, size: "max" }), (steps) => {
+    const row = loose(new Row());
+    let now: Loose = Object.fromEntries(NAMES.map((name) => [name, loose(DEFAULTS)[name]()]));
+    let [then, previous] = [structuredClone(now), "{}"];
+    const changes = () =>
+      Object.fromEntries(
+        NAMES.filter((name) => show(now[name]) !== show(then[name])).map((
+          name,
+        ) => [name, [then[name], now[name]]]),
+      );
+    for (const { op, name, n } of steps) {
+      if (op === "assign") {
+        now[name] = name === "count" ? n : loose(DEFAULTS)[name]();
+        if (n) MUTATIONS[name]!(now[name], n);
+        row.assign({ [name]: structuredClone(now[name]) });
+      } else if (op === "mutate") {
+        for (const each of [row, now]) MUTATIONS[name]!(each[name], n);
+      } else if (op === "restore") {
+        row.restoreAttributes([name]), now[name] = structuredClone(then[name]);
+      } else if (op === "restoreAll") row.restoreAttributes(), now = structuredClone(then);
+      else {
+        row[op === "commit" ? "commitChanges" : "clearChanges"]();
+        [previous, then] = [op === "commit" ? show(changes()) : "{}", structuredClone(now)];
+      }
+      assertEquals([row.toObject(), row.changes(), row.previousChanges()].map(show), [
+        show(now),
+        show(changes()),
+        previous,
+      ]);
+      assertEquals(row.isChanged(name), name in changes());
+    }
+  });
+  fc.assert(property, { seed: 11, numRuns: 300 });
+});
+
+Deno.test("values of another realm and cycles compare by value, and instances by identity", () => {
+  class Point {}
+  class Row extends mix(attributes({ value: (): unknown => null })) {}
+  const cycle = (): Loose => {
+    const node = loose({});
+    return node.self = node;
+  };
+  const differs = (a: unknown, b: unknown) =>
+    Row.hydrate({ value: a }).assign({ value: b }).isChanged();
+  assert(
+    !differs(
+      { at: [new Date(1), new Set([{ a: NaN }])] },
+      runInNewContext("({ at: [new Date(1), new Set([{ a: NaN }])] })"),
+    ),
+  );
+  assertEquals([
+    differs(cycle(), cycle()),
+    differs(new Point(), new Point()),
+    differs({ a: undefined }, { b: undefined }),
+  ], [false, true, true]);
+});
+
+Deno.test("what changes and previousChanges give is no way into the record's past", () => {
+  class Post extends mix(attributes({ tags: (): string[] => [] })) {}
+  const post = Post.build({ tags: ["a"] });
+  post.changes().tags![0].push("x");
+  post.commitChanges();
+  post.previousChanges().tags![1].push("y");
+  post.tags.push("b");
+  assertEquals([post.previousChanges(), new Post().isChanged()], [{ tags: [[], ["a"]] }, false]);
+});
+
+Deno.test("restoring tells the setter's hooks, and gives back the very value that was stored", () => {
+  class User extends mix(attributes({ name: "" })) {}
+  const seen: string[] = [];
+  User.normalizes("name", (name) => name.trim());
+  following(User, "name=", (user) => seen.push(user.name));
+  const user = User.hydrate({ name: " a " }).assign({ name: " b " });
+  user.restoreAttributes("name");
+  assertEquals([seen, user.isChanged()], [["b", " a "], false]);
+  assertThrows(() => user.restoreAttributes(loose(["nam"])), TypeError, 'use "name"');
+});

@@ -1,0 +1,138 @@
+import type { Plan } from "../hooks/plan.ts";
+import {
+  asFailure,
+  asResult,
+  close,
+  enter,
+  fail,
+  interrupts,
+  leave,
+  list,
+  pause,
+  resume,
+  runAll,
+} from "../hooks/run.ts";
+import { bodyOf, type Compiler, onwardOf, planOf, renew, type Site } from "../hooks/site.ts";
+import { noting, stand } from "../hooks/standing.ts";
+import { createHandle, type Handle } from "../support/handle.ts";
+import type { Fn } from "../support/reflect.ts";
+import { shared } from "../support/shared.ts";
+import { isAsyncFunction, isPromise } from "../support/values.ts";
+import { WeakList } from "../support/weak_list.ts";
+import { bareOf, sourceOf } from "./source.ts";
+
+/** Engines don't optimize a longer function, so it would gain nothing. */
+const MAX_HOOKS = 48;
+const MAX_ARGUMENTS = 8;
+
+const TOOLS = {
+  asFailure,
+  asResult,
+  close,
+  enter,
+  fail,
+  interrupts,
+  isPromise,
+  leave,
+  list,
+  noting,
+  pause,
+  resume,
+  stand,
+};
+
+/** Copies of core share one, so it counts its own handles and knows how to stop. */
+interface Session extends Compiler {
+  handles: number;
+  stop(): void;
+}
+
+/**
+ * From now on, hooked methods and callbacks run as generated code, each from its first call. Removing
+ * the handle goes back. Where the runtime refuses generated code, nothing changes and `active` is false.
+ */
+export function compileHooks(): Handle & { readonly active: boolean } {
+  const state = shared();
+  const session = (state.compiler ??= attempt("") && createSession()) as Session | undefined;
+  let held = !!session;
+  if (session) session.handles++;
+  const handle = createHandle(() => {
+    held = false;
+    if (session && !--session.handles) session.stop();
+  });
+  const get = (): boolean => held && state.compiler === session;
+  return Object.defineProperty(handle, "active", { get, enumerable: true }) as never;
+}
+
+let serial = 0;
+
+function attempt(source: string): Fn | undefined {
+  try {
+    // Engines share one profile among equal texts, and a profile of its own is the point.
+    return new Function("tools", "values", `${source}\n// ${++serial}`) as Fn;
+  } catch {
+    return undefined;
+  }
+}
+
+function createSession(): Session {
+  const sites = new WeakList<Site>();
+  const wrappers = new WeakSet<Fn>();
+
+  function generate(
+    plan: Plan,
+    count: number | "chain",
+    values: Record<string, unknown>,
+  ): Fn | undefined {
+    if (plan.front.length + plan.afters.length > MAX_HOOKS || +count > MAX_ARGUMENTS) {
+      return undefined;
+    }
+    const make = attempt(sourceOf(plan, count, "other" in values));
+    // Some runtimes allow generated code only while a program starts.
+    if (!make) return void session.stop();
+    const front = plan.front.map((hook) => bareOf(hook) ?? hook.run);
+    return make(TOOLS, {
+      ...values,
+      plan,
+      front,
+      afters: plan.afters.map((hook) => hook.run),
+    }) as Fn;
+  }
+
+  function wrapperFor(site: Site, count: number): Fn {
+    const [plan, body, onward, { isAsync }] = [planOf(site), bodyOf(site), onwardOf(site), site];
+    const byCount = new Map<number, Fn | undefined>();
+    const { other }: { other: Fn } = {
+      other(...given) {
+        if (site.current !== wrapper) return onward.apply(this, given);
+        const { length } = given;
+        if (length <= MAX_ARGUMENTS && !byCount.has(length)) {
+          byCount.set(length, generate(plan, length, { body, isAsync }));
+        }
+        const run = byCount.get(length);
+        return run ? run.apply(this, given) : runAll(plan, this, given, body, isAsync);
+      },
+    };
+    const wrapper = generate(plan, count, { body, isAsync, site, other }) ?? other;
+    return wrapper;
+  }
+
+  const session: Session = {
+    handles: 0,
+    chain: (plan) => generate(plan, "chain", { isAsync: isAsyncFunction }),
+    method(site, count) {
+      if (wrappers.has(site.current)) return site.current;
+      const wrapper = wrapperFor(site, count);
+      if (shared().compiler !== session) return site.current;
+      wrappers.add(wrapper);
+      sites.add(site);
+      renew(site, wrapper);
+      return wrapper;
+    },
+    stop() {
+      if (shared().compiler === session) shared().compiler = undefined;
+      for (const site of sites.items()) if (wrappers.has(site.current)) renew(site);
+    },
+  };
+  return session;
+}

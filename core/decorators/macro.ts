@@ -1,0 +1,124 @@
+import type { Handle } from "../support/handle.ts";
+import { describe, expected, refuse } from "../support/messages.ts";
+import {
+  type AnyClass,
+  isClass,
+  isObject,
+  type Key,
+  metadataKey,
+  read,
+} from "../support/reflect.ts";
+import { record } from "../support/reversible.ts";
+import { shared } from "../support/shared.ts";
+import { applyOwn, defer, isMixinClass, type Use } from "./pending.ts";
+import type { MemberDecorator } from "./types.ts";
+
+// The one thing that any entry does on import. Without this symbol, tsc links a standard decorator to
+// no class, and it looks for the symbol before it evaluates the first decorator.
+if (!("metadata" in Symbol)) {
+  Reflect.defineProperty(Symbol, "metadata", {
+    value: metadataKey(),
+    writable: true,
+    configurable: true,
+  });
+}
+
+let made = 0;
+
+/**
+ * Makes a decorator of a class macro. `apply` runs once, for the class that declares the member, and
+ * before its first instance can be used. In a mixin's class, it runs for each host.
+ *
+ * @example
+ * ```ts
+ * import { macro } from "@hookmix/core/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const columns: string[] = [];
+ * const column = macro((cls, name) => columns.push(`${cls.name}.${name}`));
+ * class Post {
+ *   @column
+ *   title = "";
+ * }
+ * new Post();
+ * assertEquals(columns, ["Post.title"]);
+ * ```
+ */
+export function macro<Class extends AnyClass = AnyClass, Name extends string | symbol = string>(
+  apply: (cls: Class, name: Name, where: { readonly static: boolean }) => unknown,
+): MemberDecorator<Name> {
+  if (typeof apply !== "function") refuse("make a decorator", expected("a function", apply));
+  const madeAt = ++made;
+  return (target, context, descriptor) => {
+    const use = { apply, madeAt };
+    if (isObject(context)) return standard(context as never, use) as void;
+    if (!isObject(target) || context === undefined || typeof descriptor === "number") {
+      refuse("use a decorator", "it is for a member of a class; write it above one");
+    }
+    return experimental(target, context as Key, descriptor as PropertyDescriptor, use) as void;
+  };
+}
+
+type Made = Pick<Use, "apply" | "madeAt">;
+
+const ready = /* @__PURE__ */ new WeakSet<object>();
+
+function standard(context: ClassMemberDecoratorContext, use: Made): unknown {
+  const { kind, name, metadata, static: isStatic } = context;
+  const action = `decorate ${describe(name)}`;
+  if (kind as string === "class") {
+    refuse(action, "this decorator is for a member; write it above one");
+  }
+  if (context.private) refuse(action, "a #private member has no name to look up; use a public one");
+  if (!metadata) {
+    refuse(action, "the compiler gives no decorator metadata; use TypeScript 5.2 or later");
+  }
+  defer(metadata, { ...use, name, static: isStatic, group: `${isStatic} ${kind === "field"}` });
+  function init(this: unknown, value?: unknown): unknown {
+    const cls = (isStatic ? this : read(this, "constructor")) as object;
+    if (ready.has(cls) || !isClass(cls) || isMixinClass(cls)) return value;
+    shared().see?.(cls);
+    applyOwn(cls);
+    if (!shared().undos) ready.add(cls);
+    return value;
+  }
+  // Not every compiler runs what a field's `addInitializer` is given.
+  return kind === "field" ? init : kind === "accessor" ? { init } : context.addInitializer(init);
+}
+
+/** The decorators on the latest member of each class that gave a handle, top first. */
+const stacks = /* @__PURE__ */ new WeakMap<object, { name: Key; applied: [Made, Handle][] }>();
+
+function experimental(
+  target: object,
+  name: Key,
+  descriptor: PropertyDescriptor | undefined,
+  use: Made,
+): PropertyDescriptor | undefined {
+  const isStatic = isClass(target);
+  const cls = isStatic ? target : target.constructor;
+  if (isMixinClass(cls)) {
+    return void defer(cls, { ...use, name, static: isStatic, group: `${isStatic}` });
+  }
+
+  // Decorators further down have changed only the descriptor, and the compiler defines it again later.
+  const isDefined = Object.hasOwn(target, name) &&
+    (descriptor?.get ?? descriptor?.set ?? typeof descriptor?.value === "function");
+  if (isDefined) Object.defineProperty(target, name, descriptor!);
+
+  // They arrive from the bottom up, so those beneath are taken off and applied again after this one.
+  const stack = stacks.get(target);
+  const beneath = stack?.name === name ? stack.applied : [];
+  for (const [, handle] of [...beneath].reverse()) handle.remove();
+  const applied: [Made, Handle][] = [];
+  for (const each of [use, ...beneath.map(([other]) => other)]) {
+    record(() => {
+      const result = each.apply(cls as never, name as never, { static: isStatic });
+      if (typeof read(result, "remove") === "function") applied.push([each, result as Handle]);
+    });
+  }
+  stacks.set(target, { name, applied });
+  return isDefined
+    ? Object.assign(descriptor!, Object.getOwnPropertyDescriptor(target, name))
+    : undefined;
+}

@@ -1,0 +1,93 @@
+// A standard decorator is not told its class, and one in a mixin's class is meant for the host. Both
+// wait here until core sees that class, or its first instance is made.
+
+import { chainOf, type Key, metadataKey, read } from "../support/reflect.ts";
+import { record } from "../support/reversible.ts";
+import { shared } from "../support/shared.ts";
+
+/** One decorator on one member. */
+export interface Use {
+  readonly apply: (cls: never, name: never, where: { readonly static: boolean }) => unknown;
+  readonly name: Key;
+  readonly static: boolean;
+  /** Compilers apply decorators group by group, each in the order written. */
+  readonly group: string;
+  /** When the decorator was made, which for a call such as `@after(…)` is the order written. */
+  readonly madeAt: number;
+}
+
+/** By the metadata object of a class, or by the class itself. */
+const waiting = /* @__PURE__ */ new WeakMap<object, Use[]>();
+const applying = /* @__PURE__ */ new WeakSet<object>();
+
+export function defer(owner: object, use: Use): void {
+  const state = shared();
+  const earlier = state.declare;
+  if (!joined) {
+    // Another copy of core may have decorators waiting too.
+    state.declare = (...args) => (earlier?.(...args), declare(...args));
+    joined = true;
+  }
+  const uses = waiting.get(owner) ?? [];
+  // Those on one member arrive from the bottom up.
+  const stacked = uses.findIndex((each) => each.name === use.name && each.group === use.group);
+  uses.splice(stacked < 0 ? uses.length : stacked, 0, use);
+  waiting.set(owner, uses);
+}
+
+let joined = false;
+
+/** Whether a mixin's factory has made `cls`, or is making it. */
+export function isMixinClass(cls: object): boolean {
+  const mixins = shared().mixins as {
+    layers: WeakSet<object>;
+    hosts: WeakMap<object, unknown>;
+    building?: object;
+  } | undefined;
+  return !!mixins &&
+    (mixins.layers.has(cls) || (!mixins.hosts.has(cls) && chainOf(cls).includes(mixins.building!)));
+}
+
+function usesIn(cls: object): Use[] {
+  const key = metadataKey();
+  const uses = waiting.get(cls) ??
+    (Object.hasOwn(cls, key) && waiting.get(read(cls, key) as object)) ?? [];
+  if (!uses || uses.length < 2) return uses || [];
+  const latest = new Map<string, number>();
+  const places = new Map(uses.map((use) => {
+    latest.set(use.group, Math.max(latest.get(use.group) ?? 0, use.madeAt));
+    return [use, latest.get(use.group)!];
+  }));
+  return uses.sort((a, b) => places.get(a)! - places.get(b)!);
+}
+
+function declare(cls: object, host?: object, asStatics?: boolean): void {
+  if (!host) {
+    // Inside a lifecycle callback, the mixins' turn is not over.
+    if (!shared().undos && typeof cls === "function") applyOwn(cls);
+    return;
+  }
+  for (const use of usesIn(cls)) {
+    // An extension brings only its instance members.
+    if (use.static && (asStatics || typeof host !== "function")) continue;
+    use.apply(host as never, use.name as never, { static: use.static || !!asStatics });
+  }
+}
+
+/** Applies what waits for `cls` and its superclasses, parents first. One that fails goes on waiting. */
+export function applyOwn(cls: object): void {
+  for (const each of chainOf(cls).reverse()) {
+    const uses = applying.has(each) || isMixinClass(each) ? [] : usesIn(each);
+    if (!uses.length) continue;
+    applying.add(each);
+    try {
+      for (let use; (use = uses[0]); uses.shift()) {
+        const { apply, name, static: isStatic } = use;
+        // Apart from any `reversible` that happens to make the first instance.
+        record(() => apply(each as never, name as never, { static: isStatic }));
+      }
+    } finally {
+      applying.delete(each);
+    }
+  }
+}
