@@ -32,17 +32,13 @@ function chainsOf(self: object): Map<string, HookChain> {
 
 // Most calls in a row are for one event, and comparing is faster than a `Map`.
 const tables = /* @__PURE__ */ perClass((self) => ({
-  chains: chainsOf(self),
+  chains: chainsOf(self.constructor?.prototype ?? self),
   event: null as string | null,
   chain: undefined as HookChain | undefined,
 }));
 
-function chainFor(
-  verb: string,
-  self: object,
-  chains: Map<string, HookChain>,
-  event: string,
-): HookChain {
+function chainFor(verb: string, self: object, event: string): HookChain {
+  const chains = chainsOf(self);
   return chains.get(event) ?? refuse(
     `${verb} callbacks of ${show(self.constructor)}`,
     unknownChoice("event", event, [...chains.keys()]),
@@ -59,18 +55,17 @@ export const Runner: Mixin = /* @__PURE__ */ mixin(
       class extends Base {
         runCallbacks(event: string, body: Body = nothing, options?: RunOptions): unknown {
           const table = tables.of(this);
-          if (table.event !== event || !table.chain) {
-            table.chain = chainFor("run", this, table.chains, event);
-            table.event = event;
-          }
-          if (holds.count && notesOn(this).includes(table.chain)) return body.call(this);
-          return table.chain.run(this, body, options ?? body?.[OPTIONS]);
+          if (table.event !== event) table.chain = table.chains.get(table.event = event);
+          // An object that was extended may have more events than its class.
+          const chain = table.chain ?? chainFor("run", this, event);
+          if (holds.count && notesOn(this).includes(chain)) return body.call(this);
+          return chain.run(this, body, options ?? body?.[OPTIONS]);
         }
 
         withoutCallbacks(events: string | string[], work: () => unknown): unknown {
           const action = `turn off callbacks of ${show(this.constructor)}`;
           const chains = listOfNames(action, events)
-            .map((event) => chainFor("turn off", this, tables.of(this).chains, event));
+            .map((event) => chainFor("turn off", this, event));
           expect(action, typeof work === "function", "a function", work);
           const releases = chains.map((chain) => hold(this, chain));
           const release = (): void => releases.forEach((each) => each());
@@ -85,7 +80,7 @@ export const Runner: Mixin = /* @__PURE__ */ mixin(
 
         static skipCallback(event: string, callback: string, options: object = {}): Handle {
           checkReceiver(`skip a callback of ${show(this)}`, this);
-          const chain = chainFor("skip", this.prototype, chainsOf(this.prototype), event);
+          const chain = chainFor("skip", this.prototype, event);
           return reversible(() => {
             chain.skip(callback, options);
             for (const name of methodsIn(options)) {

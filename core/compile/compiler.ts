@@ -19,7 +19,7 @@ import type { Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction, isPromise } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
-import { bareOf, sourceOf } from "./source.ts";
+import { bareOf, type Shape, sourceOf } from "./source.ts";
 
 /** Engines don't optimize a longer function, so it would gain nothing. */
 const MAX_HOOKS = 48;
@@ -79,15 +79,11 @@ function createSession(): Session {
   const sites = new WeakList<Site>();
   const wrappers = new WeakSet<Fn>();
 
-  function generate(
-    plan: Plan,
-    count: number | "chain",
-    values: Record<string, unknown>,
-  ): Fn | undefined {
-    if (plan.front.length + plan.afters.length > MAX_HOOKS || +count > MAX_ARGUMENTS) {
+  function generate(plan: Plan, shape: Shape, values: object): Fn | undefined {
+    if (plan.front.length + plan.afters.length > MAX_HOOKS || +shape.count > MAX_ARGUMENTS) {
       return undefined;
     }
-    const make = attempt(sourceOf(plan, count, "other" in values));
+    const make = attempt(sourceOf(plan, shape));
     // Some runtimes allow generated code only while a program starts.
     if (!make) return void session.stop();
     const front = plan.front.map((hook) => bareOf(hook) ?? hook.run);
@@ -100,26 +96,30 @@ function createSession(): Session {
   }
 
   function wrapperFor(site: Site, count: number): Fn {
-    const [plan, body, onward, { isAsync }] = [planOf(site), bodyOf(site), onwardOf(site), site];
+    const [plan, body, onward] = [planOf(site), bodyOf(site), onwardOf(site)];
+    const { isAsync, holder, key } = site;
+    const values = { body, isAsync, holder, key, site };
+    const inherited = !site.own && !site.wraps?.length && site.part === "value";
     const byCount = new Map<number, Fn | undefined>();
     const { other }: { other: Fn } = {
       other(...given) {
         if (site.current !== wrapper) return onward.apply(this, given);
         const { length } = given;
         if (length <= MAX_ARGUMENTS && !byCount.has(length)) {
-          byCount.set(length, generate(plan, length, { body, isAsync }));
+          byCount.set(length, generate(plan, { count: length, inherited }, values));
         }
         const run = byCount.get(length);
         return run ? run.apply(this, given) : runAll(plan, this, given, body, isAsync);
       },
     };
-    const wrapper = generate(plan, count, { body, isAsync, site, other }) ?? other;
+    const wrapper = generate(plan, { count, inherited, guarded: true }, { ...values, other }) ??
+      other;
     return wrapper;
   }
 
   const session: Session = {
     handles: 0,
-    chain: (plan) => generate(plan, "chain", { isAsync: isAsyncFunction }),
+    chain: (plan) => generate(plan, { count: "chain" }, { isAsync: isAsyncFunction }),
     method(site, count) {
       if (wrappers.has(site.current)) return site.current;
       const wrapper = wrapperFor(site, count);

@@ -1,122 +1,155 @@
-// Writes out the general path of hooks/run.ts for one plan. Whatever is unusual leaves into that path
-// with the same `Run`; until then the record stays local, and engines remove it.
+// Writes out the general path of hooks/run.ts for one plan. A call starts with a small record that
+// engines can remove. When something unusual happens, that is completed to a `Run`, and the general
+// path goes on with it.
 //
 // The text is made of the plan's shape alone. Names, hooks and bodies reach the code as values.
 
+import type { Hook } from "../hooks/hook.ts";
 import type { Plan } from "../hooks/plan.ts";
 
-/** An around hook of a chain, whose wrapper is written out too. */
-export function bareOf(hook: Plan["front"][number]): unknown {
+/** What the code is for. */
+export interface Shape {
+  /** How many arguments a method gets. A chain has none, and gets its body with each call. */
+  readonly count: number | "chain";
+  /** Whether it hands other counts, and all calls once it is out of date, to `other`. */
+  readonly guarded?: boolean;
+  /** Whether the body is a method of `holder`'s prototype. */
+  readonly inherited?: boolean;
+}
+
+/** An around hook of a chain without its wrapper, which is written out too. */
+export function bareOf(hook: Hook): unknown {
   return (hook.run as { bare?: unknown }).bare;
 }
 
-/**
- * The body of a function that gives a chain's runner, or a method's wrapper for `count` arguments. A
- * `guarded` wrapper hands other counts, and all calls once it is out of date, to `other`.
- */
-export function sourceOf(plan: Plan, count: number | "chain", guarded: boolean): string {
+const RUN = "complete(run, self)";
+const WHOLE_RUN = "withArgs(run, self, args)";
+const promised = (name: string): string => `typeof ${name} === "object" && isPromise(${name})`;
+
+/** The body of a function that takes `tools` and `values`, and gives the wrapper or the runner. */
+export function sourceOf(plan: Plan, shape: Shape): string {
+  const { count } = shape;
   const names = Array.from({ length: count === "chain" ? 0 : count }, (_, at) => `a${at}`);
   const given = names.join();
+  const fields = plan.front.map((hook, at) =>
+    hook.kind === "around"
+      ? `inner${at}: undefined, ${bareOf(hook) ? `shown${at}: undefined,` : ""}`
+      : ""
+  );
   // JavaScriptCore removes this array when it is unused, but not a literal.
-  const start = `const args = new Array(${names.length});
+  const call = `const args = new Array(${names.length});
     ${names.map((name, at) => `args[${at}] = ${name};`).join("")}
-    const run = { plan, self, args, body, isAsync, halted: false, gavePromise: undefined };
+    const run = { halted: false, gavePromise: undefined, ${fields.join("")} ${
+    count === "chain" ? "body" : ""
+  } };
     try {
-      const result = enter0(run, self, args, body, ${given});
-      if (typeof result === "object" && isPromise(result)) return later(run, result);
-      ${afters(plan, (at) => `asResult(run, pause(run, ${at}, result, value, false))`)}
-      return run.gavePromise === false ? result : asResult(run, result);
+      const result = enter0(run, self, args, ${given});
+      if (${promised("result")}) return later(run, self, args, result);
+      if (run.halted || run.gavePromise !== false) return leave(${WHOLE_RUN}, result);
+      ${afters(plan, false)}
     } catch (error) {
-      return fail(run, error);
+      return fail(${failed(plan, shape)}, error);
     }`;
-  const entry = count === "chain"
-    ? `return (self, body) => { ${start} };`
-    : `const { hooked } = { hooked(${given}) {
-      ${
-      guarded
-        ? `if (site.current !== hooked || arguments.length !== ${count}) return other.apply(this, arguments);`
-        : ""
-    }
-      const self = this;
-      ${start}
-    } };
-    return hooked;`;
+  const guard =
+    `if (site.current !== hooked || arguments.length !== ${count}) return other.apply(this, arguments);`;
   return `"use strict";
     const { asFailure, asResult, close, enter, fail, interrupts, isPromise, leave, list, noting, pause, resume, stand } = tools;
-    const { plan, isAsync, front, afters, site, other, body } = values, { method } = plan;
+    const { plan, isAsync, front, afters, site, other, body, holder, key } = values, { method } = plan;
+    const { getPrototypeOf } = Object;
     ${plan.front.map((_hook, at) => `const front${at} = front[${at}];`).join("")}
     ${plan.afters.map((_hook, at) => `const after${at} = afters[${at}];`).join("")}
-    ${segments(plan, given)}
+    const complete = (run, self) => (run.plan = plan, run.self = self, run.body ??= body, run.isAsync = isAsync, run);
+    const withArgs = (run, self, args) => (${RUN}.args = args, run);
+    ${front(plan, shape, given)}
     ${later(plan)}
-    ${entry}`;
+    ${
+    count === "chain"
+      ? `return (self, body) => { ${call} };`
+      : `const { hooked } = { hooked(${given}) { ${
+        shape.guarded ? guard : ""
+      } const self = this; ${call} } };
+    return hooked;`
+  }`;
 }
 
-/** One function from the start, and one from behind each around, as `enter` would run them. */
-function segments({ front }: Plan, given: string): string {
+// JavaScriptCore makes whatever a `catch` mentions, so it mentions no more than `fail` will read.
+function failed({ front, errors }: Plan, { count }: Shape): string {
+  if (errors.length) return WHOLE_RUN;
+  if (front.some((hook) => hook.kind === "around")) return RUN;
+  return `complete({ ${count === "chain" ? "body" : ""} }, self)`;
+}
+
+// One function from the start and one from behind each around, as `enter` would run them. V8 removes
+// `proceed` only if no `try` lies around the place that makes it.
+function front({ front }: Plan, shape: Shape, given: string): string {
   const open = (at: number): string =>
-    `const enter${at} = (run, self, args, body, ${given}) => {
+    `const enter${at} = (run, self, args, ${given}) => {
     const call = { method, args };
     let value;`;
   const steps = front.map((hook, at) =>
     hook.kind === "around"
-      ? `${around(hook, at, given)} }; ${open(at + 1)}`
+      ? `${around(hook, at, at + 1 < front.length ? "args" : "null", given)} }; ${open(at + 1)}`
       : `if (typeof (value = front${at}(self, call)) === "object" && interrupts(value)) {
-        return resume(run, ${at}, [${given}], args, value);
+        return resume(${RUN}, ${at}, [${given}], args, value);
       }`
   );
+  const body = shape.count === "chain"
+    ? "run.body"
+    : shape.inherited
+    ? `(typeof (value = getPrototypeOf(holder)[key]) === "function" ? value : body)`
+    : "body";
   return `${open(0)} ${steps.join("\n")}
-    value = body.call(self, ${given});
-    run.gavePromise = typeof value === "object" && isPromise(value);
+    value = ${body}.call(self, ${given});
+    run.gavePromise = ${promised("value")};
     return value;
   };`;
 }
 
-function around(hook: Plan["front"][number], at: number, given: string): string {
+function around(hook: Hook, at: number, args: string, given: string): string {
+  const [inner, shown] = [`run.inner${at}`, `run.shown${at}`];
   const stands = !!bareOf(hook);
-  const usual = hook.options.async ? "false" : `(typeof value !== "object" || !interrupts(value))`;
-  return `let inner, shown;
-    value = front${at}(self, function () {
+  const unusual = hook.options.async ? "true" : `typeof value === "object" && interrupts(value)`;
+  return `value = front${at}(self, (...others) => {
       run.halted = false;
-      ${stands ? "inner = shown = undefined;" : ""}
+      ${stands ? `${inner} = ${shown} = undefined;` : ""}
+      let result;
       try {
-        const result = arguments.length
-          ? enter(run, ${
-    at + 1
-  }, list.apply(undefined, arguments), list.apply(undefined, arguments))
-          : enter${at + 1}(run, self, args, body, ${given});
-        inner = run.gavePromise === false ? result : asResult(run, result);
+        result = others.length
+          ? enter(${RUN}, ${at + 1}, others, list.apply(undefined, others))
+          : enter${at + 1}(run, self, ${args}, ${given});
+        if (run.gavePromise !== false) result = asResult(${RUN}, result);
       } catch (error) {
-        inner = asFailure(run, error);
+        result = asFailure(${RUN}, error);
       }
-      return ${
-    stands
-      ? `shown = typeof inner === "object" && isPromise(inner) ? noting(inner) : inner`
-      : "inner"
-  };
+      ${inner} = result;
+      return ${stands ? `${shown} = ${promised("result")} ? noting(result) : result` : "result"};
     }, call);
     ${
     stands
-      ? "value = value === undefined || value === shown ? inner : stand(value, () => [inner, shown]);"
+      ? `value = value === undefined || value === ${shown} ? ${inner} : stand(value, () => [${inner}, ${shown}]);`
       : ""
   }
-    return value === inner || ${usual} ? value : close(run, ${at}, value);`;
+    return ${unusual} && value !== ${inner} ? close(${RUN}, ${at}, value) : value;`;
 }
 
-function afters({ afters }: Plan, paused: (at: number) => string): string {
+function afters({ afters }: Plan, waiting: boolean): string {
   const steps = afters.map((_hook, at) =>
-    `if (!run.halted && typeof (value = after${at}(self, call)) === "object" && isPromise(value)) {
-      return ${paused(at)};
+    `if (typeof (value = after${at}(self, call)) === "object" && isPromise(value)) {
+      return pause(${WHOLE_RUN}, ${at}, result, value, ${waiting});
     }`
   );
-  return `const call = { method, args, result }; let value; ${steps.join("\n")}`;
+  return `const call = { method, args, result }; let value; ${steps.join("\n")} return result;`;
 }
 
 /** What follows a promise. With error hooks, the general path has nothing to spare. */
 function later(plan: Plan): string {
-  if (plan.errors.length || !plan.afters.length) return "const later = leave;";
-  return `const later = (run, pending) => pending.then((result) => {
-    const { self, args } = run;
-    ${afters(plan, (at) => `pause(run, ${at}, result, value, true)`)}
-    return result;
-  });`;
+  const rest = plan.errors.length
+    ? `leave(${WHOLE_RUN}, pending)`
+    : !plan.afters.length
+    ? "pending"
+    : `pending.then((result) => {
+      if (run.halted) return result;
+      ${afters(plan, true)}
+    })`;
+  return `const later = (run, self, args, pending) => ${rest};`;
 }

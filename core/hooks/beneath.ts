@@ -42,7 +42,9 @@ export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDesc
 
 /** Lets hooks on an inherited `key` follow its coming or going. */
 export function reviewHooks(holder: object, key: Key): void {
-  const hooked = PARTS.some((part) => siteAt(holder, key, part)) || dormant.has(holder);
+  const hooked = Object.hasOwn(holder, key)
+    ? PARTS.some((part) => siteAt(holder, key, part))
+    : dormant.has(holder);
   if (hooked && !readBeneath(holder, key)) writeBeneath(holder, key);
 }
 

@@ -158,13 +158,15 @@ function functionAt({ own, holder, key, part }: Site): Fn | undefined {
 }
 
 // Looks the function up at every call, so that later changes to a parent show through.
-export function forwarder({ holder, key, part, title }: Address): Fn {
+function forwarder(address: Address): Fn {
+  const { holder, key, part, title } = address;
   return function (this: unknown) {
-    const parent = Object.getPrototypeOf(holder);
-    const found = part === "value" ? parent[key] : lookUp(parent, key)?.[part];
+    const found = part === "value"
+      ? Object.getPrototypeOf(holder)[key]
+      : lookUp(Object.getPrototypeOf(holder), key)?.[part];
     if (typeof found !== "function") {
       refuse(`call ${title}`, "it is hooked, but no longer defined; remove the hook");
     }
-    return found.apply(this, arguments);
+    return Reflect.apply(found, this, arguments);
   };
 }

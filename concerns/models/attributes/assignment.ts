@@ -3,7 +3,7 @@
 import { checkChoice, expect, isRecord, refuse, show } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
 import { HISTORY } from "../history.ts";
-import { fill, setters, type Table, tables } from "./store.ts";
+import { fill, setters, type Table, tableOf } from "./store.ts";
 
 /** Refuses a class field with an attribute's name, since writes would go to it instead. */
 export function checkUnhidden(self: object, names: readonly string[]): void {
@@ -52,9 +52,10 @@ export function rollBack(self: Bag, { slots }: Table, saved: unknown[]): void {
 }
 
 export function assign(self: Bag, given: Bag): void {
-  const table = tables.of(self);
+  const table = tableOf(self);
   const keys = keysFor("assign to", self, table, given);
-  if (!table.searched) checkUnhidden(self, table.names), table.searched = true;
+  const cls = self.constructor ?? self;
+  if (!table.searched.has(cls)) checkUnhidden(self, table.names), table.searched.add(cls);
   const saved = saveState(self, table);
   try {
     for (const name of keys) {

@@ -12,7 +12,7 @@ import { ASSIGNS, historyOf } from "../history.ts";
 import { assign } from "./assignment.ts";
 import { changedSlots, type Changes, changesOf, hydrate, restore, settle } from "./changes.ts";
 import { addNormalizer } from "./normalizers.ts";
-import { createSlot, createTable, type Declares, slotMixin, tables } from "./store.ts";
+import { createSlot, createTable, type Declares, slotMixin, tableOf } from "./store.ts";
 import { copyOf } from "./values.ts";
 
 /** @internal Any names and values, such as a form's or a row's. They are checked when they arrive. */
@@ -123,13 +123,14 @@ export const Attributed: Mixin = /* @__PURE__ */ mixin(
         }
 
         toObject(): object {
-          const values: Bag = {};
-          for (const name of tables.of(this).names) values[name] = this[name];
+          const { names, template } = tableOf(this);
+          const values = { ...template };
+          for (const name of names) values[name] = this[name];
           return values;
         }
 
         toArray(): unknown[] {
-          return tables.of(this).names.map((name) => this[name]);
+          return tableOf(this).names.map((name) => this[name]);
         }
 
         changes(): Changes {

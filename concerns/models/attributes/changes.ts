@@ -5,14 +5,14 @@ import type { Bag } from "../../support/generate.ts";
 import { noteRefusal, updateHistory } from "../history.ts";
 import { checkUnhidden, keysFor, rollBack, saveState } from "./assignment.ts";
 import { withoutNormalizers } from "./normalizers.ts";
-import { checkWritable, originalIn, type Slot, tables, valueIn } from "./store.ts";
+import { checkWritable, originalIn, type Slot, tableOf, valueIn } from "./store.ts";
 import { copyOf, isEqual } from "./values.ts";
 
 export type Changes = Record<string, readonly [from: unknown, to: unknown]>;
 
 /** The attributes that have changed, of all or of those with the given names. */
 export function changedSlots(self: Bag, given?: readonly string[]): Slot[] {
-  const { slots, names } = tables.of(self);
+  const { slots, names } = tableOf(self);
   for (const name of given ?? []) checkChoice("look for a change", "attribute", name, names);
   checkUnhidden(self, names);
   return slots.filter((slot) => {
@@ -32,7 +32,7 @@ export function changesOf(self: Bag): Changes {
 export function settle(self: Bag, previous: Changes): void {
   checkWritable(`reset the changes of ${show(self.constructor)}`, self);
   const originals: Bag = {};
-  for (const slot of tables.of(self).slots) {
+  for (const slot of tableOf(self).slots) {
     const value = valueIn(self, slot);
     if (slot.factory || !Object.is(value, slot.constant)) originals[slot.name] = copyOf(value);
   }
@@ -40,7 +40,7 @@ export function settle(self: Bag, previous: Changes): void {
 }
 
 export function restore(self: Bag, names?: readonly string[]): void {
-  const table = tables.of(self);
+  const table = tableOf(self);
   const changed = changedSlots(self, names);
   const saved = saveState(self, table);
   try {
@@ -58,7 +58,7 @@ export function restore(self: Bag, names?: readonly string[]): void {
 }
 
 export function hydrate(self: Bag, stored: Bag): void {
-  const table = tables.of(self);
+  const table = tableOf(self);
   const keys = keysFor("hydrate", self, table, stored);
   checkUnhidden(self, table.names);
   for (const { name, key, accept } of table.slots) {

@@ -17,7 +17,7 @@ import {
   withFallbacks,
 } from "../../support/generate.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
-import { createTable, type Declares } from "./store.ts";
+import { createTable, type Declares, tableOf } from "./store.ts";
 
 /** @internal What `Serializable` gives instances. */
 type Serializes = {
@@ -49,13 +49,12 @@ const choices = /* @__PURE__ */ new Declarations<Choice>();
 
 const shown = /* @__PURE__ */ perClass((self) => {
   const all = choices.of(self);
-  const { names } = createTable(self);
   // An `only` also leaves out what a subclass adds, until that has an `only` of its own.
-  const only = all.filter((each) => each.only).at(-1)?.only ?? names;
+  const only = all.filter((each) => each.only).at(-1)?.only;
   const hidden = all.flatMap((each) => each.hidden);
   const visible = (name: string): boolean => !hidden.includes(name);
   return {
-    attributes: names.filter((name) => only.includes(name) && visible(name)),
+    shows: (name: string) => only?.includes(name) !== false && visible(name),
     methods: all.flatMap((each) => each.methods).filter(visible),
   };
 });
@@ -121,9 +120,9 @@ export const Serializable: Mixin<Fallbacks<Serializes>, Fallbacks<SerializerMacr
             }
 
             toJSON(): Bag {
-              const { attributes, methods } = shown.of(this);
+              const { shows, methods } = shown.of(this);
               const json: Bag = {};
-              for (const name of attributes) json[name] = this[name];
+              for (const name of tableOf(this).names) if (shows(name)) json[name] = this[name];
               for (const name of methods) {
                 const member = this[name];
                 json[name] = typeof member === "function" ? member.call(this) : member;

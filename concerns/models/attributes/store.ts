@@ -47,8 +47,10 @@ export interface Table {
   readonly factories: number;
   /** The history of a new record, if all can share it. */
   blank?: History;
-  /** Whether an instance has been searched for fields that hide an attribute. */
-  searched?: boolean;
+  /** The classes of which an instance has been searched for fields that hide an attribute. */
+  readonly searched: WeakSet<object>;
+  /** An object with the names as keys. Filling a copy is faster than adding them one by one. */
+  readonly template: Bag;
 }
 
 export const REFUSED: unique symbol = /* @__PURE__ */ Symbol("refused");
@@ -71,16 +73,24 @@ export function createTable(self: object): Table {
   const byName = new Map(declared.map((slot) => [slot.name, slot]));
   const slots = [...byName.values()];
   const factories = slots.filter((slot) => slot.factory).length;
-  return { slots, names: [...byName.keys()], factories, blank: undefined, searched: false };
+  const names = [...byName.keys()];
+  const template = Object.fromEntries(names.map((name) => [name, undefined]));
+  return { slots, names, factories, blank: undefined, searched: new WeakSet(), template };
 }
 
-export const tables: { of(self: object): Table } = /* @__PURE__ */ perClass(createTable);
+/** Each layer of slots has its own, and the nearest one's stands for all the slots beneath. */
+const LAYER = /* @__PURE__ */ Symbol("layer");
+const tables = /* @__PURE__ */ perClass(createTable);
+
+export function tableOf(self: object): Table {
+  return tables.of(self, (self as Bag)[LAYER] as object);
+}
 
 /** Gives a record the defaults that it lacks. It may be older than a mixin, or made without `new`. */
-export function fill(self: Bag, table: Table = tables.of(self)): void {
+export function fill(self: Bag, table: Table = tableOf(self), written = true): void {
   let made: Slot[] | undefined;
   for (const slot of table.slots) {
-    if (slot.key in self) continue;
+    if (self[slot.key] !== undefined || (written && slot.key in self)) continue;
     const { factory } = slot;
     self[slot.key] = factory ? factory() : slot.constant;
     if (factory) made ? made.push(slot) : made = [slot];
@@ -103,7 +113,7 @@ function withOriginals(self: Bag, table: Table, made: Slot[], history?: History)
 /** The stored value, beneath any hook or override of the getter. */
 export function valueIn(self: Bag, { key, name }: Slot): unknown {
   if (key in self) return self[key];
-  const slot = tables.of(self).slots.find((each) => each.name === name);
+  const slot = tableOf(self).slots.find((each) => each.name === name);
   if (!slot?.factory) return slot?.constant;
   // A framework may read a prototype, where a default would be shared.
   if (Object.hasOwn(self, "constructor") || !Object.isExtensible(self)) return slot.factory();
@@ -174,6 +184,7 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
   const { includes = [], requires = [], members = [], statics = [] } = extra;
   const last = slots.at(-1)!.key;
   return mixin(name, (Base: OpenClass) => {
+    const layer = Object.freeze({});
     // An inherited attribute keeps its accessor, and so its hooks. One that changes nothing is a slip.
     const old = slots.map((slot) => inheritedSlot(Base, slot));
     const changes = slots.some((slot, at) =>
@@ -185,14 +196,20 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
       { members: [...accessors, ...members], statics },
       class extends Base {
         constructor(...args: unknown[]) {
+          const { runs } = setters;
           super(...args);
           // The first layer to run fills in the attributes of all.
-          if (!(HISTORY in this && last in this)) fill(this);
+          if (this[last] === undefined || !this[HISTORY]) {
+            fill(this, tableOf(this), runs !== setters.runs || !!this[HISTORY]);
+          }
+        }
+        get [LAYER](): object {
+          return layer;
         }
         get [SLOTS](): Slot[] {
           return [...super[SLOTS] ?? [], ...slots];
         }
       },
     );
-  }, { includes, requires, overrides: [SLOTS] });
+  }, { includes, requires, overrides: [LAYER, SLOTS] });
 }

@@ -230,6 +230,7 @@ function addCheck(cls: AnyClass, given: string, options: Scope<object>): Handle 
 function validateNow(run: Run): boolean {
   const { self, context } = run;
   const before = storedEntries(self);
+  let after = before;
   const outer = enter(run);
   let done = false;
   const body = (): boolean => {
@@ -245,7 +246,7 @@ function validateNow(run: Run): boolean {
     );
     if (done || !isPromise(result)) {
       // An error that was added through a proxy of the record, or past one, went straight to it.
-      const after = storedEntries(self);
+      after = storedEntries(self);
       if (after !== before) {
         for (const entry of after) if (!before.includes(entry)) run.add(entry);
       }
@@ -258,7 +259,7 @@ function validateNow(run: Run): boolean {
   } finally {
     run.stale = true;
     enter(outer);
-    storeEntries(self, run.entries);
+    if (after.length || run.entries.length) storeEntries(self, run.entries);
   }
   refuse(`validate ${show(self.constructor)}`, "a callback is async; use isValidAsync()");
 }

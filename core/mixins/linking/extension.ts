@@ -6,13 +6,22 @@ import type { Mixin } from "../model/types.ts";
 import { constructOn, createFillingBase, createRelay } from "./construct.ts";
 import { buildLayer, layerMembers, markAs } from "./layer.ts";
 
+// Most extensions are the first of their object, and objects of one class can share a base.
+const bases = /* @__PURE__ */ new WeakMap<object, AnyClass>();
+
+function baseOn(prototype: object | null): AnyClass {
+  const key = prototype ?? bases;
+  if (!bases.has(key)) bases.set(key, createFillingBase(Function.prototype, prototype));
+  return bases.get(key)!;
+}
+
 export function buildExtension(host: Host, mixin: Mixin, next: AnyClass | undefined): Layer {
   const beneath = next?.prototype ??
     (host.isClass ? Object.getPrototypeOf(host.target) : host.ground.protos);
-  const layer = buildLayer(mixin, createFillingBase(next ?? Function.prototype, beneath));
+  const layer = buildLayer(mixin, next ? createFillingBase(next, beneath) : baseOn(beneath));
   // The object's `constructor` must stay its own class.
   for (const cls of layer.classes) delete cls.prototype.constructor;
-  if (!host.isClass) return { ...layer, statics: undefined };
+  if (!host.isClass) return Object.assign(layer, { statics: undefined });
 
   // A class's parent has to be a constructor, so the methods are copied onto one.
   const top = createRelay(mixin.name);

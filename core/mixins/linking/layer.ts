@@ -42,7 +42,8 @@ export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
     }
   }
   markAs(top.prototype, mixin);
-  return giveWay({ mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) });
+  const { statics, protos } = linkOf(top, classes.at(-1));
+  return giveWay({ mixin, classes, fallbacks, statics, protos });
 }
 
 /** Makes what inherits from `prototype` an `instanceof` the mixin. */

@@ -73,13 +73,19 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   host.lists = lists;
   records().hosts.set(host.target, host);
   joinChains(host, signals);
-  const keys = moved.flatMap((l) => [...layerMembers(l, false), ...layerMembers(l, true)]);
   for (const each of family) {
     layersOf(each).reverse().forEach(giveWay);
     if (each.overlay && each === host) layOver(each);
-    for (const [key] of keys) {
-      reviewHooks(each.target, key);
-      if (each.isClass) reviewHooks(holderIn(each, false), key);
+    for (const cls of moved.flatMap((layer) => layer.classes)) {
+      for (
+        const key of [
+          ...Reflect.ownKeys(cls.prototype),
+          ...each.isClass ? Reflect.ownKeys(cls) : [],
+        ]
+      ) {
+        reviewHooks(each.target, key);
+        if (each.isClass) reviewHooks(holderIn(each, false), key);
+      }
     }
   }
 }
