@@ -17,10 +17,19 @@ export function notesOn(self: object): readonly unknown[] {
   return notes.get(keyOf(self)) ?? [];
 }
 
+/** Gives an object a property that copies and comparisons pass over, if it takes one. */
+export function hide(self: object, key: symbol, value: unknown): void {
+  try {
+    Object.defineProperty(self, key, { value, writable: true, configurable: true });
+  } catch {
+    // It is frozen, or a draft of Immer's.
+  }
+}
+
 /** Puts `note` on the object, and gives what takes it off. */
 export function hold(self: object, note: unknown): () => void {
   // A function, because reactive proxies leave those as they are. A frozen object is its own key.
-  if (!notesOn(self).length) Reflect.defineProperty(self, KEY, { value() {}, configurable: true });
+  if (!notesOn(self).length) hide(self, KEY, () => {});
   const key = keyOf(self);
   let list = notes.get(key);
   if (!list) notes.set(key, list = []);

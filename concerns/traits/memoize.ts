@@ -2,6 +2,7 @@ import { type Handle, reversible, type SelfOf } from "@hookmix/core";
 import { isClass, isPromise, observe, wrapBody } from "@hookmix/core/authoring";
 import { checkKeys, refuse, show } from "../support/checks.ts";
 import { type Bag, findMember } from "../support/generate.ts";
+import { hide } from "../support/holds.ts";
 
 type Body = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -81,14 +82,8 @@ function memoizingAccessor(root: Node): { get(body: Body): Body; set(body: Body)
         } finally {
           const self = this as Bag;
           root.renew(self);
-          if (!Object.hasOwn(self, key)) {
-            Reflect.defineProperty(self, key, {
-              value: 0,
-              writable: true,
-              configurable: true,
-            });
-          }
-          Reflect.set(self, key, self[key] as number + 1);
+          if (!Object.hasOwn(self, key)) hide(self, key, 0);
+          if (Object.hasOwn(self, key)) Reflect.set(self, key, self[key] as number + 1);
         }
       },
   };

@@ -83,7 +83,11 @@ function standard(context: ClassMemberDecoratorContext, use: Made): unknown {
     return value;
   }
   // Not every compiler runs what a field's `addInitializer` is given.
-  return kind === "field" ? init : kind === "accessor" ? { init } : context.addInitializer(init);
+  return kind === "field"
+    ? init
+    : kind === "accessor"
+    ? { init }
+    : void context.addInitializer(init);
 }
 
 /** The decorators on the latest member of each class that gave a handle, top first. */

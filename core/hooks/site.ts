@@ -152,21 +152,23 @@ export function bodyOf(site: Site, body: Fn = site.own ?? forwarder(site)): Fn {
   return body;
 }
 
-function functionAt({ own, holder, key, part }: Site): Fn | undefined {
-  const found = own ?? lookUp(Object.getPrototypeOf(holder), key)?.[part];
-  return typeof found === "function" ? found : undefined;
+function inheritedAt({ holder, key, part }: Address): unknown {
+  return lookUp(Object.getPrototypeOf(holder), key)?.[part];
+}
+
+function functionAt(site: Site): Fn | undefined {
+  const found = site.own ?? inheritedAt(site);
+  return typeof found === "function" ? found as Fn : undefined;
 }
 
 // Looks the function up at every call, so that later changes to a parent show through.
 function forwarder(address: Address): Fn {
   const { holder, key, part, title } = address;
   return function (this: unknown) {
-    const found = part === "value"
-      ? Object.getPrototypeOf(holder)[key]
-      : lookUp(Object.getPrototypeOf(holder), key)?.[part];
+    const found = part === "value" ? Object.getPrototypeOf(holder)[key] : inheritedAt(address);
     if (typeof found !== "function") {
       refuse(`call ${title}`, "it is hooked, but no longer defined; remove the hook");
     }
-    return Reflect.apply(found, this, arguments);
+    return found.apply(this, arguments);
   };
 }

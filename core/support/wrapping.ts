@@ -9,7 +9,7 @@ import type { Dynamic, Fn } from "./reflect.ts";
 export function resemble(wrapper: Fn, model: Dynamic): void {
   for (const key of Reflect.ownKeys(model)) {
     const own = Object.getOwnPropertyDescriptor(model, key)!;
-    Object.defineProperty(
+    Reflect.defineProperty(
       wrapper,
       key,
       own.writable === false ? own : {

@@ -33,7 +33,8 @@ export function settle(self: Bag, previous: Changes): void {
   checkWritable(`reset the changes of ${show(self.constructor)}`, self);
   const originals: Bag = {};
   for (const slot of tableOf(self).slots) {
-    const value = valueIn(self, slot);
+    // The descriptor has the value as it is stored, without the proxies that a reactive read adds.
+    const value = Object.getOwnPropertyDescriptor(self, slot.key)?.value ?? valueIn(self, slot);
     if (slot.factory || !Object.is(value, slot.constant)) originals[slot.name] = copyOf(value);
   }
   updateHistory(self, { originals, previous: copyOf(previous) as Changes });

@@ -22,8 +22,11 @@ export function copyOf(value: unknown, copies?: Map<unknown, unknown>): unknown 
   if (!kind) return value;
   if (copies?.has(value)) return copies.get(value);
   const start = <Copy extends object>(copy: Copy): Copy => {
-    // A subclass or another realm's value keeps its prototype.
-    (copies ??= new Map()).set(value, Object.setPrototypeOf(copy, Object.getPrototypeOf(value)));
+    // It keeps its realm and its subclass, unless that has state of its own, as a draft of Immer's has.
+    if (kind === "array" || kind === "object" || !Reflect.ownKeys(value as object).length) {
+      Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
+    }
+    (copies ??= new Map()).set(value, copy);
     return copy;
   };
   if (kind === "Date") return start(new Date(+(value as Date)));

@@ -7,17 +7,19 @@ export type Constructor<Instance = object> = new (...args: unknown[]) => Instanc
 // then read a factory before `includes: [callbacks("save")]`.
 /** What {@linkcode mixin} returns: a module that brings `Instance` members and `Statics`. */
 export type Mixin<Instance = unknown, Statics = unknown> = {
-  /** The same as `mix(Base, thisMixin)`. */
-  <Base extends AnyClass>(Base: Base): Over<Base, Instance, Statics>;
-} & {
   /** The name that errors, `ancestors` and stack traces show. */
   readonly name: string;
+  /** The definition, which any copy of core can read. It is not for other use. */
+  readonly "hookmix.mixin": { readonly instance?: Instance; readonly statics?: Statics };
+} & {
+  /** The same as `mix(Base, thisMixin)`. */
+  <Base extends AnyClass>(Base: Base): Over<Base, Instance, Statics>;
+  /** Lets `instanceof` narrow in TypeScript 5.4. It does not exist at run time. */
+  readonly prototype: Instance;
   /** Whether `value` has this mixin, by any route. */
   [Symbol.hasInstance](
     value: unknown,
   ): value is Instance & (Instance & { "~fallbacks"?: unknown })["~fallbacks"];
-  /** The definition, which any copy of core can read. It is not for other use. */
-  readonly "hookmix.mixin": { readonly instance?: Instance; readonly statics?: Statics };
 };
 
 /** The instance members that a mixin brings, to merge into an interface. */

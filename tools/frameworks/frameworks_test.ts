@@ -1,0 +1,163 @@
+// Each program in programs/ asserts for itself, and prints "ok" at its end.
+
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { join } from "@std/path";
+import { ENTRIES } from "../build/packages.ts";
+import { writeTypeFixtures } from "../install/trial.ts";
+import { tool } from "../runtimes/install.ts";
+import { browserTest } from "../testing/browser.ts";
+import { attempt, deno, run } from "../testing/commands.ts";
+import { writeFiles } from "../testing/files.ts";
+import { createProject } from "./project.ts";
+
+const project = createProject();
+addEventListener("unload", () => project[Symbol.dispose]());
+const { cwd, modules } = project;
+
+const node = (...args: string[]) => run(tool("node"), args, { cwd });
+const esbuild = (...args: string[]) =>
+  run(tool("esbuild"), [...args, "--log-level=error"], { cwd });
+const passes = async (output: Promise<string>) => assertEquals(await output, "ok\n");
+const tsc5 = (...args: string[]) => node(join(modules, "typescript/bin/tsc"), ...args);
+
+const PROGRAMS = {
+  "records work in Vue, Immer, Valtio and lodash": "state.js",
+  "promises are recognized under zone.js": "zone.js",
+  "Sinon's stubs and spies work above and beneath hooks": "sinon.js",
+  "Node's own classes take mixins, or refuse them with the remedy": "server.js",
+  "webpack leaves the imports of plugins alone": "webpack.js",
+  "classes, and the library too, may be compiled down and minified": "compilers.js",
+};
+for (const [name, file] of Object.entries(PROGRAMS)) Deno.test(name, () => passes(node(file)));
+
+Deno.test("users' tests pass under Jest and Vitest", async () => {
+  const jest = await attempt(tool("node"), [
+    "--experimental-vm-modules",
+    join(modules, "jest/bin/jest.js"),
+    `--config=${JSON.stringify({ transform: {}, testRegex: "runner.js" })}`,
+  ], { cwd });
+  assertStringIncludes(jest.err, "4 passed, 4 total");
+  writeFiles(cwd, {
+    "vitest.config.js": 'export default { test: { include: ["runner.js"], globals: true } };',
+  });
+  assertStringIncludes(await node(join(modules, "vitest/vitest.mjs"), "run"), "4 passed (4)");
+});
+
+const STRICT = ["--strict", "--module", "nodenext", "--target", "es2022", "--skipLibCheck"];
+
+Deno.test("NestJS keeps its routes under hooks, memoize, prepend and decorators", async () => {
+  const flags = ["--experimentalDecorators", "--emitDecoratorMetadata", "--outDir", "nest"];
+  await run(tool("tsc"), [...STRICT, ...flags, "nest.ts"], { cwd });
+  await passes(node("nest/nest.js"));
+});
+
+for (const experimentalDecorators of [false, true]) {
+  const dialect = experimentalDecorators ? "experimental" : "standard";
+  Deno.test(`${dialect} decorators are typed, and work as Deno, Bun, tsc and esbuild compile them`, async () => {
+    const folder = join(cwd, dialect);
+    const fixtures = writeTypeFixtures(folder, ["decorators"]);
+    const compilerOptions = {
+      experimentalDecorators,
+      strict: true,
+      target: "es2022",
+      module: "nodenext",
+      types: [],
+    };
+    writeFiles(folder, {
+      "main.ts": Deno.readTextFileSync(join(cwd, "decorators.ts")),
+      "tsconfig.json": JSON.stringify({ compilerOptions, files: ["main.ts", ...fixtures] }),
+    });
+    for (const compile of [(...args: string[]) => run(tool("tsc"), args, { cwd }), tsc5]) {
+      await compile("-p", folder, "--outDir", join(folder, "out"));
+      await passes(node(join(folder, "out/main.js")));
+    }
+    await esbuild(
+      `${dialect}/main.ts`,
+      "--bundle",
+      "--format=esm",
+      "--target=es2022",
+      `--outfile=${dialect}/bundle.js`,
+    );
+    await passes(node(join(folder, "bundle.js")));
+    await passes(run(tool("bun"), ["--no-install", "main.ts"], { cwd: folder }));
+    writeFiles(folder, {
+      "deno.json": JSON.stringify({
+        compilerOptions: { experimentalDecorators },
+        nodeModulesDir: "manual",
+      }),
+    });
+    await passes(deno(["run", "--quiet", "--no-lock", "main.ts"], { cwd: folder }));
+  });
+}
+
+Deno.test("TypeScript 5.4 reads the declarations, with no lib setting for Symbol.dispose", async () => {
+  const fixtures = writeTypeFixtures(cwd, ["mixins", "concerns", "honest"]);
+  await tsc5(
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "--types",
+    "reflect-metadata",
+    "--noEmit",
+    ...fixtures,
+  );
+});
+
+Deno.test("no entry but the compiler's has eval or new Function", async () => {
+  const generates = async (entries: string[]) => {
+    writeFiles(cwd, {
+      "entry.js": entries.map((entry, at) => `export * as e${at} from "@hookmix/${entry}";`).join(
+        "",
+      ),
+    });
+    return /\beval\b|\bFunction\s*\(|new Function/.test(
+      await esbuild("entry.js", "--bundle", "--minify", "--platform=node"),
+    );
+  };
+  const others = [...ENTRIES.keys()].map((name) => name.slice(9)).filter((name) =>
+    name !== "core/compile"
+  );
+  assert(await generates(["core/compile"]));
+  assert(!await generates(others));
+});
+
+Deno.test("each concern bundles without the others", async () => {
+  const marks = {
+    attributes: "attributeNames",
+    Validations: "isValidAsync",
+    Serializable: "serializes",
+    statuses: "stateDiagram-v2",
+    memoize: "is a setter",
+    Enumerable: "groupBy",
+    flags: "a mask holds",
+  };
+  for (const name of Object.keys(marks)) {
+    writeFiles(cwd, { "entry.js": `export { ${name} } from "@hookmix/concerns";` });
+    const code = await esbuild("entry.js", "--bundle", "--minify", "--format=esm");
+    assertEquals(
+      Object.entries(marks).filter(([, mark]) => code.includes(mark)).map(([each]) => each),
+      [name],
+    );
+  }
+});
+
+browserTest(
+  "a Lit element has mixins and hooks, and a page under CSP is not compiled",
+  async (page) => {
+    const body = await esbuild("lit.js", "--bundle", "--format=esm");
+    await page.route(
+      "**/lit.js",
+      (route) => route.fulfill({ body, contentType: "text/javascript" }),
+    );
+    await page.route("**/strict", (route) =>
+      route.fulfill({
+        body: '<body><script type="module" src="/lit.js"></script>',
+        contentType: "text/html",
+        headers: { "content-security-policy": "script-src 'self'" },
+      }));
+    await page.goto(new URL("/strict", page.url()).href);
+    assertEquals(await page.locator("output").textContent(), "count 2; updates 2; compiled false");
+  },
+);
