@@ -37,5 +37,5 @@ export { mix } from "./mixins/mix.ts";
 export { mixin } from "./mixins/mixin.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
 export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/model/types.ts";
-export type { Clash } from "./mixins/lifecycle/verify.ts";
+export type { Clash } from "./mixins/lifecycle/clashes.ts";
 export type { AnyClass } from "./support/reflect.ts";

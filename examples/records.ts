@@ -1,68 +1,85 @@
 // A small record layer on SQLite, made of hookmix's parts. The layer itself is in records/.
 
 import { finalize, halt, mix } from "@hookmix/core";
-import { attributes } from "@hookmix/concerns";
-import { Cached, Restrictable, Tokened } from "./records/concerns.ts";
+import { attributes, statuses } from "@hookmix/concerns";
+import { Unique, wholeNumber } from "./records/concerns.ts";
+import { transaction } from "./records/database.ts";
 import { Model } from "./records/model.ts";
-import { Filterable, scopedStates } from "./records/queries.ts";
 
-// A real program would draw crypto.randomUUID(). Counters collide, which shows the uniqueness.
-function counter(): () => string {
-  let count = 0;
-  return () => `t${++count}`;
-}
-
-class Note extends mix(Model, attributes({ text: "" }), Tokened(counter()), Cached) {
+class User extends mix(Model, attributes({ email: "", age: 0, password: "" }), Unique("email")) {
   static {
-    this.table = "notes";
+    this.table = "users";
+    this.normalizes("email", (email) => email.trim().toLowerCase());
+    this.normalizes("age", wholeNumber);
+    this.validates("email", { presence: true });
+    this.validates("password", { length: { min: 8 }, on: "create" });
+    this.serializes({ except: ["password"] });
+    this.afterSave((user) => console.log(`  saved ${Object.keys(user.changes()).join(", ")}`));
+    this.afterRollback(() => console.log("  rolled back"));
+    this.afterCommit("confirmEmail");
     finalize(this);
+  }
+
+  confirmEmail(): void {
+    const [from, to] = this.previousChanges().email ?? [];
+    if (from) console.log(`  mail to ${from}: your address is now ${to}`);
   }
 }
 
-class Post extends mix(
+class Order extends mix(
   Model,
-  attributes({ title: "", views: 0 }),
-  ...scopedStates("draft", "published"),
-  Tokened(counter()),
-  Restrictable({ except: ["id", "token"] }),
-  Filterable,
+  attributes({ total: 0 }),
+  statuses("state", ["open", "paid", "void"], {
+    events: {
+      pay: { from: "open", to: "paid", if: (order: { total: number }) => order.total > 0 },
+      cancel: { from: ["open", "paid"], to: "void" },
+    },
+  }),
 ) {
   static {
-    this.table = "posts";
-    this.validates("title", { presence: true, length: { max: 40 } });
-    this.beforeSave((post) => new Note().assign({ text: `saving ${post.title}` }).save());
-    this.beforeSave(() => halt(false), { if: (post) => post.title === "Spam" });
-    this.aroundSave((post, proceed) => {
-      const saved = proceed();
-      if (post.title === "Crash") throw new Error("the search index is down");
-      return saved;
-    });
+    this.table = "orders";
+    this.beforeSave(() => halt(false), { if: (order) => order.total > 1000 });
+    this.afterPay("save");
+    this.afterCancel((order, { from }) =>
+      from === "paid" && console.log(`  refund ${order.total}`)
+    );
+    this.afterCancel("save");
     finalize(this);
   }
 }
 
 function attempt(label: string, work: () => unknown): void {
+  console.log(label);
   try {
-    console.log(`${label}: ${JSON.stringify(work())}`);
+    console.log(`  ${JSON.stringify(work())}`);
   } catch (error) {
-    console.log(`${label}: threw ${error}`);
+    console.log(`  ${error}`);
   }
 }
 
-const titles = (posts: Post[]): string[] => posts.map((post) => post.title);
-const [hello, odd, blank] = [new Post(), new Post(), new Post()];
+const form = (text: string): Record<string, string> =>
+  Object.fromEntries(new URLSearchParams(text));
 
-attempt("save", () => hello.update({ title: "Hello", views: 12, state: "published" }));
-attempt("save text that looks like SQL", () => odd.update({ title: "'); DROP TABLE posts;--" }));
-attempt("invalid", () => [blank.save(), blank.errors]);
-attempt("halted", () => new Post().update({ title: "Spam" }));
-attempt("failed", () => new Post().update({ title: "Crash" }));
-attempt("posts kept", () => titles(Post.filterGt("id", 0)));
-attempt("notes kept", () => Note.all().map((note) => note.toArray()));
-attempt("notes again", () => Note.all().length);
-attempt("post tokens", () => [hello.token, odd.token]);
-attempt("published", () => titles(Post.published()));
-attempt("under 10 views", () => titles(Post.filterLt("views", 10)));
-attempt("restricted", () => hello.update({ token: "mine" }));
-attempt("as JSON", () => Post.filterEq("title", "Hello"));
-attempt("notes after a save", () => hello.update({ views: 13 }) && Note.all().length);
+const user = User.build(form("email=+Ann@Example.com&age=old&password=short"));
+attempt("A form with mistakes", () => user.save() || user.errorMessages());
+attempt("The form again", () => user.assign(form("age=42&password=long+enough")).save() && user);
+attempt("The same address", () => User.build({ email: "ANN@example.com" }).assertValid());
+attempt("A key that is no attribute", () => user.assign(form("admin=1")));
+
+user.email = "'); DROP TABLE users;--";
+attempt(
+  "A new address, in a transaction that fails",
+  () => transaction(() => user.save() && false),
+);
+user.email = "ann@example.org";
+attempt("Another, saved twice in one", () => transaction(() => user.save() && user.save()));
+attempt("Another change", () => user.assign({ age: 43 }).save());
+attempt("What is stored", () => User.where("age > ?", 18));
+
+const order = new Order();
+attempt("Paying for nothing", () => order.pay());
+attempt("Paying", () => order.assign({ total: 25 }).pay() && Order.where("state = ?", "paid"));
+attempt("Cancelling", () => order.cancel() && order.canPay());
+attempt("Too large an order", () => Order.build({ total: 5000 }).save());
+attempt("What is stored", () => Order.where("true").map((each) => each.toArray()));
+console.log(Order.stateDiagram());

@@ -1,7 +1,6 @@
 import {
   type AnyClass,
   type ChainCall,
-  type Handle,
   HookChain,
   type HookKind,
   type HookOptions,
@@ -12,7 +11,7 @@ import {
 } from "@hookmix/core";
 import { checkNames, expect, isRecord, listOfNames, show } from "../support/checks.ts";
 import { callBack, methodsIn } from "../support/conditions.ts";
-import { declared, generate, method, type OpenClass, pascal } from "../support/generate.ts";
+import { generate, method, type OpenClass, pascal } from "../support/generate.ts";
 import { checkReceiver, superclassOf } from "../support/lineage.ts";
 import { EVENTS, type Events, Runner } from "./runner.ts";
 import type { Callbacks, CallbackStatics } from "./types.ts";

@@ -1,4 +1,6 @@
+import { holderOf, resolveName } from "../hooks/address.ts";
 import { attach } from "../hooks/attach.ts";
+import { renew, type Site, siteAt } from "../hooks/site.ts";
 import type { Handle } from "../support/handle.ts";
 
 /** @internal A method, a getter or a setter. */
@@ -14,5 +16,23 @@ export function wrapBody(
   wrap: (body: Body, name: string | symbol) => Body,
   options: { readonly static?: boolean; readonly name?: string } = {},
 ): Handle {
-  return attach("body", target, names, wrap, options);
+  const handle = attach("body", target, names, wrap, options);
+  const holder = holderOf("wrap a method", target, options.static);
+  for (const name of [names].flat()) {
+    const { key, part } = resolveName(holder, name);
+    const site = siteAt(holder, key, part);
+    if (site && !wrapping.has(site)) applyBodyHooks(site);
+  }
+  return handle;
+}
+
+const wrapping = /* @__PURE__ */ new WeakSet<Site>();
+
+function applyBodyHooks(site: Site): void {
+  const { wrap } = site;
+  site.wrap = (body) =>
+    [...site.hooks].filter((hook) => hook.kind === "body")
+      .reduce((inner, hook) => hook.run(inner, site.method) as Body, wrap?.(body) ?? body);
+  wrapping.add(site);
+  renew(site);
 }

@@ -78,6 +78,7 @@ function attempt(source: string): Fn | undefined {
 function createSession(): Session {
   const sites = new WeakList<Site>();
   const wrappers = new WeakSet<Fn>();
+  let busy = false;
 
   function generate(plan: Plan, shape: Shape, values: object): Fn | undefined {
     if (plan.front.length + plan.afters.length > MAX_HOOKS || +shape.count > MAX_ARGUMENTS) {
@@ -99,7 +100,7 @@ function createSession(): Session {
     const [plan, body, onward] = [planOf(site), bodyOf(site), onwardOf(site)];
     const { isAsync, holder, key } = site;
     const values = { body, isAsync, holder, key, site };
-    const inherited = !site.own && !site.wraps?.length && site.part === "value";
+    const inherited = !site.own && !site.wrap && site.part === "value";
     const byCount = new Map<number, Fn | undefined>();
     const { other }: { other: Fn } = {
       other(...given) {
@@ -121,13 +122,20 @@ function createSession(): Session {
     handles: 0,
     chain: (plan) => generate(plan, { count: "chain" }, { isAsync: isAsyncFunction }),
     method(site, count) {
-      if (wrappers.has(site.current)) return site.current;
-      const wrapper = wrapperFor(site, count);
-      if (shared().compiler !== session) return site.current;
-      wrappers.add(wrapper);
-      sites.add(site);
-      renew(site, wrapper);
-      return wrapper;
+      // Compiling uses built-ins, and those may be hooked too.
+      if (busy || !site.hooks.size) return site.own ?? bodyOf(site);
+      busy = true;
+      try {
+        const wrapper = wrappers.has(site.current) ? undefined : wrapperFor(site, count);
+        if (wrapper && shared().compiler === session) {
+          wrappers.add(wrapper);
+          sites.add(site);
+          renew(site, wrapper);
+        }
+        return site.current;
+      } finally {
+        busy = false;
+      }
     },
     stop() {
       if (shared().compiler === session) shared().compiler = undefined;

@@ -9,10 +9,10 @@ import type { Address, Part } from "./site.ts";
 export function holderOf(action: string, target: unknown, isStatic: boolean | undefined): object {
   if (!isObject(target)) refuse(action, expected("a class or an object", target));
   if (tagOf(target) === "Module") {
-    refuse(action, "a module namespace is read-only; use a class or an object that it exports");
+    refuse(action, "a module namespace is read-only; hook one of its exports");
   }
   if (isStatic && typeof target !== "function") {
-    refuse(action, "{ static: true } needs a class; leave it out for an object");
+    refuse(action, "{ static: true } needs a class; leave it out");
   }
   shared().see?.(target);
   shared().declare?.(target);
@@ -49,14 +49,14 @@ export function addressOf(target: object, holder: object, name: Key): Address {
       !("value" in found)
         ? `it has no ${part}ter; define one`
         : typeof found.value !== "function"
-        ? "it is a field; make it a method, or an accessor with get and set"
+        ? "it is a field; make it a method, or an accessor"
         : part === "set"
         ? `it is a method; leave out the "="`
-        : "it is a constructor; hook its methods instead",
+        : "it is a constructor; hook its methods",
     );
   }
   if (Object.hasOwn(holder, key) ? !found.configurable : !Object.isExtensible(holder)) {
-    stop("it is frozen, sealed or not configurable; hook it before that, or hook a subclass");
+    stop("it is frozen, sealed or not configurable; hook it before that, or a subclass");
   }
   checkUncaptured(`hook ${title}`, target, key);
   return { holder, key, part, method: name, title };
@@ -65,8 +65,8 @@ export function addressOf(target: object, holder: object, name: Key): Address {
 function whyMissing(target: object, holder: object, name: Key, key: Key): string {
   const suffix = name === key ? "" : "=";
   const hint = holder !== target && lookUp(target, key)
-    ? "pass { static: true } for the static one"
+    ? "pass { static: true }"
     : suggest(name, keysInReach(holder).map((other) => String(other) + suffix)) ??
-      "if it is a class field, make it a method or an accessor";
+      "if it is a class field, make it a method, or an accessor";
   return `no such ${suffix ? "setter" : "method"}; ${hint}`;
 }

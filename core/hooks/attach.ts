@@ -2,8 +2,16 @@ import type { Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { type AnyFn, type Key, lookUp } from "../support/reflect.ts";
 import { addressOf, holderOf, isMethod } from "./address.ts";
-import { addHook, type AnyOptions, checkArounds, checkHook, type Hook, OPTIONS } from "./hook.ts";
-import { createPlan, neighboursOf } from "./plan.ts";
+import {
+  addHook,
+  type AnyOptions,
+  checkArounds,
+  checkHook,
+  type Hook,
+  neighboursOf,
+  OPTIONS,
+} from "./hook.ts";
+import { createPlan } from "./plan.ts";
 import { changeSite, openSite, siteAt } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */
@@ -18,10 +26,10 @@ export function attach(
   checkHook(action, source, options, { static: "boolean", ...OPTIONS });
   const holder = holderOf(action, target, options.static);
   const addresses = [...new Set([names].flat())].map((name) => addressOf(target, holder, name));
-  if (!addresses.length) refuse(action, "the list of names is empty; give at least one");
+  if (!addresses.length) refuse(action, "the list of names is empty; give one");
   for (const name of [options.if, options.unless]) {
     if (typeof name === "string" && !isMethod(lookUp(holder, name)?.value)) {
-      refuse(action, expected("a function or a method's name as the condition", name));
+      refuse(action, expected("a method's name", name));
     }
   }
   return addHook(kind, source, options, (hook) => {
@@ -33,7 +41,7 @@ export function attach(
       }
     }
     const sites = addresses.map((address) => openSite(address));
-    for (const site of sites) changeSite(site, hook, true);
+    sites.forEach((site) => changeSite(site, hook, true));
     return () => sites.forEach((site) => changeSite(site, hook, false));
   });
 }

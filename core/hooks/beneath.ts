@@ -84,7 +84,8 @@ function watch(site: Site): (self: unknown) => boolean {
       waiting.push(this);
       return observe(result, done, done);
     };
-  site.wraps = [counted, ...site.wraps ?? []];
+  const { wrap } = site;
+  site.wrap = (body) => wrap?.(counted(body)) ?? counted(body);
   return (self) => depth > 0 || waiting.includes(self);
 }
 

@@ -15,9 +15,10 @@ import {
   checkHook,
   guard,
   type Hook,
+  neighboursOf,
   OPTIONS,
 } from "./hook.ts";
-import { createPlan, neighboursOf, type Plan } from "./plan.ts";
+import { createPlan, type Plan } from "./plan.ts";
 import { runAll } from "./run.ts";
 import type { Compiler } from "./site.ts";
 import { withStandingResult } from "./standing.ts";

@@ -28,16 +28,16 @@ import {
 const { apply } = Reflect;
 
 /** A plan as two functions, one for each side of the body. */
-interface Flat {
+type Flat = readonly [
   /** Runs the before hooks until one interrupts, and gives that one's value. */
-  readonly first: Fn | null;
+  first: Fn | null,
   /** Runs the after hooks until one gives a promise, and gives that promise. */
-  readonly last: Fn | null;
+  last: Fn | null,
   /** Goes on from the value that `first` has just given. It also takes the body's arguments. */
-  readonly resumed: Step;
+  resumed: Step,
   /** Goes on from the promise that `last` has just given. It also takes the result. */
-  readonly paused: Step;
-}
+  paused: Step,
+];
 
 export function isFlat({ front, afters }: Plan): boolean {
   return front.length <= 3 && afters.length <= 3 && front.every((hook) => hook.kind === "before");
@@ -46,7 +46,7 @@ export function isFlat({ front, afters }: Plan): boolean {
 export function flatWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
   const state = shared();
   const { method } = plan;
-  const { first, last, resumed, paused } = flatten(plan);
+  const [first, last, resumed, paused] = flatten(plan);
   const watched = plan.errors.length > 0;
   const runOf = (self: unknown, args: unknown[]): Run =>
     createRun(plan, self, args, body, place.isAsync);
@@ -92,7 +92,7 @@ export function flatWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn 
 /** The same for a hook chain, whose body comes with each call and takes no arguments. */
 export function flatRunner(plan: Plan): (self: unknown, body: Fn) => unknown {
   const { method } = plan;
-  const { first, last, resumed, paused } = flatten(plan);
+  const [first, last, resumed, paused] = flatten(plan);
   return (self, body) => {
     const args: unknown[] = [];
     let step: Step, value, result;
@@ -110,12 +110,12 @@ export function flatRunner(plan: Plan): (self: unknown, body: Fn) => unknown {
 
 function flatten({ front, afters }: Plan): Flat {
   const [early, late] = [{ index: 0 }, { index: 0 }];
-  return {
-    first: join(front, interrupts, early),
-    last: join(afters, isPromise, late),
-    resumed: (run, value, given) => leave(run, resume(run, early.index, given, run.args, value)),
-    paused: (run, pending, result) => pause(run, late.index, result, pending, false),
-  };
+  return [
+    join(front, interrupts, early),
+    join(afters, isPromise, late),
+    (run, value, given) => leave(run, resume(run, early.index, given, run.args, value)),
+    (run, pending, result) => pause(run, late.index, result, pending, false),
+  ];
 }
 
 /** Notes in `stop` which hook gave a value that `stops`. That is read before another hook can run. */

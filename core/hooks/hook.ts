@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../support/options.ts";
-import { type AnyFn, type Fn, read } from "../support/reflect.ts";
+import type { AnyFn, Fn } from "../support/reflect.ts";
 import { adopt, isPromise } from "../support/values.ts";
 import type { HookKind, HookOptions } from "./types.ts";
 
@@ -45,15 +45,20 @@ export function checkHook(
   checkOptions(action, options, types);
   const { signal } = options;
   if (signal && !signal.addEventListener) refuse(action, expected("an AbortSignal", signal));
-  for (const name of [options.before ?? [], options.after ?? []].flat()) {
+  for (const name of neighboursOf({ options })) {
     if (typeof name !== "string") refuse(action, expected("a hook's name", name));
   }
+}
+
+/** The names in a hook's `before` and `after` options. */
+export function neighboursOf({ options }: Pick<Hook, "options">): string[] {
+  return [options.before ?? [], options.after ?? []].flat();
 }
 
 /** Each around nests the rest of the call, so their number is bound by the stack. */
 export function checkArounds(action: string, present: number): void {
   if (present >= 1000) {
-    refuse(action, "it has 1000 around hooks, the limit; use before and after hooks instead");
+    refuse(action, "it has 1000 around hooks, the limit; use before and after hooks");
   }
 }
 
@@ -61,10 +66,10 @@ export function checkArounds(action: string, present: number): void {
 export function allows(name: string, options: AnyOptions, self: unknown, call: unknown): boolean {
   const holds = (condition: Condition): unknown => {
     const value = typeof condition === "string"
-      ? (read(self, condition) as Fn).call(self)
+      ? (self as Record<string, Fn>)[condition]!()
       : (condition as Fn)(self, call);
     return isPromise(value)
-      ? refuse(`run hook ${name}`, "its condition returned a promise; await inside the hook")
+      ? refuse(`run hook ${name}`, "its condition returned a promise; await in the hook")
       : value;
   };
   return !(options.if && !holds(options.if)) && !(options.unless && holds(options.unless));

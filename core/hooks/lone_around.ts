@@ -5,17 +5,7 @@ import type { Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isPromise } from "../support/values.ts";
 import type { Plan } from "./plan.ts";
-import {
-  close,
-  createRun,
-  fail,
-  finish,
-  interrupts,
-  leave,
-  type Place,
-  type Run,
-  runAll,
-} from "./run.ts";
+import { close, createRun, fail, finish, interrupts, leave, type Place, type Run } from "./run.ts";
 
 /** What the latest `proceed` did. */
 interface Inner {
@@ -28,13 +18,9 @@ export function isLoneAround({ front, afters, errors, promised }: Plan): boolean
     front[0]?.kind === "around";
 }
 
-export function aroundWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+/** `unusual` takes the calls of a wrapper that is out of date, and those with more arguments. */
+export function aroundWrapper(place: Place, plan: Plan, body: Fn, unusual: Fn): Fn {
   const state = shared();
-  function unusual(this: unknown, ...given: unknown[]): unknown {
-    return place.current !== hooked || state.compiler
-      ? onward.apply(this, given)
-      : runAll(plan, this, given, body, place.isAsync);
-  }
   const { method } = plan;
   const hook = plan.front[0]!.run;
   // No hook is left to run, so the exits need neither the receiver nor the arguments.

@@ -1,6 +1,6 @@
 import { quote, refuse } from "../support/messages.ts";
 import type { Key } from "../support/reflect.ts";
-import type { Hook } from "./hook.ts";
+import { type Hook, neighboursOf } from "./hook.ts";
 
 /** The hooks of one method in running order. It never changes, so a call can keep it. */
 export interface Plan {
@@ -33,15 +33,10 @@ export function createPlan(method: Key, title: string, hooks: readonly Hook[]): 
   };
 }
 
-/** The names in a hook's `before` and `after` options. */
-export function neighboursOf({ options }: Hook): string[] {
-  return [options.before ?? [], options.after ?? []].flat();
-}
-
 // Only the hook that names another moves. With `after` it waits until the other is placed, and with
 // `before` it is fetched when the other's turn comes.
 function arrange(title: string, hooks: Hook[]): Hook[] {
-  const bound = hooks.filter(({ options }) => options.before || options.after);
+  const bound = hooks.filter((hook) => neighboursOf(hook).length);
   if (!bound.length) return hooks;
   const placed = new Set<Hook>();
   const waiting = new Set<Hook>();
@@ -53,7 +48,7 @@ function arrange(title: string, hooks: Hook[]): Hook[] {
   const place = (hook: Hook, ...path: Hook[]): void => {
     if (path.includes(hook)) {
       const cycle = [hook, ...path.slice(0, path.indexOf(hook) + 1)].map(({ name }) => quote(name));
-      refuse(`hook ${title}`, `${cycle.join(" before ")} is a cycle; remove one of these options`);
+      refuse(`hook ${title}`, `${cycle.join(" before ")} is a cycle; remove one`);
     }
     waiting.delete(hook);
     for (const other of hook.options.after ? hooks : bound) {

@@ -88,7 +88,7 @@ export function list(...items: unknown[]): unknown[] {
 
 /** Whether the value of a before hook calls for {@linkcode resume}. */
 export function interrupts(value: unknown): boolean {
-  return typeof value === "object" && (isPromise(value) || isHalt(value));
+  return isPromise(value) || isHalt(value);
 }
 
 /** Goes on after the before hook at `index` returned a halt or a promise. */
@@ -229,6 +229,6 @@ function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): void {
   refuse(
     `await ${hook.kind} hook ${hook.name}`,
     `${run.plan.title} is not an async function; make it one, pass { async: true } if it ` +
-      "returns a promise, or return no promise from the hook",
+      "returns a promise, or return no promise",
   );
 }

@@ -6,8 +6,8 @@ import { type Fn, type Key, lookUp, settle } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction } from "../support/values.ts";
 import { handOver, resemble } from "../support/wrapping.ts";
-import type { Hook } from "./hook.ts";
-import { createPlan, neighboursOf, type Plan } from "./plan.ts";
+import { type Hook, neighboursOf } from "./hook.ts";
+import { createPlan, type Plan } from "./plan.ts";
 import type { Place } from "./run.ts";
 import { fastWrapper, generalWrapper } from "./wrappers.ts";
 
@@ -31,8 +31,8 @@ export interface Site extends Address, Place {
   arounds: number;
   /** The names that its hooks' `before` and `after` options have had. */
   named?: Set<string>;
-  /** Each makes a new body of the one before, beneath all hooks. */
-  wraps?: readonly ((body: Fn, method: Key) => Fn)[] | undefined;
+  /** Makes a new body of the function, beneath all hooks. */
+  wrap?: (body: Fn) => Fn;
   /** Shared by the wrappers of one definition. It says what they do once that is replaced. */
   saved?: { instead?: Fn };
 }
@@ -88,10 +88,6 @@ export function changeSite(site: Site, hook: Hook, add: boolean): void {
   site.hooks[add ? "add" : "delete"](hook);
   if (hook.kind === "around") site.arounds += add ? 1 : -1;
   for (const name of neighboursOf(hook)) (site.named ??= new Set()).add(name);
-  if (hook.kind === "body") {
-    const [wrap, wraps] = [hook.run as (body: Fn) => Fn, site.wraps ?? []];
-    site.wraps = add ? [...wraps, wrap] : wraps.filter((other) => other !== wrap);
-  }
   renew(site);
 }
 
@@ -124,11 +120,13 @@ export function retire(site: Site): void {
 /** Makes the wrapper for the hooks that the site has now. */
 export function rewrap(site: Site, made?: Fn): Fn {
   const body = bodyOf(site);
-  const onward = onwardOf(site);
   const wrapper = made ??
-    (site.hooks.size > 8
-      ? generalWrapper(site, () => planOf(site), body, onward)
-      : fastWrapper(site, planOf(site), body, onward));
+    (site.hooks.size > 8 ? generalWrapper : fastWrapper)(
+      site,
+      () => planOf(site),
+      body,
+      onwardOf(site),
+    );
   resemble(wrapper, functionAt(site) ?? body);
   shared().sites.set(wrapper, site);
   return site.current = wrapper;
@@ -147,9 +145,9 @@ export function onwardOf(site: Site): Fn {
 }
 
 /** What the site's hooks wrap. */
-export function bodyOf(site: Site, body: Fn = site.own ?? forwarder(site)): Fn {
-  for (const wrap of site.wraps ?? []) body = wrap(body, site.method);
-  return body;
+export function bodyOf(site: Site): Fn {
+  const body = site.own ?? forwarder(site);
+  return site.wrap?.(body) ?? body;
 }
 
 function inheritedAt({ holder, key, part }: Address): unknown {

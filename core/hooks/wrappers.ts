@@ -29,9 +29,23 @@ export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn, onw
   return hooked;
 }
 
-/** The fastest wrapper that can run `plan`. */
-export function fastWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+/** The fastest wrapper that can run the plan. */
+export function fastWrapper(place: Place, makePlan: () => Plan, body: Fn, onward: Fn): Fn {
+  const plan = makePlan();
   if (isFlat(plan)) return flatWrapper(place, plan, body, onward);
-  if (isLoneAround(plan)) return aroundWrapper(place, plan, body, onward);
-  return generalWrapper(place, () => plan, body, onward);
+  if (!isLoneAround(plan)) return generalWrapper(place, makePlan, body, onward);
+  // The spare wrapper is never put up, so it is current for as long as the other one is.
+  const spare: Fn = generalWrapper(
+    {
+      ...place,
+      get current() {
+        return place.current === lone ? spare : lone;
+      },
+    },
+    makePlan,
+    body,
+    onward,
+  );
+  const lone = aroundWrapper(place, plan, body, spare);
+  return lone;
 }

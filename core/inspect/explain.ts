@@ -53,7 +53,7 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, statics: boolean): st
     const member = ancestor.members().get(key);
     hidden ||= !!member && !member[part];
     if (!member || hidden) continue;
-    const owner = describe(ancestor.owner);
+    const owner = ancestor.mixin?.name ?? describe(ancestor.owner);
     lines.push(ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner);
   }
   if (!hidden) {

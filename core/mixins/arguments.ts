@@ -1,6 +1,6 @@
 // The checks that the public calls make of their arguments.
 
-import { expected, refuse } from "../support/messages.ts";
+import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
 import { see } from "./lifecycle/callbacks.ts";
@@ -8,6 +8,11 @@ import { holderIn, hostOf, isLayer } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
 import type { Host } from "./model/records.ts";
 import type { StaticOption } from "./model/types.ts";
+
+/** Names what should be mixins. One from another copy of core may be no function. */
+export function namesOf(values: readonly unknown[]): string {
+  return values.map((each) => isMixin(each) ? each.name : describe(each)).join(", ");
+}
 
 export function checkMixin(action: string, value: unknown): void {
   if (isMixin(value)) return;

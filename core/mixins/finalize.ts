@@ -7,6 +7,7 @@ import { checkChangeable, seenClass } from "./arguments.ts";
 import { link } from "./change.ts";
 import { hostsOf } from "./introspect.ts";
 import { announce, finish, prune } from "./lifecycle/callbacks.ts";
+import { refuseClashes } from "./lifecycle/clashes.ts";
 import { verify } from "./lifecycle/verify.ts";
 import { familyOf, hostOf } from "./model/hosts.ts";
 import { type Check, records } from "./model/records.ts";
@@ -54,6 +55,7 @@ export function finalize<Class extends AnyClass>(
   host.strict = given.strict ?? strict;
   try {
     if (given.strict) {
+      records().refuseClashes = refuseClashes;
       for (const each of familyOf(host)) if (each.finalized) verify(action, each);
     }
     if (!host.abstract) finish(host);

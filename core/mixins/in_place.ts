@@ -1,6 +1,6 @@
 import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkChangeable, checkedHost, checkMixin } from "./arguments.ts";
+import { checkChangeable, checkedHost, checkMixin, namesOf } from "./arguments.ts";
 import { add, remove } from "./change.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Verb } from "./model/records.ts";
@@ -15,7 +15,7 @@ export type Extended<Target, Members> =
 const WORDS = { include: "in", prepend: "to", exclude: "from" };
 
 function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
-  const names = mixins.map(describe).join(", ");
+  const names = namesOf(mixins);
   const action = verb === "extend"
     ? `extend ${describe(target)} with ${names}`
     : `${verb} ${names} ${WORDS[verb]} ${describe(target)}`;
@@ -81,7 +81,7 @@ export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
 export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
   host: Host,
   ...mixins: Mixins
-): Beneath<Host, Mixins> {
+): Beneath<Host, Mixins> & unknown {
   change("prepend", host, mixins);
   return host as never;
 }
@@ -105,7 +105,7 @@ export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
 export function extend<Target extends object, const Mixins extends Mixin[]>(
   target: Target,
   ...mixins: Mixins
-): Extended<Target, Merged<Mixins, "instance">> {
+): Extended<Target, Merged<Mixins, "instance">> & unknown {
   change("extend", target, mixins);
   return target as never;
 }

@@ -2,7 +2,7 @@ import { describe } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
 import type { AnyClass } from "../support/reflect.ts";
 import { checkMixin, seenClass, seenHost } from "./arguments.ts";
-import { type Clash, clashesIn } from "./lifecycle/verify.ts";
+import { type Clash, clashesIn } from "./lifecycle/clashes.ts";
 import { ancestryOf, definersOf } from "./linking/ancestry.ts";
 import { familyOf, mixinsOf } from "./model/hosts.ts";
 import { isMixin, withDependencies } from "./model/order.ts";

@@ -163,11 +163,11 @@ function change({ host, statics, key }: Slot, member: PropertyDescriptor | undef
   const previous = readOwn(host, key, statics);
   const stands = (): boolean => sameMember(readOwn(host, key, statics), member);
   const reactions: Reaction[] = [];
-  let replacing: Reaction[] = [];
+  let done = false;
   const undo = (): void => {
     // What took the place of a reaction to the old definition now serves that definition.
-    const kept = previous && stands() ? replacing : [];
-    for (const each of reactions.reverse()) if (!kept.includes(each)) each.undo();
+    const serves = done && previous && stands();
+    for (const [undo, earlier] of reactions.reverse()) if (!(serves && earlier)) undo();
     // A later definition stays.
     if (stands()) write(previous);
   };
@@ -182,6 +182,7 @@ function change({ host, statics, key }: Slot, member: PropertyDescriptor | undef
     undo();
     throw error;
   }
-  replacing = reactions.filter((each) => each.supersede());
+  for (const [, earlier] of reactions) earlier?.();
+  done = true;
   return createHandle(undo);
 }

@@ -1,11 +1,10 @@
-import { describe, expected, refuse } from "../support/messages.ts";
+import { expected, refuse } from "../support/messages.ts";
 import { type AnyClass, isClass } from "../support/reflect.ts";
-import { checkLength, checkMixin } from "./arguments.ts";
+import { checkLength, checkMixin, namesOf } from "./arguments.ts";
 import { signals } from "./lifecycle/callbacks.ts";
 import { createMixGate } from "./linking/gate.ts";
 import { buildLayers, linkOf } from "./linking/layer.ts";
-import { lookoutFor } from "./linking/lookout.ts";
-import { join } from "./linking/relink.ts";
+import { putLookout } from "./linking/lookout.ts";
 import {
   builtOn,
   index,
@@ -41,7 +40,7 @@ export function mix<const Parts extends readonly [] | readonly [AnyClass | Mixin
 /** Takes a list whose length the types do not know. */
 export function mix<Base extends AnyClass>(base: Base, ...mixins: readonly Mixin[]): Base;
 export function mix(...parts: readonly unknown[]): AnyClass {
-  const name = `mix(${parts.map(describe).join(", ")})`;
+  const name = `mix(${namesOf(parts)})`;
   const given = !parts.length || isMixin(parts[0]) ? [Root, ...parts] : parts;
   const [Base, ...mixins] = given as [unknown, ...Mixin[]];
   if (!isClass(Base)) refuse(name, expected("a base class or a mixin", Base));
@@ -61,7 +60,7 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const layers = buildLayers(order, Base);
   const Gate = createMixGate(layers[0]?.classes[0] ?? Base, name, signals());
   const base = builtOn(Base, name);
-  if (!building) join([...layers, lookoutFor(order, true, signals().see)], "statics", Base);
+  if (!building) putLookout(layers.at(-1)?.classes.at(-1), order, true, signals().see);
   const lists = { ...base.lists, include: [linkOf(Gate), ...layers, ...base.lists.include] };
   const named = layersOf({ lists }, "include").filter((layer) => mixins.includes(layer.mixin));
   lists.asked = [...lists.asked, ...named.map((layer) => ({ layer }))];

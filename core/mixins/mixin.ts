@@ -73,33 +73,29 @@ function create(name: string, factory: Definition["factory"], definition: Dynami
   let unmarked = false;
   // Another copy of core may run the factory and set no mark. It takes what it can list for options.
   definition.factory = (Base: AnyClass) => (unmarked = true, factory(Base));
-  Object.defineProperties(definition, {
-    marked: { value: { factory, mark } },
-    fallbacks: { enumerable: false },
-  });
+  Object.defineProperty(definition, "marked", { value: { factory, mark } });
+  Object.defineProperty(definition, "fallbacks", { enumerable: false });
   function hasInstance(this: Mixin, value: Dynamic): boolean {
-    return value?.[mark] === mark ? isObject(value) : unmarked && isMarkedElsewhere(value, this);
+    return isObject(value as unknown) &&
+      (value[mark] === mark ||
+        unmarked &&
+          chainOf(value).slice(1).some((link) => records().marks.get(link)?.includes(this)));
   }
   const self: Dynamic = setName((Base: AnyClass) => applyTo(Base, self), name);
-  Object.defineProperty(self, Symbol.hasInstance, { value: hasInstance, enumerable: true });
-  return Object.assign(self, { "hookmix.mixin": definition });
-}
-
-function isMarkedElsewhere(value: unknown, mixin: Mixin): boolean {
-  return isObject(value) &&
-    chainOf(value).slice(1).some((link) => records().marks.get(link)?.includes(mixin));
+  self["hookmix.mixin"] = definition;
+  return Object.defineProperty(self, Symbol.hasInstance, { value: hasInstance, enumerable: true });
 }
 
 function applyTo(Base: AnyClass, mixin: Mixin): AnyClass {
   // A factory's classes make one layer, so no host would learn of a mixin among them.
   for (const each of records().building ? withDependencies(mixin) : []) {
-    const { requires, requiresStatic, ...rest } = definitionOf(each);
-    const needsHost = requires?.length || requiresStatic?.length ||
-      CALLBACKS.some((key) => rest[key]);
+    const { requires = [], requiresStatic = [] } = definitionOf(each);
+    const needsHost = requires[0] ?? requiresStatic[0] ??
+      CALLBACKS.some((key) => definitionOf(each)[key]);
     if (needsHost && !(Base?.prototype instanceof each)) {
       refuse(
         `apply ${mixin.name} inside a factory`,
-        `${each.name} needs its host; list it in "includes"`,
+        `list ${each.name} in "includes"`,
       );
     }
   }

@@ -5,16 +5,15 @@ import { refuse } from "./messages.ts";
 import type { Key } from "./reflect.ts";
 
 interface Window {
-  customElements?: { getName?(cls: object): unknown };
+  customElements?: { getName?(cls: object): string | null };
 }
 
 const CAPTURED = /^((dis)?connected(Move)?|adopted|attributeChanged|form[A-Z]\w+)Callback$/;
 
 /** The class of `target`, if it is a defined custom element. */
-export function definedElement(target: object): object | undefined {
-  const registry = (globalThis as Window).customElements;
-  const cls = typeof target === "function" ? target : registry && target.constructor;
-  return cls && registry?.getName?.(cls) ? cls : undefined;
+function definedElement(target: object): object | "" | null | undefined {
+  const cls = typeof target === "function" ? target : target.constructor;
+  return cls && (globalThis as Window).customElements?.getName?.(cls) && cls;
 }
 
 export function checkUncaptured(action: string, target: object, key: Key): void {
@@ -22,7 +21,7 @@ export function checkUncaptured(action: string, target: object, key: Key): void 
   if (cls && !Object.hasOwn(cls, Symbol.for("hookmix.forwards"))) {
     refuse(
       action,
-      `the browser has captured ${String(key)}; use defineElement of @hookmix/browser`,
+      `the browser has captured ${String(key)}; use defineElement`,
     );
   }
 }

@@ -5,17 +5,14 @@ export function refuse(action: string, reason: string): never {
   throw new TypeError(`Cannot ${action}: ${reason}`);
 }
 
-export function quote(key: Key): string {
-  return typeof key === "string" ? `"${key}"` : key.toString();
+export function quote(key: unknown): string {
+  return typeof key === "string" ? `"${key}"` : String(key);
 }
 
 /** Names any value for a message, without calling its `toString`. */
 export function describe(value: unknown): string {
-  // A mixin from another copy of core may be no function.
-  if (typeof value === "function" || Object.hasOwn(Object(value), "hookmix.mixin")) {
-    return (value as { name: string }).name || "(anonymous)";
-  }
-  if (!isObject(value)) return typeof value === "string" ? quote(value) : String(value);
+  if (typeof value === "function") return value.name || "(anonymous)";
+  if (!isObject(value)) return quote(value);
   const cls = lookUp(value, "constructor")?.value;
   return isClass(cls) && cls !== Object
     ? `an instance of ${describe(cls)}`
@@ -24,8 +21,9 @@ export function describe(value: unknown): string {
 
 /** Says what stands where `wanted` should. */
 export function expected(wanted: string, found: unknown): string {
-  const hint = found === undefined ? "; check for an import cycle" : "";
-  return `expected ${wanted}, found ${describe(found)}${hint}`;
+  return `expected ${wanted}, found ${describe(found)}${
+    found === undefined ? "; check for an import cycle" : ""
+  }`;
 }
 
 /** Points to the choice nearest to a misspelt name, if one is near. */

@@ -10,8 +10,7 @@ export function checkOptions(action: string, options: unknown, types: OptionType
     if (!Object.hasOwn(types, name)) {
       refuse(action, `unknown option ${quote(name)}; use ${Object.keys(types).join(", ")}`);
     }
-    const type = value === null ? "null" : typeof value;
-    if (type !== "undefined" && !types[name]!.includes(type)) {
+    if (value === null || (value !== undefined && !types[name]!.includes(typeof value))) {
       refuse(action, `option ${quote(name)} is ${describe(value)}; give it type ${types[name]}`);
     }
   }
@@ -19,6 +18,6 @@ export function checkOptions(action: string, options: unknown, types: OptionType
 
 export function checkKey(action: string, value: unknown): void {
   if (typeof value !== "string" && typeof value !== "symbol") {
-    refuse(action, expected("a string or a symbol as the name", value));
+    refuse(action, expected("a string or a symbol", value));
   }
 }

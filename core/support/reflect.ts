@@ -43,9 +43,9 @@ export function chainOf(object: object | null): object[] {
 
 /** The descriptor that `key` resolves to from `object`, found without running a getter. */
 export function lookUp(object: object | null, key: Key): PropertyDescriptor | undefined {
-  for (; object; object = Object.getPrototypeOf(object)) {
-    const found = Object.getOwnPropertyDescriptor(object, key);
-    if (found) return found;
+  if (object) {
+    return Object.getOwnPropertyDescriptor(object, key) ??
+      lookUp(Object.getPrototypeOf(object), key);
   }
 }
 

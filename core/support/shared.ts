@@ -22,7 +22,7 @@ export function shared(): Shared {
   if (state) return state;
   // Raise the number when a record loses a field: such copies then share only mixins and halts.
   const key = Symbol.for("hookmix.state.1");
-  state = Reflect.get(globalThis, key) ?? { sites: new WeakMap(), compiler: undefined };
+  state = (globalThis as Record<symbol, Shared>)[key] ?? { sites: new WeakMap() };
   Reflect.defineProperty(globalThis, key, { value: state });
   return state!;
 }

@@ -5,10 +5,9 @@ import { type Dynamic, isObject, tagOf } from "./reflect.ts";
 
 /** Whether `value` is a real promise, whoever made it. A lazy thenable, such as a query, is none. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof value === "object" && value !== null &&
+  return typeof value === "object" &&
     (value instanceof Promise ||
-      ((value as Dynamic)[Symbol.toStringTag] === "Promise" &&
-        !!(value as Dynamic).constructor?.resolve));
+      (tagOf(value) === "Promise" && !!(value as Dynamic).constructor?.resolve));
 }
 
 /** A promise for a thenable, and any other value as it is. */

@@ -22,17 +22,13 @@ export function resemble(wrapper: Fn, model: Dynamic): void {
   Object.setPrototypeOf(wrapper, model);
 }
 
-/** Gives `to` the properties that only `from` has, and its reflect-metadata, less those of `except`. */
-export function handOver(from: object, to: object, except: object = {}): void {
-  const reflect: Dynamic = Reflect;
+/** Gives `to` the plain properties that only `from` has, and its reflect-metadata. */
+export function handOver(from: object, to: object): void {
   for (const key of Reflect.ownKeys(from)) {
     const own = Object.getOwnPropertyDescriptor(from, key)!;
-    const isNew = "value" in own && key !== Symbol.toStringTag && !Object.hasOwn(to, key) &&
-      !Object.hasOwn(except, key);
-    if (isNew) Reflect.defineProperty(to, key, own);
+    if (own.writable && !Object.hasOwn(to, key)) Reflect.defineProperty(to, key, own);
   }
-  for (const key of reflect.getOwnMetadataKeys?.(from) ?? []) {
-    if (reflect.hasOwnMetadata(key, except)) continue;
-    reflect.defineMetadata(key, reflect.getOwnMetadata(key, from), to);
+  for (const key of (Reflect as Dynamic).getOwnMetadataKeys?.(from) ?? []) {
+    (Reflect as Dynamic).defineMetadata(key, (Reflect as Dynamic).getOwnMetadata(key, from), to);
   }
 }

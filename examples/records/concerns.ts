@@ -1,55 +1,30 @@
-// Concerns that any record may have.
+// What any record may use: a concern, and a schema for the text of forms.
 
-import { mixin } from "@hookmix/core";
-import { attributes, callbacks, concern, memoize } from "@hookmix/concerns";
-import { db } from "./database.ts";
-import { Model } from "./model.ts";
+import { concern } from "@hookmix/concerns";
+import { db, quote } from "./database.ts";
+import type { Model } from "./model.ts";
 
-db.exec("CREATE TABLE tokens (token PRIMARY KEY)");
-
-/** A token that no record of any class with this concern has. `draw` proposes one. */
-export const Tokened = concern("Tokened", (Base, _draw: () => string) => class extends Base {}, {
-  includes: [attributes({ token: "" }), callbacks("save")],
-  included(host, draw) {
-    host.beforeSave((record) => {
-      do record.token = draw(); while (!claim(record.token));
-    }, { unless: (record) => record instanceof Model && record.id !== null });
-  },
-});
-
-/** One table serves all classes. A claim is part of the save, so a rollback frees it. */
-function claim(token: string): boolean {
-  return db.prepare("INSERT OR IGNORE INTO tokens VALUES (?)").run(token).changes === 1;
-}
-
-/** Keeps fields out of `update` and out of JSON. */
-export const Restrictable = concern(
-  "Restrictable",
-  (Base: typeof Model, { except }: { except: string[] }) =>
-    class extends Base {
-      update(values: Record<string, unknown>): boolean {
-        const barred = except.find((name) => name in values);
-        if (barred) throw new TypeError(`"${barred}" is restricted`);
-        return this.assign(values).save();
-      }
-
-      toJSON(): object {
-        const entries = Object.entries(this.toObject());
-        return Object.fromEntries(entries.filter(([name]) => !except.includes(name)));
-      }
+/** No other row of the table has the same value in `column`. */
+export const Unique = concern(
+  "Unique",
+  (Base: typeof Model, _column: string) => class extends Base {},
+  {
+    included(host, column) {
+      host.validate((record) => {
+        const sql = `SELECT 1 FROM ${quote(host.table)} WHERE ${quote(column)} = ? AND id IS NOT ?`;
+        const taken = db.prepare(sql).get(Reflect.get(record, column), record.id);
+        if (taken) record.addError("base", `That ${column} is taken`, { code: "taken", column });
+      });
     },
+  },
 );
 
-/** `all()` reads the table once, and again after each save. */
-export const Cached = mixin("Cached", (Base: typeof Model) =>
-  class extends Base {
-    static all(): Model[] {
-      console.log(`  (reading ${this.table})`);
-      return this.where("true");
-    }
-  }, {
-  included(host) {
-    const memo = memoize(host, "all", { static: true });
-    host.afterSave(() => memo.clear());
+/** A Standard Schema. With Zod at hand, write `z.coerce.number().int()`. */
+export const wholeNumber = {
+  "~standard": {
+    validate: (given: unknown): { value: number } | { issues: { message: string }[] } =>
+      /^\d+$/.test(String(given).trim())
+        ? { value: Number(given) }
+        : { issues: [{ message: "is no whole number" }] },
   },
-});
+};

@@ -1,21 +1,24 @@
 // The base class of records: attributes as columns, and a save that validates in a transaction.
 
 import type { SQLInputValue } from "node:sqlite";
-import { finalize, halt, mix, onFinalize } from "@hookmix/core";
-import { attributes, callbacks, classAttributes, Validations } from "@hookmix/concerns";
+import { finalize, mix, onFinalize } from "@hookmix/core";
+import {
+  attributes,
+  callbacks,
+  classAttributes,
+  Serializable,
+  Validations,
+} from "@hookmix/concerns";
 import { db, quote, transaction } from "./database.ts";
 
 export class Model extends mix(
-  attributes({ id: null as number | null }),
+  attributes({ id: (): number | null => null }),
   classAttributes({ table: "" }),
-  callbacks("save"),
+  callbacks<{ save: boolean; commit: void; rollback: void }>("save", "commit", "rollback"),
   Validations,
+  Serializable,
 ) {
   static {
-    // It is first, so it wraps all before and around callbacks. After callbacks follow the commit.
-    this.aroundSave("transact");
-    this.beforeSave((record) => record.isValid() || halt(false));
-    this.afterSave("clearChanges");
     onFinalize(this, (model) => {
       const columns = model.attributeNames().slice(1).map(quote).join(", ");
       db.exec(`CREATE TABLE ${quote(model.table)} (id INTEGER PRIMARY KEY, ${columns})`);
@@ -25,30 +28,28 @@ export class Model extends mix(
 
   /** `condition` is the program's own SQL, with a `?` for each value. */
   static where<Row extends Model>(
-    this: { table: string; new (): Row },
+    this: typeof Model & (new () => Row),
     condition: string,
     ...values: SQLInputValue[]
   ): Row[] {
     const query = db.prepare(`SELECT * FROM ${quote(this.table)} WHERE ${condition} ORDER BY id`);
-    return query.all(...values).map((row) => {
-      const record = Object.assign(new this(), row);
-      record.clearChanges();
-      return record;
-    });
+    return query.all(...values).map((row) => this.hydrate(row));
   }
 
+  /** Changes stay until the commit: `afterSave` sees them, and so does a save after a rollback. */
   save(): boolean {
-    return this.runCallbacks("save", () => this.#write());
+    if (!this.isValid(this.id === null ? "create" : "update")) return false;
+    return transaction(() => this.runCallbacks("save", () => this.#write()), this);
   }
 
-  transact(proceed: () => unknown): boolean {
-    const { id } = this;
-    let saved = false;
-    try {
-      return saved = transaction(() => proceed() === true);
-    } finally {
-      if (!saved) this.id = id;
-    }
+  committed(): void {
+    this.commitChanges();
+    this.runCallbacks("commit");
+  }
+
+  rolledBack(): void {
+    this.restoreAttributes("id");
+    this.runCallbacks("rollback");
   }
 
   #write(): boolean {

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { ENTRIES } from "../build/packages.ts";
-import { writeTypeFixtures } from "../install/trial.ts";
+import { read, writeTypeFixtures } from "../install/trial.ts";
 import { tool } from "../runtimes/install.ts";
 import { browserTest } from "../testing/browser.ts";
 import { attempt, deno, run } from "../testing/commands.ts";
@@ -87,6 +87,12 @@ for (const experimentalDecorators of [false, true]) {
       }),
     });
     await passes(deno(["run", "--quiet", "--no-lock", "main.ts"], { cwd: folder }));
+
+    writeFiles(folder, { "example.ts": read("examples/decorators.ts") });
+    const output = await deno(["run", "--quiet", "--no-lock", "--check", "example.ts"], {
+      cwd: folder,
+    });
+    assertEquals(output, read("tools/fixtures/outputs/decorators.txt"));
   });
 }
 

@@ -36,7 +36,7 @@ Deno.test("the tarballs declare their siblings, type-check, and run on Node and 
     ]);
 
     // The fixtures of the public types must hold for the declarations too.
-    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns"]);
+    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns", "honest"]);
     writeFiles(cwd, {
       "types/page.ts": read("examples/page/window.ts"),
       "types/bun.ts": 'export * from "@hookmix/bun";',

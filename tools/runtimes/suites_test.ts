@@ -1,5 +1,5 @@
 import { assert, assertMatch } from "@std/assert";
-import { attempt } from "../testing/commands.ts";
+import { attempt, DENO_FLAGS, ROOT } from "../testing/commands.ts";
 import { withFolder } from "../testing/files.ts";
 import { tool } from "./install.ts";
 import { stage, suitesIn } from "./stage.ts";
@@ -35,5 +35,38 @@ Deno.test("the core, concerns and bun suites pass on Bun", () =>
     const files = suitesIn(cwd, ["core", "concerns", "adapters/bun"], "ts");
     const args = ["test", "--preload", "./tools/runtimes/bun_preload.js", ...files];
     const { code, err } = await attempt(tool("bun"), args, { cwd });
+    assertRan(err.replace(/^(\(pass\).*|.*\.ts:|)\n/gm, ""), code, /^ *(\d+) pass/m);
+  }));
+
+// Two of these turn the compiler on and off themselves, and one counts the frames of the default path.
+const compiledSuites = (root: string, extension: string) =>
+  suitesIn(root, ["core", "concerns"], extension).filter((file) =>
+    !/(compiler|paths|scale)_test/.test(file)
+  );
+const COMPILE = "./tools/runtimes/compile_preload.js";
+
+Deno.test("the core and concerns suites pass after compileHooks() on Deno", async () => {
+  const args = [
+    "test",
+    "-A",
+    "--no-check",
+    ...DENO_FLAGS,
+    "--preload",
+    COMPILE,
+    ...compiledSuites(ROOT, "ts"),
+  ];
+  const { code, out } = await attempt(Deno.execPath(), args);
+  assertRan(out.replace(/.* ok \(.*\n/g, ""), code, /(\d+) passed/);
+});
+
+Deno.test("the core and concerns suites pass after compileHooks() on Bun", () =>
+  withFolder({}, async (cwd) => {
+    stage(cwd, "ts");
+    const preloads = ["--preload", "./tools/runtimes/bun_preload.js", "--preload", COMPILE];
+    const { code, err } = await attempt(tool("bun"), [
+      "test",
+      ...preloads,
+      ...compiledSuites(cwd, "ts"),
+    ], { cwd });
     assertRan(err.replace(/^(\(pass\).*|.*\.ts:|)\n/gm, ""), code, /^ *(\d+) pass/m);
   }));

@@ -139,6 +139,5 @@ function seeClass(target: object): void {
 
 /** What linking calls. From now on, hooking a class counts as seeing it too. */
 export function signals(): Signals {
-  shared().see ??= seeClass;
-  return { see: seeClass, finish };
+  return { see: shared().see ??= seeClass, finish };
 }

@@ -13,12 +13,8 @@ import type { Mixin } from "../model/types.ts";
 type Undo = () => void;
 export type MemberEvent = "methodAdded" | "methodRemoved";
 
-/** What one mixin did on hearing of one member. */
-export interface Reaction {
-  readonly undo: Undo;
-  /** Takes off the reaction to the member's earlier definition, and tells whether there was one. */
-  supersede(): boolean;
-}
+/** What takes off a mixin's reaction to a member, and its reaction to the earlier definition. */
+export type Reaction = [undo: Undo, earlier?: Undo | undefined];
 
 const telling: [Mixin, Host, Key][] = [];
 const latest = /* @__PURE__ */ new WeakMap<object, Map<Key, Undo>>();
@@ -38,35 +34,29 @@ export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Re
   if (telling.length >= 50) {
     refuse(
       `run ${event} of ${mixin.name}`,
-      "it defines a method for each method that it defines, without end; have it skip its own",
+      "it defines methods without end; have it skip its own",
     );
   }
-  let acted = false;
+  let acted;
   const undo = record(() => {
     telling.push([mixin, host, key]);
     try {
       definition[event]?.(host.target as never, key);
-      acted = event === "methodAdded" && !!shared().undos?.size;
+      acted = event === "methodAdded" && shared().undos?.size;
     } finally {
       telling.pop();
     }
   });
   addEffect(events, "methodAdded", undo);
-  return {
-    undo,
-    supersede() {
-      if (!acted) return false;
-      const byKey = latest.get(events!) ?? new Map<Key, Undo>();
-      const earlier = byKey.get(key);
-      latest.set(events!, byKey.set(key, undo));
-      earlier?.();
-      return !!earlier;
-    },
-  };
+  if (!acted) return [undo];
+  const byKey = latest.get(events!) ?? new Map<Key, Undo>();
+  const earlier = byKey.get(key);
+  latest.set(events!, byKey.set(key, undo));
+  return [undo, earlier];
 }
 
 export function tellOfAll(host: Host, mixin: Mixin): void {
   for (const [key, member] of ownMembers(host, false)) {
-    if (isDefined(member)) tell(mixin, "methodAdded", host, key)?.supersede();
+    if (isDefined(member)) tell(mixin, "methodAdded", host, key);
   }
 }

@@ -2,24 +2,12 @@
 // judge a change before it is made.
 
 import { describe, quote, refuse } from "../../support/messages.ts";
-import { isDefined, type Key } from "../../support/reflect.ts";
-import { type Ancestor, ancestryOf, definersOf } from "../linking/ancestry.ts";
+import type { Key } from "../../support/reflect.ts";
+import { type Ancestor, definersOf } from "../linking/ancestry.ts";
 import { asStatics, isDerived, lineOf, mixinsOf, VERBS } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
-import type { Host } from "../model/records.ts";
+import { type Host, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-
-/** A member of a mixin that hides another owner's. */
-export interface Clash {
-  /** The member's name. */
-  readonly name: string | symbol;
-  /** Whether it is a static member. */
-  readonly static: boolean;
-  /** The mixin whose member is used. */
-  readonly winner: Mixin;
-  /** The mixin or class whose member is hidden. */
-  readonly hidden: { readonly name: string };
-}
 
 /** Whether `host` has to meet its requirements now: it is finished, or has no first `new` to see. */
 export function isDue(host: Host): boolean {
@@ -39,15 +27,10 @@ export function verify(action: string, host: Host): void {
         `accessor, since instance fields can't be seen${way}`,
     );
   }
-  const clashes = lineOf(host).some((each) => each.strict) ? clashesIn(host) : [];
-  if (!clashes.length) return;
-  const list = clashes.map((clash) =>
-    `${nameOf(clash.name, clash.static)} of ${clash.winner.name} hides that of ${clash.hidden.name}`
-  );
-  refuse(action, `${list.join("; ")}; rename one, or list it in the mixin's "overrides"`);
+  if (lineOf(host).some((each) => each.strict)) records().refuseClashes?.(action, host);
 }
 
-function nameOf(key: Key, statics: boolean): string {
+export function nameOf(key: Key, statics: boolean): string {
   return (statics ? "static " : "") + quote(key);
 }
 
@@ -80,25 +63,6 @@ function provides(host: Host, key: Key, statics: boolean, asker?: Mixin): boolea
     definersOf(host, key, statics).some((each) => each.owner !== asker && !givesWay(each, key));
 }
 
-function givesWay({ mixin }: Ancestor, key: Key): boolean {
+export function givesWay({ mixin }: Ancestor, key: Key): boolean {
   return !!mixin && !!definitionOf(mixin).fallbacks?.includes(key);
-}
-
-export function clashesIn(host: Host): Clash[] {
-  const clashes: Clash[] = [];
-  for (const statics of host.isClass ? [false, true] : [false]) {
-    const beneath = new Map<Key, object>();
-    for (const ancestor of ancestryOf(host, statics).reverse()) {
-      const winner = ancestor.mixin;
-      for (const [name, member] of ancestor.members()) {
-        const hidden = beneath.get(name) as Mixin | undefined;
-        if (isDefined(member) && !givesWay(ancestor, name)) beneath.set(name, ancestor.owner);
-        else beneath.delete(name);
-        if (!winner || !hidden || hidden === winner) continue;
-        if (definitionOf(winner).overrides?.includes(name)) continue;
-        clashes.push({ name, static: statics, winner, hidden });
-      }
-    }
-  }
-  return clashes;
 }

@@ -42,8 +42,7 @@ export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
     }
   }
   markAs(top.prototype, mixin);
-  const { statics, protos } = linkOf(top, classes.at(-1));
-  return giveWay({ mixin, classes, fallbacks, statics, protos });
+  return giveWay({ mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) });
 }
 
 /** Makes what inherits from `prototype` an `instanceof` the mixin. */

@@ -3,23 +3,24 @@
 
 import { chainOf, lookUp } from "../../support/reflect.ts";
 import { definitionOf } from "../model/order.ts";
-import { type Link, records } from "../model/records.ts";
+import { records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { createRelay } from "./construct.ts";
 
 const passing = /* @__PURE__ */ new WeakSet<object>();
 
-/** A link for the chain of constructors, if `mixins` may have a callback due for an unseen class. */
-export function lookoutFor(
+/** Puts a lookout beneath `bottom`, if `mixins` may have a callback due for an unseen class. */
+export function putLookout(
+  bottom: object | undefined,
   mixins: readonly Mixin[],
   hostUnseen: boolean,
   see: (cls: object) => void,
-): Link | undefined {
+): void {
   const definitions = mixins.map(definitionOf);
   const lasting = definitions.some((each) => each.inherited);
   const due = hostUnseen && definitions.some((each) => each.included || each.methodAdded);
-  if (!lasting && !due) return undefined;
-  const end = createRelay("");
+  if (!lasting && !due) return;
+  const end = Object.setPrototypeOf(createRelay(""), Object.getPrototypeOf(bottom));
   let looking = false;
   const top = new Proxy(end, {
     get(_end, key, cls) {
@@ -38,7 +39,7 @@ export function lookoutFor(
   });
   records().layers.add(top);
   if (!lasting) passing.add(top);
-  return { statics: { top, ends: [end] } };
+  Object.setPrototypeOf(bottom, top);
 }
 
 /** Takes out the lookouts beneath `cls` that waited for its host alone. */

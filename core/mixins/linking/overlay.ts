@@ -70,7 +70,7 @@ function cover(fn: Fn, beneath: unknown): Fn {
     prepended() {
       return state.instead
         ? state.instead.apply(this, arguments as never)
-        : apply(fn, this, arguments);
+        : Reflect.apply(fn, this, arguments);
     },
   };
   handOver(fn, prepended);
@@ -83,8 +83,6 @@ function cover(fn: Fn, beneath: unknown): Fn {
   covers.set(prepended, state);
   return prepended;
 }
-
-const { apply } = Reflect;
 
 /** Makes the class show the members of the layers that it has prepended now. */
 export function layOver(host: Host): void {
@@ -120,7 +118,16 @@ function exchange(
     before.instead = next?.[part] ?? function (...args) {
       return beneath()?.apply(this, args);
     };
-    if (!next && own?.[part]) handOver(old![part], own[part], before.fn);
+    if (next || !own?.[part]) continue;
+    // What was attached meanwhile stays with the class, and what came with the mixin goes.
+    const reflect = Reflect as {
+      getOwnMetadataKeys?(fn: Fn): unknown[];
+      deleteMetadata?(key: unknown, fn: Fn): void;
+    };
+    for (const each of reflect.getOwnMetadataKeys?.(before.fn) ?? []) {
+      reflect.deleteMetadata!(each, old![part]);
+    }
+    handOver(old![part], own[part]);
   }
   // A function that someone else put there may wrap the prepended one, so it stays.
   const current = readBeneath(holder, key);

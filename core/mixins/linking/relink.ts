@@ -27,7 +27,7 @@ import { callsParentByName, hasState } from "./construct.ts";
 import { buildExtension } from "./extension.ts";
 import { createOwnGate, type Signals } from "./gate.ts";
 import { buildLayer, giveWay, layerMembers } from "./layer.ts";
-import { lookoutFor } from "./lookout.ts";
+import { putLookout } from "./lookout.ts";
 import { layOver, overlayBase } from "./overlay.ts";
 
 /** A layer of `mixin` that `host` can hold by `verb`, above `next`. It refuses one that can't work. */
@@ -110,8 +110,9 @@ function joinChains(host: Host, signals: Signals): void {
   host.gate = isDerived(host) && gated ? host.gate ?? createOwnGate(host, signals) : undefined;
   const links = [host.gate, ...extend, ...include, ...floor];
   if (host.isClass) {
-    const lookout = lookoutFor(mixinsOf(host), false, signals.see);
-    Object.setPrototypeOf(target, join([...links, lookout], "statics", ground.statics));
+    Object.setPrototypeOf(target, join(links, "statics", ground.statics));
+    const bottom = links.filter((link) => link?.statics).at(-1)?.statics!.ends[0];
+    putLookout(bottom ?? target, mixinsOf(host), false, signals.see);
   }
   Object.setPrototypeOf(holderIn(host, false), join(links, "protos", ground.protos));
   if (!overlay) return;
@@ -120,7 +121,7 @@ function joinChains(host: Host, signals: Signals): void {
 }
 
 /** Stacks the links on `next`, and gives the top. */
-export function join(
+function join(
   links: readonly (Link | undefined)[],
   chain: "statics" | "protos",
   next: object | null,

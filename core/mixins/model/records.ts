@@ -82,6 +82,8 @@ interface Records {
   readonly layers: WeakSet<object>;
   /** The `Base` of the factory that is running. */
   building?: AnyClass | undefined;
+  /** Set by the first strict `finalize`, so that other programs need not bundle it. */
+  refuseClashes?: (action: string, host: Host) => void;
   /** The existing object that constructors are running on. */
   filling?: object | undefined;
 }

@@ -13,7 +13,7 @@ export type Mixin<Instance = unknown, Statics = unknown> = {
   readonly "hookmix.mixin": { readonly instance?: Instance; readonly statics?: Statics };
 } & {
   /** The same as `mix(Base, thisMixin)`. */
-  <Base extends AnyClass>(Base: Base): Over<Base, Instance, Statics>;
+  <Base extends AnyClass>(Base: Base): Over<Base, Instance, Statics> & unknown;
   /** Lets `instanceof` narrow in TypeScript 5.4. It does not exist at run time. */
   readonly prototype: Instance;
   /** Whether `value` has this mixin, by any route. */
@@ -74,11 +74,13 @@ export type Beneath<Base, Mixins> = Over<
   Merged<Mixins, "statics">
 >;
 
+// `& unknown` drops a helper's name from a result, so that a user's declarations need not import it.
 /** What `mix(...parts)` returns, as in `Mixed<[typeof Model, typeof Taggable]>`. */
 export type Mixed<Parts extends readonly unknown[]> = Parts extends
   readonly [infer Base extends AnyClass, ...infer Mixins]
-  ? Base extends Mixin ? Beneath<new () => object, Parts> : Beneath<Base, Mixins>
-  : Beneath<new () => object, Parts>;
+  ? Base extends Mixin ? Beneath<new () => object, Parts> & unknown
+  : Beneath<Base, Mixins> & unknown
+  : Beneath<new () => object, Parts> & unknown;
 
 /** @internal The `Base` that a factory gets from the mixin's dependencies. */
 export type BaseOf<Mixins> =
