@@ -1,6 +1,6 @@
 /**
  * Ruby's modules and Rails' hook order for TypeScript classes: typed, reversible, and with no
- * dependency or generated code.
+ * dependency. This entry generates no code.
  *
  * @example
  * ```ts

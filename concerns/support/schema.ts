@@ -1,11 +1,10 @@
 // The part of https://standardschema.dev that rules and normalizers use.
 
 /** @internal A Standard Schema, such as Zod's or Valibot's. */
-export interface StandardSchema<Output = unknown> {
+export interface StandardSchema {
   /** The standard's interface. */
   readonly "~standard": {
     validate(value: unknown): SchemaResult | Promise<SchemaResult>;
-    readonly types?: { readonly output: Output } | undefined;
   };
 }
 

@@ -79,7 +79,7 @@ function standard(context: ClassMemberDecoratorContext, use: Made): unknown {
     if (ready.has(cls) || !isClass(cls) || isMixinClass(cls)) return value;
     shared().see?.(cls);
     applyOwn(cls);
-    if (!shared().undos) ready.add(cls);
+    ready.add(cls);
     return value;
   }
   // Not every compiler runs what a field's `addInitializer` is given.

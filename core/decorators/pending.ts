@@ -19,6 +19,7 @@ export interface Use {
 /** By the metadata object of a class, or by the class itself. */
 const waiting = /* @__PURE__ */ new WeakMap<object, Use[]>();
 const applying = /* @__PURE__ */ new WeakSet<object>();
+let joined = false;
 
 export function defer(owner: object, use: Use): void {
   const state = shared();
@@ -35,17 +36,19 @@ export function defer(owner: object, use: Use): void {
   waiting.set(owner, uses);
 }
 
-let joined = false;
+/** What decorators need of the mixin engine's records, which they must not import. */
+interface Records {
+  readonly layers: WeakSet<object>;
+  readonly hosts: WeakMap<object, { readonly seen?: unknown }>;
+  readonly building?: object;
+}
+
+const records = (): Records | undefined => shared().mixins as Records | undefined;
 
 /** Whether a mixin's factory has made `cls`, or is making it. */
 export function isMixinClass(cls: object): boolean {
-  const mixins = shared().mixins as {
-    layers: WeakSet<object>;
-    hosts: WeakMap<object, unknown>;
-    building?: object;
-  } | undefined;
-  return !!mixins &&
-    (mixins.layers.has(cls) || (!mixins.hosts.has(cls) && chainOf(cls).includes(mixins.building!)));
+  const { layers, hosts, building } = records() ?? {};
+  return !!layers?.has(cls) || (!!building && !hosts!.has(cls) && chainOf(cls).includes(building));
 }
 
 function usesIn(cls: object): Use[] {
@@ -63,8 +66,9 @@ function usesIn(cls: object): Use[] {
 
 function declare(cls: object, host?: object, asStatics?: boolean): void {
   if (!host) {
-    // Inside a lifecycle callback, the mixins' turn is not over.
-    if (!shared().undos && typeof cls === "function") applyOwn(cls);
+    // A class's own decorators come after the callbacks of its mixins.
+    const isEarly = (each: object): boolean => records()?.hosts.get(each)?.seen === "begun";
+    if (typeof cls === "function" && !chainOf(cls).some(isEarly)) applyOwn(cls);
     return;
   }
   for (const use of usesIn(cls)) {

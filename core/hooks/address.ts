@@ -67,6 +67,6 @@ function whyMissing(target: object, holder: object, name: Key, key: Key): string
   const hint = holder !== target && lookUp(target, key)
     ? "pass { static: true }"
     : suggest(name, keysInReach(holder).map((other) => String(other) + suffix)) ??
-      "if it is a class field, make it a method, or an accessor";
+      "if it is a class field, make it a method or an accessor";
   return `no such ${suffix ? "setter" : "method"}; ${hint}`;
 }

@@ -33,16 +33,16 @@ export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn, onw
 export function fastWrapper(place: Place, makePlan: () => Plan, body: Fn, onward: Fn): Fn {
   const plan = makePlan();
   if (isFlat(plan)) return flatWrapper(place, plan, body, onward);
-  if (!isLoneAround(plan)) return generalWrapper(place, makePlan, body, onward);
+  if (!isLoneAround(plan)) return generalWrapper(place, () => plan, body, onward);
   // The spare wrapper is never put up, so it is current for as long as the other one is.
   const spare: Fn = generalWrapper(
     {
-      ...place,
+      isAsync: place.isAsync,
       get current() {
         return place.current === lone ? spare : lone;
       },
     },
-    makePlan,
+    () => plan,
     body,
     onward,
   );

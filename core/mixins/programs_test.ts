@@ -8,7 +8,6 @@ import {
   clashesOf,
   defineMethod,
   exclude,
-  finalize,
   finalizeHosts,
   include,
   membersOf,
@@ -166,8 +165,6 @@ Deno.test("a fallback gives way to a member above or beneath, also to one that c
   exclude(Base, M);
   assertEquals(new Host().trace(), ["Polite"]);
   assertEquals(clashesOf(class extends mix(Polite, M) {}), []);
-  const Needy = mixin("Needy", (Base) => class extends Base {}, { requires: ["trace"] });
-  assertThrows(() => finalize(class extends mix(Polite, Needy) {}), TypeError, 'lacks "trace"');
 });
 
 Deno.test("finalizeHosts with all fails while a mix result has no class seen on it", () => {

@@ -18,6 +18,6 @@ export function checkOptions(action: string, options: unknown, types: OptionType
 
 export function checkKey(action: string, value: unknown): void {
   if (typeof value !== "string" && typeof value !== "symbol") {
-    refuse(action, expected("a string or a symbol", value));
+    refuse(action, expected("a string or a symbol as the name", value));
   }
 }

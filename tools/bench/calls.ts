@@ -5,13 +5,13 @@ import { COMPILED, OURS } from "./cases/case.ts";
 import { WORKLOADS as MODELS } from "./cases/models.ts";
 import { WORKLOADS as MIXINS } from "./cases/mixins.ts";
 import { WORKLOADS as SYNC } from "./cases/sync.ts";
-import { type Bench, median } from "./setup.ts";
+import type { Bench } from "./setup.ts";
 
 export interface Row {
   readonly runtime: string;
   readonly workload: string;
   readonly setting: "alone" | "crowded";
-  /** The median nanoseconds of a call, by contender. */
+  /** The nanoseconds of a call in the best round, by contender. */
   readonly times: Readonly<Record<string, number>>;
 }
 
@@ -43,7 +43,10 @@ export function* timeCalls(
               Number(bench.run(runtime, "tools/bench/worker.js", [file, workload, name, setting]))
             ),
         );
-        const times = names.map((name, at) => [name, median(rounds.map((round) => round[at]!))]);
+        const times = names.map((
+          name,
+          at,
+        ) => [name, Math.min(...rounds.map((round) => round[at]!))]);
         yield { runtime, workload, setting, times: Object.fromEntries(times) };
       }
     }

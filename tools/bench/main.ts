@@ -35,7 +35,7 @@ function report(bench: Bench, only: RegExp, chartFile: string | undefined): void
     rows.push(row);
   }
   if (!rows.length && !only.test("costs")) throw new TypeError(`No workload matches ${only}`);
-  console.log(`${cpus()[0]?.model}, ${cpus().length} cores; median of ${bench.rounds} rounds`);
+  console.log(`${cpus()[0]?.model}, ${cpus().length} cores; ${bench.rounds} rounds`);
   for (const runtime of rows.length ? bench.runtimes : []) {
     console.log(`\n${reportCalls(runtime, setting, rows)}`);
   }

@@ -43,6 +43,22 @@ Deno.test("users' tests pass under Jest and Vitest", async () => {
   assertStringIncludes(await node(join(modules, "vitest/vitest.mjs"), "run"), "4 passed (4)");
 });
 
+Deno.test("Jest can have Babel compile the packages instead", async () => {
+  const presets = [["@babel/preset-env", { targets: { node: "current" } }]];
+  writeFiles(cwd, {
+    "babel.cjs": `const { mix } = require("@hookmix/core");
+      const { attributes } = require("@hookmix/concerns");
+      test("it loads", () => expect(new (mix(attributes({ a: 1 })))().toArray()).toEqual([1]));`,
+  });
+  const config = {
+    testRegex: "babel.cjs",
+    transform: { "\\.js$": ["babel-jest", { presets }] },
+    transformIgnorePatterns: ["/node_modules/(?!@hookmix/)"],
+  };
+  const args = [join(modules, "jest/bin/jest.js"), `--config=${JSON.stringify(config)}`];
+  assertStringIncludes((await attempt(tool("node"), args, { cwd })).err, "1 passed, 1 total");
+});
+
 const STRICT = ["--strict", "--module", "nodenext", "--target", "es2022", "--skipLibCheck"];
 
 Deno.test("NestJS keeps its routes under hooks, memoize, prepend and decorators", async () => {

@@ -15,6 +15,19 @@ import { addNormalizer } from "./normalizers.ts";
 import { createSlot, createTable, type Declares, slotMixin, tableOf } from "./store.ts";
 import { copyOf } from "./values.ts";
 
+// A user's declarations write these types out, and so they name nothing that another file exports.
+
+/** @internal A record with these attributes. */
+type Having<All> = { readonly "~attributes"?: All };
+
+/** @internal A Standard Schema that gives an `Output`. */
+type Casting<Output> = {
+  readonly "~standard": {
+    validate(value: unknown): unknown;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+};
+
 /** @internal Any names and values, such as a form's or a row's. They are checked when they arrive. */
 type Unchecked<Given> = string extends keyof Given ? Given : never;
 
@@ -43,11 +56,11 @@ type Commits = {
   commitChanges(): void;
   /** What `changes()` gave just before the last `commitChanges()`. */
   previousChanges<All>(
-    this: Declares<All>,
+    this: Having<All>,
   ): { [Name in keyof All]?: [from: All[Name], to: All[Name]] };
   /** Takes back the changes of these attributes, or of all. */
   restoreAttributes<All>(
-    this: Declares<All>,
+    this: Having<All>,
     names?: keyof NoInfer<All> | readonly (keyof NoInfer<All>)[],
   ): void;
 };
@@ -62,19 +75,19 @@ export interface AttributeStatics extends Fallbacks<Builders> {
 type Builders = {
   /** `new`, and then `assign`. */
   build<Self, All, Given = never>(
-    this: (new () => Self) & { prototype: Declares<All> },
+    this: (new () => Self) & { prototype: Having<All> },
     values?: Partial<NoInfer<All>> | Unchecked<Given>,
   ): Self;
   /** Makes a record of stored values, with no change, and with no setter hook or normalizer. */
   hydrate<Self, All, Given = never>(
-    this: (new () => Self) & { prototype: Declares<All> },
+    this: (new () => Self) & { prototype: Having<All> },
     values: Partial<NoInfer<All>> | Unchecked<Given>,
   ): Self;
   /** Passes each value that is assigned through a function, or casts it with a schema. */
   normalizes<All, Name extends keyof All>(
-    this: { prototype: Declares<All> },
+    this: { prototype: Having<All> },
     names: Name | readonly Name[],
-    by: NoInfer<((value: NonNullable<All[Name]>) => All[Name]) | StandardSchema<All[Name]>>,
+    by: NoInfer<((value: NonNullable<All[Name]>) => All[Name]) | Casting<All[Name]>>,
   ): Handle;
 };
 

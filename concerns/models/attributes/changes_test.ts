@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { runInNewContext } from "node:vm";
 import * as fc from "fast-check";
 import { following, mix } from "@hookmix/core";
-import { attributes } from "@hookmix/concerns";
+import { attributes, callbacks } from "@hookmix/concerns";
 import { type Loose, loose } from "../../../tools/testing/loose.ts";
 
 const DEFAULTS = {
@@ -114,4 +114,16 @@ Deno.test("restoring tells the setter's hooks, and gives back the very value tha
   user.restoreAttributes("name");
   assertEquals([seen, user.isChanged()], [["b", " a "], false]);
   assertThrows(() => user.restoreAttributes(loose(["nam"])), TypeError, 'use "name"');
+});
+
+Deno.test("commitChanges serves as a callback, after which others see the previous changes", () => {
+  const seen: unknown[] = [];
+  class User extends mix(attributes({ name: "" }), callbacks("save")) {
+    static {
+      this.afterSave("commitChanges");
+      this.afterSave((user) => seen.push(user.previousChanges()));
+    }
+  }
+  User.build({ name: "a" }).runCallbacks("save");
+  assertEquals(seen, [{ name: ["", "a"] }]);
 });

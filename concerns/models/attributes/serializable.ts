@@ -9,15 +9,9 @@ import {
 } from "@hookmix/core";
 import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../support/checks.ts";
-import {
-  type Bag,
-  declared,
-  type Fallbacks,
-  type OpenClass,
-  withFallbacks,
-} from "../../support/generate.ts";
+import { type Bag, declared, type OpenClass, withFallbacks } from "../../support/generate.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
-import { createTable, type Declares, tableOf } from "./store.ts";
+import { createTable, tableOf } from "./store.ts";
 
 /** @internal What `Serializable` gives instances. */
 type Serializes = {
@@ -29,7 +23,7 @@ type Serializes = {
 type SerializerMacro = {
   /** Chooses what `toJSON` shows, here and in subclasses. What a parent hid stays hidden. */
   serializes<Class extends AnyClass, All>(
-    this: Class & { prototype: Declares<All> },
+    this: Class & { prototype: { readonly "~attributes"?: All } },
     choice: {
       readonly only?: readonly (keyof NoInfer<All>)[];
       readonly except?: readonly (keyof InstanceType<Class>)[];
@@ -107,30 +101,32 @@ const FALLBACKS = ["toJSON", "serializes"];
  * assertEquals(JSON.stringify(new User()), '{"name":"root"}');
  * ```
  */
-export const Serializable: Mixin<Fallbacks<Serializes>, Fallbacks<SerializerMacro>> =
-  /* @__PURE__ */ declared(
-    /* @__PURE__ */ mixin(
-      "Serializable",
-      (Base: OpenClass) =>
-        withFallbacks(
-          FALLBACKS,
-          class extends Base {
-            static serializes(choice: Record<string, string[]>): Handle {
-              return choose(this, choice);
-            }
+export const Serializable: Mixin<
+  { readonly "~fallbacks"?: Serializes },
+  { readonly "~fallbacks"?: SerializerMacro }
+> = /* @__PURE__ */ declared(
+  /* @__PURE__ */ mixin(
+    "Serializable",
+    (Base: OpenClass) =>
+      withFallbacks(
+        FALLBACKS,
+        class extends Base {
+          static serializes(choice: Record<string, string[]>): Handle {
+            return choose(this, choice);
+          }
 
-            toJSON(): Bag {
-              const { shows, methods } = shown.of(this);
-              const json: Bag = {};
-              for (const name of tableOf(this).names) if (shows(name)) json[name] = this[name];
-              for (const name of methods) {
-                const member = this[name];
-                json[name] = typeof member === "function" ? member.call(this) : member;
-              }
-              return json;
+          toJSON(): Bag {
+            const { shows, methods } = shown.of(this);
+            const json: Bag = {};
+            for (const name of tableOf(this).names) if (shows(name)) json[name] = this[name];
+            for (const name of methods) {
+              const member = this[name];
+              json[name] = typeof member === "function" ? member.call(this) : member;
             }
-          },
-        ),
-      { fallbacks: FALLBACKS },
-    ),
-  );
+            return json;
+          }
+        },
+      ),
+    { fallbacks: FALLBACKS },
+  ),
+);

@@ -53,7 +53,7 @@ export function storeEntries(self: object, entries: readonly Entry[]): void {
     old.length === entries.length &&
     (!old.length || old.every((each, at) => isSame(each, entries[at]!)))
   ) return;
-  if (!Object.isExtensible(self) || !write(self, entries)) {
+  if (ofFrozen.has(self) || !Object.isExtensible(self) || !write(self, entries)) {
     ofFrozen.set(self, [...entries]);
     anyFrozen = true;
   }
@@ -61,9 +61,10 @@ export function storeEntries(self: object, entries: readonly Entry[]): void {
 
 // Without errors the property goes, so that the record equals one that was never validated.
 function write(self: object, entries: readonly Entry[]): boolean {
-  return entries.length
-    ? Reflect.set(self, ERRORS, [...entries])
-    : Reflect.deleteProperty(self, ERRORS);
+  if (!entries.length) return Reflect.deleteProperty(self, ERRORS) && !(ERRORS in self);
+  // A read-only proxy may say yes and do nothing.
+  const old = (self as Bag)[ERRORS];
+  return Reflect.set(self, ERRORS, [...entries]) && (self as Bag)[ERRORS] !== old;
 }
 
 function isSame(a: Entry, b: Entry): boolean {

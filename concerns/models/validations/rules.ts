@@ -1,7 +1,6 @@
 // Turns the rules of one `validates` call into checks of a value.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import type { HookOptions } from "@hookmix/core";
 import { checkKeys, expect, isRecord, refuse } from "../../support/checks.ts";
 import { isCondition } from "../../support/conditions.ts";
 import {
@@ -17,12 +16,17 @@ import type { ErrorDetail } from "./errors.ts";
 /** @internal What a check finds: a message, several, or `false` for "is invalid". */
 export type Finding = string | readonly string[] | boolean | null | undefined | void;
 
+/** @internal The names of the methods of `Self` that need no argument. */
+type Predicate<Self> =
+  & keyof { [Name in keyof Self as Self[Name] extends (() => void) | undefined ? Name : never]: 0 }
+  & string;
+
 /** @internal When a rule or a check of the whole record applies. */
 export interface Scope<Self> {
   /** Applies it only when this function, or the method of this name, gives a truthy value. */
-  readonly if?: ((self: Self) => unknown) | Extract<HookOptions<Self>["if"], string>;
+  readonly if?: ((self: Self) => unknown) | Predicate<Self>;
   /** Skips it when this function, or the method of this name, gives a truthy value. */
-  readonly unless?: ((self: Self) => unknown) | Extract<HookOptions<Self>["if"], string>;
+  readonly unless?: ((self: Self) => unknown) | Predicate<Self>;
   /** Applies it only in these contexts, as in `isValid("create")`. */
   readonly on?: string | readonly string[];
 }

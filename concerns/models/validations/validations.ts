@@ -81,8 +81,8 @@ type ValidateMacro = {
   /** Adds a check of the whole record: a function or a method's name. It reports with `addError`. */
   validate<Class extends AnyClass>(
     this: Class,
-    check: NonNullable<Scope<InstanceType<Class>>["if"]>,
-    options?: Scope<InstanceType<Class>>,
+    check: NonNullable<Rules<InstanceType<Class>>["if"]>,
+    options?: Pick<Rules<InstanceType<Class>>, "if" | "unless" | "on">,
   ): Handle;
 };
 

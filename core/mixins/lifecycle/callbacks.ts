@@ -123,9 +123,10 @@ export function finish(host: Host): void {
 }
 
 function advance(host: Host, flag: "seen" | "finalized"): void {
-  host[flag] = true;
+  host[flag] = "begun";
   try {
     if (host.isClass) announce(`finalize ${describe(host.target)}`, host);
+    host[flag] = true;
   } catch (error) {
     host[flag] = false;
     prune(host);

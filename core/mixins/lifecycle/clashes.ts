@@ -4,7 +4,7 @@ import { ancestryOf } from "../linking/ancestry.ts";
 import { definitionOf } from "../model/order.ts";
 import type { Host } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { givesWay, nameOf } from "./verify.ts";
+import { nameOf } from "./verify.ts";
 
 /** A member of a mixin that hides another owner's. */
 export interface Clash {
@@ -26,8 +26,9 @@ export function clashesIn(host: Host): Clash[] {
       const winner = ancestor.mixin;
       for (const [name, member] of ancestor.members()) {
         const hidden = beneath.get(name) as Mixin | undefined;
-        if (isDefined(member) && !givesWay(ancestor, name)) beneath.set(name, ancestor.owner);
-        else beneath.delete(name);
+        if (isDefined(member) && !(winner && definitionOf(winner).fallbacks?.includes(name))) {
+          beneath.set(name, ancestor.owner);
+        } else beneath.delete(name);
         if (!winner || !hidden || hidden === winner) continue;
         if (definitionOf(winner).overrides?.includes(name)) continue;
         clashes.push({ name, static: statics, winner, hidden });

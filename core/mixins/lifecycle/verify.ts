@@ -3,7 +3,7 @@
 
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { Key } from "../../support/reflect.ts";
-import { type Ancestor, definersOf } from "../linking/ancestry.ts";
+import { definersOf } from "../linking/ancestry.ts";
 import { asStatics, isDerived, lineOf, mixinsOf, VERBS } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
 import { type Host, records } from "../model/records.ts";
@@ -57,12 +57,8 @@ function unmetRequirements(host: Host): string[] {
   return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
 }
 
-// A mixin that wraps a member through `super` does not thereby provide it, and nor does a fallback.
+// A mixin that wraps a member through `super` does not thereby provide it.
 function provides(host: Host, key: Key, statics: boolean, asker?: Mixin): boolean {
   return (!statics && key in Object.prototype) ||
-    definersOf(host, key, statics).some((each) => each.owner !== asker && !givesWay(each, key));
-}
-
-export function givesWay({ mixin }: Ancestor, key: Key): boolean {
-  return !!mixin && !!definitionOf(mixin).fallbacks?.includes(key);
+    definersOf(host, key, statics).some((each) => each.owner !== asker);
 }

@@ -39,7 +39,7 @@ export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, n
   const cls = host.target as AnyClass;
   const why = !isDerived(host)
     ? hasState(layer) && `never calls super(); write "class ${cls.name} extends mix()"`
-    : callsParentByName(cls) && hasState(buildLayer(mixin, Root)) &&
+    : (host.callsParentByName ??= callsParentByName(cls)) && hasState(buildLayer(mixin, Root)) &&
       `calls its parent by name; write "class extends mix(${cls.name}, ${mixin.name})"`;
   if (why) refuse(action, `${mixin.name} has fields or a constructor, and ${cls.name} ${why}`);
   for (const statics of verb === "prepend" ? [false, true] : []) {
@@ -111,7 +111,7 @@ function joinChains(host: Host, signals: Signals): void {
   const links = [host.gate, ...extend, ...include, ...floor];
   if (host.isClass) {
     Object.setPrototypeOf(target, join(links, "statics", ground.statics));
-    const bottom = links.filter((link) => link?.statics).at(-1)?.statics!.ends[0];
+    const bottom = links.filter((link) => link?.statics).at(-1)?.statics?.ends[0];
     putLookout(bottom ?? target, mixinsOf(host), false, signals.see);
   }
   Object.setPrototypeOf(holderIn(host, false), join(links, "protos", ground.protos));

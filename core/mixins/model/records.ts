@@ -66,8 +66,10 @@ export interface Host {
   /** The undo of each callback that has run for this host, by its source and event. */
   effects?: Map<object, Map<string, () => void>>;
   checks?: Set<Check>;
-  seen?: boolean;
-  finalized?: boolean;
+  /** These two are "begun" while their callbacks run. */
+  seen?: boolean | "begun";
+  finalized?: boolean | "begun";
+  callsParentByName?: boolean;
   abstract?: boolean | undefined;
   strict?: boolean | undefined;
 }

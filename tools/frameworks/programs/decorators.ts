@@ -10,6 +10,7 @@ import {
   mix,
   mixin,
   prepend,
+  reversible,
 } from "@hookmix/core";
 import { after, around, before, macro, onError } from "@hookmix/core/decorators";
 import { attributes, callbacks, Validations } from "@hookmix/concerns";
@@ -102,7 +103,7 @@ class Late {
     log.push("first");
   }
 }
-hookBefore(Late, "run", () => log.push("second"));
+reversible(() => hookBefore(Late, "run", () => log.push("second")));
 new Late().run();
 expect("a plain hook that is added before the first instance", "first second");
 

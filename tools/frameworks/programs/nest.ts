@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { Controller, Get, Module, Param } from "@nestjs/common";
+import { Controller, Get, Module, Param, Query } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { around, type Constructor, mixin, prepend } from "@hookmix/core";
 import * as hook from "@hookmix/core/decorators";
@@ -56,14 +56,32 @@ prepend(
     }),
 );
 
+// Its route works, but not its parameter, which is noted on the mixin's own class.
+prepend(
+  Pages,
+  mixin("Extra", (Base) => {
+    class Extra extends Base {
+      @Get("extra")
+      extra(@Query("id") id?: string): string {
+        return `extra:${id}`;
+      }
+    }
+    return Extra;
+  }),
+);
+
 @Module({ controllers: [Pages] })
 class App {}
 
 const app = await NestFactory.create(App, { logger: false });
 await app.listen(0, "127.0.0.1");
 const texts = [];
-for (const path of "hooked/7 kept kept prepended above above beneath beneath later".split(" ")) {
+for (
+  const path of "hooked/7 kept kept prepended above above beneath beneath later extra?id=1".split(
+    " ",
+  )
+) {
   texts.push(await (await fetch(`${await app.getUrl()}/${path}`)).text());
 }
 await app.close();
-console.log(texts.join(" ") === "<7> 1 1 QUIET 2 2 [3] [3] [later]" ? "ok" : texts);
+console.log(texts.join(" ") === "<7> 1 1 QUIET 2 2 [3] [3] [later] extra:undefined" ? "ok" : texts);

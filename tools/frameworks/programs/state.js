@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { enableMapSet, immerable, produce } from "immer";
 import _ from "lodash";
 import { proxy, snapshot, subscribe } from "valtio/vanilla";
-import { computed, reactive, ref, watchSyncEffect } from "vue";
+import { computed, reactive, readonly, ref, watchSyncEffect } from "vue";
 import { mix } from "@hookmix/core";
 import { attributes, decorator, flags, memoize, statuses, Validations } from "@hookmix/concerns";
 
@@ -52,6 +52,9 @@ const ann = () =>
   assert.equal(view.value, "Ann|false||");
   user.assign({ tags: ["c"] }).commitChanges();
   assert.deepEqual([raw.previousChanges(), raw.changes()], [{ tags: [["a"], ["c"]] }, {}]);
+
+  const locked = readonly(new User());
+  assert.deepEqual([locked.isValid(), Object.keys(locked.errors)], [false, ["name"]]);
 
   const label = computed(() => user.label);
   assert.deepEqual([label.value, raw.label], ["ANN", "ANN"]);
