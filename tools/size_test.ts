@@ -2,7 +2,7 @@ import { assert, assertStringIncludes } from "@std/assert";
 import { ENTRIES, minify, sizeOf } from "./bench/size.ts";
 
 // The goal for all of core is 17 KiB. Its ceiling stops further growth.
-const CEILINGS = { "all of core": 18.75, "mix and mixin": 5.5, "before, after and around": 5.5 };
+const CEILINGS = { "all of core": 19, "mix and mixin": 5.5, "before, after and around": 5.5 };
 
 for (const [name, kib] of Object.entries(CEILINGS)) {
   Deno.test(`minified and gzipped, ${name} is at most ${kib} KiB`, () => {

@@ -40,6 +40,10 @@ export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDesc
   settle(holder);
 }
 
+export function hasDormant(holder: object): boolean {
+  return dormant.has(holder);
+}
+
 /** Lets hooks on an inherited `key` follow its coming or going. */
 export function reviewHooks(holder: object, key: Key): void {
   const hooked = Object.hasOwn(holder, key)

@@ -4,10 +4,11 @@
 import { createHandle } from "../support/handle.ts";
 import { describe, refuse } from "../support/messages.ts";
 import { record } from "../support/reversible.ts";
+import { shared } from "../support/shared.ts";
 import { checkLength } from "./arguments.ts";
 import { announce, prune, signals } from "./lifecycle/callbacks.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
-import { addFields, swapFields } from "./linking/extension.ts";
+import { addFields, linkFirstExtension, swapFields } from "./linking/extension.ts";
 import { layerFor, relink } from "./linking/relink.ts";
 import { familyOf, layersOf, lineOf, mixinsInReach, mixinsOf, register } from "./model/hosts.ts";
 import {
@@ -27,7 +28,27 @@ export function link(action: string, host: Host, changes: Partial<Lists> = {}): 
   relink(action, host, { ...host.lists, ...changes }, signals());
 }
 
+/** Whether the mixin leaves nothing to order, check or announce. Objects are extended often. */
+function isSelfContained(host: Host, mixin: Mixin): boolean {
+  const { dependencies, requires, requiresStatic, extended } = definitionOf(mixin);
+  return !(dependencies.length || requires?.length || requiresStatic?.length || extended ||
+    shared().declare ||
+    host.target instanceof mixin || lineOf(host).some((each) => each.strict));
+}
+
 export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): void {
+  const alone = mixins.length === 1 && isSelfContained(host, mixins[0]!) &&
+    linkFirstExtension(host, mixins[0]!);
+  if (alone) {
+    return finishOrUndo(
+      action,
+      host,
+      alone,
+      host.lists.extend,
+      () => addFields(host, alone[0]!.layer),
+    );
+  }
+
   const old: Link[] = [...host.lists[verb]];
   const reach = mixinsInReach(host, verb);
   const order = orderAfter(
@@ -52,15 +73,27 @@ export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): vo
   const leans = (mixin: Mixin): boolean =>
     withDependencies(mixin).some((m) => !arrived.includes(m));
   if (!host.isClass && mixins.some(leans)) register(host);
-  try {
+  finishOrUndo(action, host, asked, layers, () => {
     for (const layer of verb === "extend" ? layers : []) addFields(host, layer);
     for (const each of familyOf(host)) announce(action, each, arrived);
     if (isDue(host)) verify(action, host);
+  });
+}
+
+function finishOrUndo(
+  action: string,
+  host: Host,
+  asked: Lists["asked"],
+  added: readonly Layer[],
+  finish: () => void,
+): void {
+  try {
+    finish();
   } catch (error) {
-    takeOff(action, host, unneeded(host, asked, layers), false);
+    takeOff(action, host, unneeded(host, asked, added), false);
     throw error;
   }
-  createHandle(() => release(action, host, unneeded(host, asked)));
+  if (shared().undos) createHandle(() => release(action, host, unneeded(host, asked)));
 }
 
 export function remove(action: string, host: Host, mixins: Mixin[]): void {

@@ -11,7 +11,7 @@ interface Window {
 const CAPTURED = /^((dis)?connected(Move)?|adopted|attributeChanged|form[A-Z]\w+)Callback$/;
 
 /** The class of `target`, if it is a defined custom element. */
-function definedElement(target: object): object | "" | null | undefined {
+export function definedElement(target: object): object | "" | null | undefined {
   const cls = typeof target === "function" ? target : target.constructor;
   return cls && (globalThis as Window).customElements?.getName?.(cls) && cls;
 }

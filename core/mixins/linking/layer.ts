@@ -13,7 +13,7 @@ export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
   };
 }
 
-export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
+export function buildLayer(mixin: Mixin, Base: AnyClass, nameless?: boolean): Layer {
   const all = records();
   const definition = definitionOf(mixin);
   const { factory } = definition.marked ?? definition;
@@ -33,7 +33,7 @@ export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
   const fallbacks: [object, string | symbol, PropertyDescriptor][] = [];
   for (const cls of classes) {
     all.layers.add(cls);
-    if (!cls.name) setName(cls, mixin.name);
+    if (!nameless && !cls.name) setName(cls, mixin.name);
     for (const key of definition.fallbacks ?? []) {
       for (const holder of [cls, cls.prototype]) {
         const member = Object.getOwnPropertyDescriptor(holder, key);
