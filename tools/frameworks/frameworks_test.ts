@@ -145,6 +145,22 @@ Deno.test("no entry but the compiler's has eval or new Function", async () => {
   assert(!await generates(others));
 });
 
+Deno.test("in workerd, compileHooks changes nothing and does not throw", async () => {
+  await esbuild("worker.js", "--bundle", "--format=esm", "--outfile=bundled.js");
+  for (const date of ["2024-01-01", "2026-01-01"]) {
+    writeFiles(cwd, {
+      "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
+        const config :Workerd.Config = (services = [(name = "main", worker = (
+          compatibilityDate = "${date}", modules = [(name = "main.js", esModule = embed "bundled.js")],
+        ))]);`,
+    });
+    assertEquals(
+      await run(tool("workerd"), ["test", "config.capnp"], { cwd }),
+      "2 2 false false\n",
+    );
+  }
+});
+
 Deno.test("each concern bundles without the others", async () => {
   const marks = {
     attributes: "attributeNames",
