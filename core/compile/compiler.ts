@@ -15,7 +15,7 @@ import {
 import { bodyOf, type Compiler, onwardOf, planOf, renew, type Site } from "../hooks/site.ts";
 import { noting, stand } from "../hooks/standing.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
-import type { Fn } from "../support/reflect.ts";
+import { classOfPrototype, type Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction, isPromise } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
@@ -101,20 +101,23 @@ function createSession(): Session {
     const { isAsync, holder, key } = site;
     const values = { body, isAsync, holder, key, site };
     const inherited = !site.own && !site.wrap && site.part === "value";
-    const byCount = new Map<number, Fn | undefined>();
+    // Generating code calls the methods of built-ins, so hooks on those stay on the general path.
+    const isBuiltIn = !!site.own && !!classOfPrototype(holder) &&
+      /\[native code\]\s*}\s*$/.test(Function.prototype.toString.call(site.own));
+    const byCount: (Fn | null)[] = [];
     const { other }: { other: Fn } = {
       other(...given) {
         if (site.current !== wrapper) return onward.apply(this, given);
-        const { length } = given;
-        if (length <= MAX_ARGUMENTS && !byCount.has(length)) {
-          byCount.set(length, generate(plan, { count: length, inherited }, values));
+        const count = given.length;
+        if (!isBuiltIn && count <= MAX_ARGUMENTS && byCount[count] === undefined) {
+          byCount[count] = generate(plan, { count, inherited }, values) ?? null;
         }
-        const run = byCount.get(length);
+        const run = byCount[count];
         return run ? run.apply(this, given) : runAll(plan, this, given, body, isAsync);
       },
     };
-    const wrapper = generate(plan, { count, inherited, guarded: true }, { ...values, other }) ??
-      other;
+    const guarded = { count, inherited, guarded: true };
+    const wrapper = (!isBuiltIn && generate(plan, guarded, { ...values, other })) || other;
     return wrapper;
   }
 
@@ -123,9 +126,10 @@ function createSession(): Session {
     chain: (plan) => generate(plan, { count: "chain" }, { isAsync: isAsyncFunction }),
     method(site, count) {
       // Compiling uses built-ins, and those may be hooked too.
-      if (busy || !site.hooks.size) return site.own ?? bodyOf(site);
+      if (busy) return site.own ?? bodyOf(site);
       busy = true;
       try {
+        if (!site.hooks.size) return site.own ?? bodyOf(site);
         const wrapper = wrappers.has(site.current) ? undefined : wrapperFor(site, count);
         if (wrapper && shared().compiler === session) {
           wrappers.add(wrapper);
