@@ -33,8 +33,8 @@ export function updateHistory(self: object, parts: History): void {
 
 /** Notes that a schema refused a value for `name`, or without `issues`, forgets that. */
 export function noteRefusal(self: object, name: string, issues?: readonly Issue[]): void {
-  const { [name]: old, ...others } = historyOf(self).refused ?? {};
-  if (issues || old) {
-    updateHistory(self, { refused: issues ? { ...others, [name]: issues } : others });
-  }
+  const { refused } = historyOf(self);
+  if (!issues && !refused?.[name]) return;
+  const { [name]: _old, ...others } = refused ?? {};
+  updateHistory(self, { refused: issues ? { ...others, [name]: issues } : others });
 }

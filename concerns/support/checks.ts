@@ -66,3 +66,8 @@ export function listOfNames(action: string, names: unknown): string[] {
   checkNames(action, list);
   return list as string[];
 }
+
+/** For a promise that is being refused: nobody will wait for it, and the refusal is the error to report. */
+export function abandon(pending: PromiseLike<unknown>): void {
+  pending.then(undefined, () => {});
+}

@@ -71,7 +71,7 @@ export function findMember(
     : undefined;
 }
 
-export function isFallback(holder: object, name: string | symbol): boolean {
+function isFallback(holder: object, name: string | symbol): boolean {
   const member = findMember(holder, name)?.[1];
   return fallbacks.has(member?.value ?? member?.get);
 }

@@ -125,6 +125,7 @@ export function memoize<Target extends object, Static extends boolean = false>(
   const roots = new Map([names].flat().map((name) => [name as string, new Node()]));
   const handle = reversible(() => {
     const where = { ...options, name: "memoize" };
+    // Core refuses an empty list, in the words that it has for hooks.
     if (!roots.size) wrapBody(target, [], (body) => body, where);
     for (const [name, root] of roots) {
       const holder = isClass(target) && !options.static ? target.prototype : target;

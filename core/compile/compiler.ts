@@ -1,17 +1,5 @@
 import type { Plan } from "../hooks/plan.ts";
-import {
-  asFailure,
-  asResult,
-  close,
-  enter,
-  fail,
-  interrupts,
-  leave,
-  list,
-  pause,
-  resume,
-  runAll,
-} from "../hooks/run.ts";
+import * as general from "../hooks/run.ts";
 import { bodyOf, type Compiler, onwardOf, planOf, renew, type Site } from "../hooks/site.ts";
 import { noting, stand } from "../hooks/standing.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
@@ -25,21 +13,8 @@ import { bareOf, type Shape, sourceOf } from "./source.ts";
 const MAX_HOOKS = 48;
 const MAX_ARGUMENTS = 8;
 
-const TOOLS = {
-  asFailure,
-  asResult,
-  close,
-  enter,
-  fail,
-  interrupts,
-  isPromise,
-  leave,
-  list,
-  noting,
-  pause,
-  resume,
-  stand,
-};
+/** What generated code may call. */
+const TOOLS = { ...general, isPromise, noting, stand };
 
 /** Copies of core share one, so it counts its own handles and knows how to stop. */
 interface Session extends Compiler {
@@ -102,22 +77,22 @@ function createSession(): Session {
     const values = { body, isAsync, holder, key, site };
     const inherited = !site.own && !site.wrap && site.part === "value";
     // Generating code calls the methods of built-ins, so hooks on those stay on the general path.
-    const isBuiltIn = !!site.own && !!classOfPrototype(holder) &&
+    const isNative = !!site.own && !!classOfPrototype(holder) &&
       /\[native code\]\s*}\s*$/.test(Function.prototype.toString.call(site.own));
     const byCount: (Fn | null)[] = [];
     const { other }: { other: Fn } = {
       other(...given) {
         if (site.current !== wrapper) return onward.apply(this, given);
         const count = given.length;
-        if (!isBuiltIn && count <= MAX_ARGUMENTS && byCount[count] === undefined) {
+        if (!isNative && count <= MAX_ARGUMENTS && byCount[count] === undefined) {
           byCount[count] = generate(plan, { count, inherited }, values) ?? null;
         }
         const run = byCount[count];
-        return run ? run.apply(this, given) : runAll(plan, this, given, body, isAsync);
+        return run ? run.apply(this, given) : general.runAll(plan, this, given, body, isAsync);
       },
     };
     const guarded = { count, inherited, guarded: true };
-    const wrapper = (!isBuiltIn && generate(plan, guarded, { ...values, other })) || other;
+    const wrapper = (!isNative && generate(plan, guarded, { ...values, other })) || other;
     return wrapper;
   }
 

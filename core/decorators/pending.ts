@@ -53,9 +53,9 @@ export function isMixinClass(cls: object): boolean {
 
 function usesIn(cls: object): Use[] {
   const key = metadataKey();
-  const uses = waiting.get(cls) ??
-    (Object.hasOwn(cls, key) && waiting.get(read(cls, key) as object)) ?? [];
-  if (!uses || uses.length < 2) return uses || [];
+  const metadata = Object.hasOwn(cls, key) ? read(cls, key) as object : cls;
+  const uses = waiting.get(cls) ?? waiting.get(metadata) ?? [];
+  if (uses.length < 2) return uses;
   const latest = new Map<string, number>();
   const places = new Map(uses.map((use) => {
     latest.set(use.group, Math.max(latest.get(use.group) ?? 0, use.madeAt));

@@ -110,6 +110,7 @@ export function around<
   ) => UnlessAsync<
     ResultOf<SelfOf<T, S>, N>,
     V,
+    // The second half is always `never`. It has TypeScript infer `V` from what the hook returns.
     Outcome<ResultOf<SelfOf<T, S>, N>> | (V extends 0 & 1 ? V : never)
   >,
   options?: MethodHookOptions<SelfOf<T, S>, Call<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>, S>,

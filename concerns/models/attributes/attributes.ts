@@ -12,7 +12,7 @@ import { ASSIGNS, historyOf } from "../history.ts";
 import { assign } from "./assignment.ts";
 import { changedSlots, type Changes, changesOf, hydrate, restore, settle } from "./changes.ts";
 import { addNormalizer } from "./normalizers.ts";
-import { createSlot, createTable, type Declares, slotMixin, tableOf } from "./store.ts";
+import { createSlot, type Declares, slotMixin, tableOf } from "./store.ts";
 import { copyOf } from "./values.ts";
 
 // A user's declarations write these types out, and so they name nothing that another file exports.
@@ -100,14 +100,14 @@ const FALLBACKS = [
   "restoreAttributes",
 ];
 
-export const Attributed: Mixin = /* @__PURE__ */ mixin(
+const Attributed: Mixin = /* @__PURE__ */ mixin(
   "Attributes",
   (Base: OpenClass) =>
     withFallbacks(
       FALLBACKS,
       class extends Base {
         static attributeNames(): string[] {
-          return [...createTable(this.prototype).names];
+          return [...tableOf(this.prototype).names];
         }
 
         static build(values: Bag = {}): object {

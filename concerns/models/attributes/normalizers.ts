@@ -2,7 +2,7 @@
 
 import type { AnyClass, Handle } from "@hookmix/core";
 import { isPromise, perClass } from "@hookmix/core/authoring";
-import { checkChoice, expect, listOfNames, refuse, show } from "../../support/checks.ts";
+import { abandon, checkChoice, expect, listOfNames, refuse, show } from "../../support/checks.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
 import {
   isSchema,
@@ -13,7 +13,7 @@ import {
   withPath,
 } from "../../support/schema.ts";
 import { noteRefusal, VALIDATES } from "../history.ts";
-import { cellOf, createTable, REFUSED } from "./store.ts";
+import { cellOf, REFUSED, tableOf } from "./store.ts";
 
 type Normalizer = StandardSchema | ((value: unknown) => unknown);
 
@@ -31,7 +31,7 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
   checkReceiver(action, cls);
   const names = listOfNames(action, given);
   for (const name of names) {
-    checkChoice(action, "attribute", name, createTable(cls.prototype).names);
+    checkChoice(action, "attribute", name, tableOf(cls.prototype).names);
   }
   expect(action, typeof by === "function" || isSchema(by), "a function or a Standard Schema", by);
   for (const name of names) {
@@ -57,8 +57,7 @@ function normalize(self: object, name: string, value: unknown): unknown {
   const stop = (reason: string): never =>
     refuse(`set ${show(name)} of ${show(self.constructor)}`, reason);
   const waits = (pending: PromiseLike<unknown>): never => {
-    // Nobody will wait for it, and the error below is the one to report.
-    pending.then(undefined, () => {});
+    abandon(pending);
     return stop("its normalizer is async, and a setter can't wait; check that with validates");
   };
   for (const by of byName.of(self).get(name) ?? []) {

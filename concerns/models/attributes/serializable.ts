@@ -11,7 +11,7 @@ import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../support/checks.ts";
 import { type Bag, declared, type OpenClass, withFallbacks } from "../../support/generate.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
-import { createTable, tableOf } from "./store.ts";
+import { tableOf } from "./store.ts";
 
 /** @internal What `Serializable` gives instances. */
 type Serializes = {
@@ -66,7 +66,7 @@ function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle
       "a base class has a toJSON of its own, which would not obey; override or remove that",
     );
   }
-  const { names } = createTable(cls.prototype);
+  const { names } = tableOf(cls.prototype);
   const { only, except = [], methods = [] } = given;
   for (const name of only ?? []) checkChoice(action, "attribute", name, names);
   const known = [

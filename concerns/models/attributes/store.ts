@@ -68,7 +68,7 @@ export function createSlot(name: string, initial: unknown, accept?: Slot["accept
 }
 
 /** The table of an instance or a prototype, made afresh. */
-export function createTable(self: object): Table {
+function createTable(self: object): Table {
   const declared = (self as Bag)[SLOTS] as Slot[] | undefined ?? [];
   const byName = new Map(declared.map((slot) => [slot.name, slot]));
   const slots = [...byName.values()];
@@ -101,12 +101,12 @@ export function fill(self: Bag, table: Table = tableOf(self), written = true): v
 
 // Most factories give an empty list, and records whose originals are all such can share them.
 function withOriginals(self: Bag, table: Table, made: Slot[], history?: History): History {
-  let shareable = !history;
+  let shareable = !history && made.length === table.factories;
   for (const { key } of made) shareable &&= Array.isArray(self[key]) && !self[key].length;
-  if (shareable && table.blank && made.length === table.factories) return table.blank;
+  if (shareable && table.blank) return table.blank;
   const originals = { ...history?.originals };
   for (const { name, key } of made) originals[name] = copyOf(self[key]);
-  if (shareable && made.length === table.factories) return table.blank = { originals };
+  if (shareable) return table.blank = { originals };
   return { ...history, originals };
 }
 
@@ -154,8 +154,8 @@ function accessorOf(slot: Slot): Member {
 }
 
 /** The attribute of a superclass that `slot` gives another default, if there is one. */
-function inheritedSlot(Base: AnyClass, slot: Slot): Slot | undefined {
-  const old = createTable(Base.prototype).slots.find((each) => each.name === slot.name);
+function inheritedSlot(Base: AnyClass, beneath: Table, slot: Slot): Slot | undefined {
+  const old = beneath.slots.find((each) => each.name === slot.name);
   if (!old || old.accept || slot.accept) return undefined;
   const holder = findMember(Base.prototype, slot.name)?.[0];
   for (let cls = Base; cls !== Function.prototype; cls = Object.getPrototypeOf(cls)) {
@@ -186,7 +186,8 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
   return mixin(name, (Base: OpenClass) => {
     const layer = Object.freeze({});
     // An inherited attribute keeps its accessor, and so its hooks. One that changes nothing is a slip.
-    const old = slots.map((slot) => inheritedSlot(Base, slot));
+    const beneath = createTable(Base.prototype);
+    const old = slots.map((slot) => inheritedSlot(Base, beneath, slot));
     const changes = slots.some((slot, at) =>
       old[at] && (slot.factory || old[at].factory || old[at].constant !== slot.constant)
     );

@@ -5,6 +5,7 @@ import { eventMixin } from "../../callbacks/callbacks.ts";
 import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import {
+  abandon,
   checkChoice,
   checkKeys,
   checkNames,
@@ -121,8 +122,7 @@ function membersOf(name: string, move: Move): Member[] {
     try {
       const result = runEvent(this, event, body, { details });
       if (!isPromise(result)) return end();
-      // Nobody will wait for it, and the error below is the one to report.
-      result.catch(() => {});
+      abandon(result);
     } catch (error) {
       if (!isAwaitRefused(error, event)) throw (end(), error);
     }

@@ -2,7 +2,7 @@
 
 import { type AnyClass, type Handle, requireMembers, reversible } from "@hookmix/core";
 import { isBuiltIn, isPromise, perClass } from "@hookmix/core/authoring";
-import { expect, refuse, show } from "../../support/checks.ts";
+import { abandon, expect, refuse, show } from "../../support/checks.ts";
 import { allows, type Conditions, methodsIn } from "../../support/conditions.ts";
 import type { Bag } from "../../support/generate.ts";
 import { Declarations } from "../../support/lineage.ts";
@@ -96,8 +96,7 @@ function wait(
 ): Promise<void> {
   const step = list[at]!;
   if (!run.waits) {
-    // Nobody will wait for it, and the error below is the one to report.
-    pending.catch(() => {});
+    abandon(pending);
     const what = step.name === undefined ? "" : `${show(step.name)} of `;
     refuse(`validate ${what}${show(run.self.constructor)}`, "it is async; use isValidAsync()");
   }
@@ -149,6 +148,7 @@ function checkNested(run: Run, step: Step, value: unknown): Promise<unknown> | u
   const visited = run.visited ??= run.outer?.nesting === run.self
     ? run.outer.visited!
     : new Map([[run.self, []]]);
+  const action = `validate ${show(step.name)} of ${show(run.self.constructor)}`;
   const report = (place: PropertyKey[], entries: readonly Entry[]): void => {
     for (const { detail: { path, code, message, ...parameters } } of entries) {
       const issue = { path: [...place, ...path], message };
@@ -157,7 +157,6 @@ function checkNested(run: Run, step: Step, value: unknown): Promise<unknown> | u
   };
   const visit = ([place, item]: [PropertyKey[], unknown]): Promise<void> | void => {
     if (item === undefined || item === null) return;
-    const action = `validate ${show(step.name)} of ${show(run.self.constructor)}`;
     expect(action, VALIDATES in Object(item), "a record with Validations, or a list of them", item);
     const record = item as Validatable;
     if (visited.has(record)) return report(place, visited.get(record)!);

@@ -11,6 +11,7 @@ import { eventMixin } from "../../callbacks/callbacks.ts";
 import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import {
+  abandon,
   checkChoice,
   checkKeys,
   checkNames,
@@ -252,8 +253,7 @@ function validateNow(run: Run): boolean {
       }
       return done && !run.entries.length;
     }
-    // Nobody will wait for it, and the error below is the one to report.
-    result.catch(() => {});
+    abandon(result);
   } catch (error) {
     if (!isAwaitRefused(error, "validation")) throw error;
   } finally {
