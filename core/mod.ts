@@ -23,9 +23,10 @@
 
 export { after, after as following, around, before, onError } from "./hooks/api.ts";
 export { type ChainCall, type ChainHook, HookChain } from "./hooks/chain.ts";
-export { type Halt, halt } from "./hooks/halt.ts";
+export { type Halt, halt } from "./hooks/planning/halt.ts";
 export { trace, type TraceEvent } from "./hooks/trace.ts";
-export type { HookKind, HookName, HookOptions, SelfOf } from "./hooks/types.ts";
+export type { HookKind, HookOptions } from "./hooks/planning/options.ts";
+export type { HookName, SelfOf } from "./hooks/types.ts";
 export type { Handle } from "./support/handle.ts";
 export { reversible } from "./support/reversible.ts";
 export { finalize, finalizeHosts, onFinalize, requireMembers } from "./mixins/finalize.ts";

@@ -29,6 +29,9 @@ const PARTS = [
   "core/compile",
   "core/decorators",
   "core/hooks",
+  "core/hooks/wrapping",
+  "core/hooks/running",
+  "core/hooks/planning",
   "core/support",
 ];
 

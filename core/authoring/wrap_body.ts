@@ -1,6 +1,6 @@
-import { holderOf, resolveName } from "../hooks/address.ts";
-import { attach } from "../hooks/attach.ts";
-import { renew, type Site, siteAt } from "../hooks/site.ts";
+import { holderOf, resolveName } from "../hooks/wrapping/address.ts";
+import { attach } from "../hooks/wrapping/attach.ts";
+import { renew, type Site, siteAt } from "../hooks/wrapping/site.ts";
 import type { Handle } from "../support/handle.ts";
 
 /** @internal A method, a getter or a setter. */

@@ -1,7 +1,14 @@
-import type { Plan } from "../hooks/plan.ts";
-import * as general from "../hooks/run.ts";
-import { bodyOf, type Compiler, onwardOf, planOf, renew, type Site } from "../hooks/site.ts";
-import { noting, stand } from "../hooks/standing.ts";
+import type { Plan } from "../hooks/planning/plan.ts";
+import * as general from "../hooks/running/general.ts";
+import {
+  bodyOf,
+  type Compiler,
+  onwardOf,
+  planOf,
+  renew,
+  type Site,
+} from "../hooks/wrapping/site.ts";
+import { noting, stand } from "../hooks/running/standing.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { classOfPrototype, type Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";

@@ -4,8 +4,8 @@
 //
 // The text is made of the plan's shape alone. Names, hooks and bodies reach the code as values.
 
-import type { Hook } from "../hooks/hook.ts";
-import type { Plan } from "../hooks/plan.ts";
+import type { Hook } from "../hooks/planning/hook.ts";
+import type { Plan } from "../hooks/planning/plan.ts";
 
 /** What the code is for. */
 export interface Shape {

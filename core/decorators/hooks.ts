@@ -1,12 +1,11 @@
-import { attach } from "../hooks/attach.ts";
-import { type AnyOptions, OPTIONS } from "../hooks/hook.ts";
+import { attach } from "../hooks/wrapping/attach.ts";
+import { type AnyOptions, OPTIONS } from "../hooks/planning/hook.ts";
+import type { HookKind, HookOptions } from "../hooks/planning/options.ts";
 import type {
   AfterCall,
   ArgsOf,
   Call,
   ErrorCall,
-  HookKind,
-  HookOptions,
   Names,
   Outcome,
   Proceed,

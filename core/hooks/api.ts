@@ -1,5 +1,5 @@
 import type { Handle } from "../support/handle.ts";
-import { attach } from "./attach.ts";
+import { attach } from "./wrapping/attach.ts";
 import type {
   AfterCall,
   ArgsOf,

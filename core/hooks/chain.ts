@@ -5,8 +5,8 @@ import type { Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
-import { flatRunner, isFlat } from "./flat.ts";
-import type { Halt } from "./halt.ts";
+import { flatRunner, isFlat } from "./running/flat.ts";
+import type { Halt } from "./planning/halt.ts";
 import {
   addHook,
   allows,
@@ -17,12 +17,12 @@ import {
   type Hook,
   neighboursOf,
   OPTIONS,
-} from "./hook.ts";
-import { createPlan, type Plan } from "./plan.ts";
-import { runAll } from "./run.ts";
-import type { Compiler } from "./site.ts";
-import { withStandingResult } from "./standing.ts";
-import type { HookKind, HookOptions } from "./types.ts";
+} from "./planning/hook.ts";
+import { createPlan, type Plan } from "./planning/plan.ts";
+import { runAll } from "./running/general.ts";
+import type { Compiler } from "./wrapping/site.ts";
+import { withStandingResult } from "./running/standing.ts";
+import type { HookKind, HookOptions } from "./planning/options.ts";
 
 /** What a hook in a {@linkcode HookChain} sees. `method` is the chain's name. */
 export interface ChainCall {

@@ -3,8 +3,8 @@ import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyFn, type Fn, keysInReach, lookUp } from "../support/reflect.ts";
 import { isBuiltIn, isPromise, observe } from "../support/values.ts";
-import { holderOf, isMethod } from "./address.ts";
-import { attach } from "./attach.ts";
+import { holderOf, isMethod } from "./wrapping/address.ts";
+import { attach } from "./wrapping/attach.ts";
 import type { SelfOf } from "./types.ts";
 
 /** One report from {@linkcode trace}. Each `"call"` is followed by a `"result"` or an `"error"`. */

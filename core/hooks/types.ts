@@ -1,34 +1,5 @@
-import type { Halt } from "./halt.ts";
-
-/** When a hook runs. */
-export type HookKind = "before" | "around" | "after" | "error";
-
-/** The options that every hook and callback takes. */
-export interface HookOptions<Self = unknown, Call = unknown> {
-  /** Runs the hook only when this function, or the method of this name, gives a truthy value. */
-  readonly if?: ((self: Self, call: Call) => unknown) | MethodName<Self>;
-  /** Skips the hook when this function, or the method of this name, gives a truthy value. */
-  readonly unless?: ((self: Self, call: Call) => unknown) | MethodName<Self>;
-  /** Puts the hook first. */
-  readonly prepend?: boolean;
-  /** Removes the hook when it first runs. */
-  readonly once?: boolean;
-  /** Removes the hook on abort. */
-  readonly signal?: AbortSignal;
-  /** Declares that the method returns a promise although it is no `async` function. */
-  readonly async?: boolean;
-  /** Names the hook for `before`, `after`, errors and `explain`. By default, the function's name. */
-  readonly name?: string;
-  /** Runs the hook ahead of the hooks with these names. */
-  readonly before?: string | readonly string[];
-  /** Runs the hook behind the hooks with these names. */
-  readonly after?: string | readonly string[];
-}
-
-/** @internal The names of the methods of `Self` that need no argument. */
-export type MethodName<Self> =
-  & keyof { [Name in keyof Self as Self[Name] extends (() => void) | undefined ? Name : never]: 0 }
-  & string;
+import type { Halt } from "./planning/halt.ts";
+import type { HookOptions } from "./planning/options.ts";
 
 /** @internal {@linkcode HookOptions} for a method that gives `Result`. */
 export interface MethodHookOptions<Self, Call, Result, Static> extends HookOptions<Self, Call> {

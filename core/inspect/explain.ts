@@ -1,6 +1,6 @@
-import { resolveName } from "../hooks/address.ts";
-import type { Hook } from "../hooks/hook.ts";
-import { type Part, planOf, siteAt } from "../hooks/site.ts";
+import { resolveName } from "../hooks/wrapping/address.ts";
+import type { Hook } from "../hooks/planning/hook.ts";
+import { type Part, planOf, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";

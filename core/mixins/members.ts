@@ -1,6 +1,6 @@
 // Defines and removes a host's own members, beneath its hooks and prepends.
 
-import { keepSaved, reviewHooks } from "../hooks/beneath.ts";
+import { keepSaved, reviewHooks } from "../hooks/wrapping/beneath.ts";
 import { checkUncaptured, checkUnread } from "../support/elements.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";

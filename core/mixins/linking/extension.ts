@@ -1,6 +1,6 @@
 // The layers of `extend`, which serve one object or the static members of one class.
 
-import { hasDormant } from "../../hooks/beneath.ts";
+import { hasDormant } from "../../hooks/wrapping/beneath.ts";
 import { definedElement } from "../../support/elements.ts";
 import type { AnyClass, Key } from "../../support/reflect.ts";
 import { EMPTY } from "../model/hosts.ts";

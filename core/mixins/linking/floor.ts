@@ -1,7 +1,7 @@
 // Method missing: a proxy beneath all of a host's mixins, so that only a lookup that has passed
 // them meets it.
 
-import { isMethod } from "../../hooks/address.ts";
+import { isMethod } from "../../hooks/wrapping/address.ts";
 import { describe } from "../../support/messages.ts";
 import { type Dynamic, type Fn, keysInReach, lookUp, setName } from "../../support/reflect.ts";
 import { resemble } from "../../support/wrapping.ts";

@@ -1,6 +1,6 @@
 // Makes the real prototype chains say what a host's lists say.
 
-import { reviewHooks } from "../../hooks/beneath.ts";
+import { reviewHooks } from "../../hooks/wrapping/beneath.ts";
 import { checkUncaptured, checkUnread } from "../../support/elements.ts";
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { AnyClass } from "../../support/reflect.ts";

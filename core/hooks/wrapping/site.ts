@@ -1,15 +1,15 @@
 // Puts wrappers on properties and takes them off. A site is found through the wrapper that a
 // property holds now, so a property that someone else has replaced is never overwritten.
 
-import { refuse } from "../support/messages.ts";
-import { type Fn, type Key, lookUp, settle } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
-import { isAsyncFunction } from "../support/values.ts";
-import { handOver, resemble } from "../support/wrapping.ts";
-import { type Hook, neighboursOf } from "./hook.ts";
-import { createPlan, type Plan } from "./plan.ts";
-import type { Place } from "./run.ts";
-import { fastWrapper, generalWrapper } from "./wrappers.ts";
+import { refuse } from "../../support/messages.ts";
+import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
+import { isAsyncFunction } from "../../support/values.ts";
+import { handOver, resemble } from "../../support/wrapping.ts";
+import { type Hook, neighboursOf } from "../planning/hook.ts";
+import { createPlan, type Plan } from "../planning/plan.ts";
+import type { Place } from "../running/general.ts";
+import { fastWrapper, generalWrapper } from "../running/wrappers.ts";
 
 /** The field of a property descriptor that holds a function. */
 export type Part = "value" | "get" | "set";

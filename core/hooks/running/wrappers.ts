@@ -2,12 +2,12 @@
 // replace, they have no `prototype`. A wrapper that is out of date hands its calls to `onward`,
 // because a neighbour or a bound copy may still hold it.
 
-import type { Fn } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
+import type { Fn } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
 import { flatWrapper, isFlat } from "./flat.ts";
 import { aroundWrapper, isLoneAround } from "./lone_around.ts";
-import type { Plan } from "./plan.ts";
-import { createRun, enter, fail, leave, list, type Place } from "./run.ts";
+import type { Plan } from "../planning/plan.ts";
+import { createRun, enter, fail, leave, list, type Place } from "./general.ts";
 
 /** Runs any hooks. The plan is made at the first call, so adding many hooks takes linear time. */
 export function generalWrapper(place: Place, makePlan: () => Plan, body: Fn, onward: Fn): Fn {

@@ -1,11 +1,20 @@
 // The fast path for a method whose only hook is an around. `proceed` keeps up to three arguments in
 // constants, because a compiler can remove a closure over those, but not one over a list.
 
-import type { Fn } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
-import { isPromise } from "../support/values.ts";
-import type { Plan } from "./plan.ts";
-import { close, createRun, fail, finish, interrupts, leave, type Place, type Run } from "./run.ts";
+import type { Fn } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
+import { isPromise } from "../../support/values.ts";
+import type { Plan } from "../planning/plan.ts";
+import {
+  close,
+  createRun,
+  fail,
+  finish,
+  interrupts,
+  leave,
+  type Place,
+  type Run,
+} from "./general.ts";
 
 /** What the latest `proceed` did. */
 interface Inner {

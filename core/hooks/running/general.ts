@@ -1,12 +1,12 @@
 // The general path, which defines what a call does. A fast path must leave into it, or agree with
 // it, at every point where something unusual happens.
 
-import { refuse } from "../support/messages.ts";
-import type { Fn } from "../support/reflect.ts";
-import { adopt, isPromise } from "../support/values.ts";
-import { isHalt } from "./halt.ts";
-import type { Hook } from "./hook.ts";
-import type { Plan } from "./plan.ts";
+import { refuse } from "../../support/messages.ts";
+import type { Fn } from "../../support/reflect.ts";
+import { adopt, isPromise } from "../../support/values.ts";
+import { isHalt } from "../planning/halt.ts";
+import type { Hook } from "../planning/hook.ts";
+import type { Plan } from "../planning/plan.ts";
 
 /** What a wrapper needs to know of the place it stands in. */
 export interface Place {

@@ -5,11 +5,11 @@
 // bytecode and read only constants. A captured `undefined` is none, so an empty side is `null`. The
 // `typeof` tests spare a call, and let a branch be dropped when a value's type is known.
 
-import type { Fn } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
-import { isAsyncFunction, isPromise } from "../support/values.ts";
-import type { Hook } from "./hook.ts";
-import type { Plan } from "./plan.ts";
+import type { Fn } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
+import { isAsyncFunction, isPromise } from "../../support/values.ts";
+import type { Hook } from "../planning/hook.ts";
+import type { Plan } from "../planning/plan.ts";
 import {
   createRun,
   fail,
@@ -22,7 +22,7 @@ import {
   resume,
   type Run,
   type Step,
-} from "./run.ts";
+} from "./general.ts";
 
 // Unlike `body.apply`, this needs no check of what `body` is.
 const { apply } = Reflect;

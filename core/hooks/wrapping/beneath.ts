@@ -1,9 +1,9 @@
 // Reads and writes an own property beneath its hooks, which stay on the outside.
 
-import { type Fn, type Key, lookUp, settle } from "../support/reflect.ts";
-import { isAsyncFunction, isPromise, observe } from "../support/values.ts";
+import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { isAsyncFunction, isPromise, observe } from "../../support/values.ts";
 import { isMethod } from "./address.ts";
-import { runAll } from "./run.ts";
+import { runAll } from "../running/general.ts";
 import { bodyOf, openSite, PARTS, planOf, retire, rewrap, type Site, siteAt } from "./site.ts";
 
 // Sites whose function is gone for now. They go up again if it is defined again.

@@ -1,5 +1,5 @@
-import { quote, refuse } from "../support/messages.ts";
-import type { Key } from "../support/reflect.ts";
+import { quote, refuse } from "../../support/messages.ts";
+import type { Key } from "../../support/reflect.ts";
 import { type Hook, neighboursOf } from "./hook.ts";
 
 /** The hooks of one method in running order. It never changes, so a call can keep it. */

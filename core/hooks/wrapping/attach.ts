@@ -1,6 +1,6 @@
-import type { Handle } from "../support/handle.ts";
-import { describe, expected, refuse } from "../support/messages.ts";
-import { type AnyFn, type Key, lookUp } from "../support/reflect.ts";
+import type { Handle } from "../../support/handle.ts";
+import { describe, expected, refuse } from "../../support/messages.ts";
+import { type AnyFn, type Key, lookUp } from "../../support/reflect.ts";
 import { addressOf, holderOf, isMethod } from "./address.ts";
 import {
   addHook,
@@ -10,8 +10,8 @@ import {
   type Hook,
   neighboursOf,
   OPTIONS,
-} from "./hook.ts";
-import { createPlan } from "./plan.ts";
+} from "../planning/hook.ts";
+import { createPlan } from "../planning/plan.ts";
 import { changeSite, openSite, siteAt } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */

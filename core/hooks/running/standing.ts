@@ -1,7 +1,7 @@
 // In a chain, as in Rails, an around hook need not hand back what `proceed` gave it.
 
-import type { Fn } from "../support/reflect.ts";
-import { isPromise } from "../support/values.ts";
+import type { Fn } from "../../support/reflect.ts";
+import { isPromise } from "../../support/values.ts";
 
 interface Noting extends Promise<unknown> {
   /** Whether someone has asked for its rejection. */

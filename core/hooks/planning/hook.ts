@@ -1,9 +1,9 @@
-import { createHandle, type Handle } from "../support/handle.ts";
-import { describe, expected, refuse } from "../support/messages.ts";
-import { checkOptions, type OptionTypes } from "../support/options.ts";
-import type { AnyFn, Fn } from "../support/reflect.ts";
-import { adopt, isPromise } from "../support/values.ts";
-import type { HookKind, HookOptions } from "./types.ts";
+import { createHandle, type Handle } from "../../support/handle.ts";
+import { describe, expected, refuse } from "../../support/messages.ts";
+import { checkOptions, type OptionTypes } from "../../support/options.ts";
+import type { AnyFn, Fn } from "../../support/reflect.ts";
+import { adopt, isPromise } from "../../support/values.ts";
+import type { HookKind, HookOptions } from "./options.ts";
 
 /** One hook as the engine runs it. `run` has the conditions and `once` built in. */
 export interface Hook {

@@ -1,8 +1,8 @@
-import { checkUncaptured } from "../support/elements.ts";
-import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
-import { checkKey } from "../support/options.ts";
-import { isClass, isObject, type Key, keysInReach, lookUp, tagOf } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
+import { checkUncaptured } from "../../support/elements.ts";
+import { describe, expected, quote, refuse, suggest } from "../../support/messages.ts";
+import { checkKey } from "../../support/options.ts";
+import { isClass, isObject, type Key, keysInReach, lookUp, tagOf } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
 import type { Address, Part } from "./site.ts";
 
 /** The object on which the members of `target` live. */
