@@ -72,3 +72,34 @@ Deno.test("1,000 around hooks work, and one more is refused", () => {
   add();
   assertEquals(probe.go(), 1000);
 });
+
+Deno.test("the work of adding hooks that name one another grows quadratically at worst", () => {
+  const neighbours = {
+    "after the next": (at: number) => ({ name: `${at}`, after: [`${at + 1}`] }),
+    "before the last": (at: number) => ({ name: `${at}`, before: [`${at - 1}`] }),
+    "after a shared name": (at: number) => ({
+      name: at % 2 ? "a" : "b",
+      after: ["a"].slice(at % 2),
+    }),
+  };
+  for (const [title, optionsAt] of Object.entries(neighbours)) {
+    // Any way to order hooks has to read the lists of names.
+    const readsFor = (count: number) => {
+      const probe = { go() {} };
+      let reads = 0;
+      const counted = (names: string[] = []) =>
+        new Proxy(names, { get: (list, key) => (reads++, Reflect.get(list, key)) });
+      for (let at = 0; at < count; at++) {
+        const options: { name: string; before?: string[]; after?: string[] } = optionsAt(at);
+        before(probe, "go", () => {}, {
+          name: options.name,
+          before: counted(options.before),
+          after: counted(options.after),
+        });
+      }
+      return reads;
+    };
+    const growth = readsFor(80) / readsFor(40);
+    assert(growth < 4.5, `${title}: twice the hooks took ${growth} times the work`);
+  }
+});

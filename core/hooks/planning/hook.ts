@@ -51,8 +51,13 @@ export function checkHook(
 }
 
 /** The names in a hook's `before` and `after` options. */
-export function neighboursOf({ options }: Pick<Hook, "options">): string[] {
-  return [options.before ?? [], options.after ?? []].flat();
+export function neighboursOf(hook: Pick<Hook, "options">): readonly string[] {
+  return [...namesIn(hook, "before"), ...namesIn(hook, "after")];
+}
+
+export function namesIn(hook: Pick<Hook, "options">, side: "before" | "after"): readonly string[] {
+  const names = hook.options[side] ?? [];
+  return Array.isArray(names) ? names : [names as string];
 }
 
 /** Each around nests the rest of the call, so their number is bound by the stack. */
