@@ -16,7 +16,17 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function expect(action: string, holds: boolean, wanted: string, found: unknown): void {
+/** Whether the value can have properties of its own, as functions and arrays can too. */
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+export function expect(
+  action: string,
+  holds: boolean,
+  wanted: string,
+  found: unknown,
+): asserts holds {
   if (!holds) refuse(action, `expected ${wanted}, found ${show(found)}`);
 }
 
@@ -42,17 +52,16 @@ export function checkKeys(
   choices: readonly string[],
 ): void {
   expect(action, isRecord(given), `an object of ${what}s`, given);
-  for (const key of Object.keys(given as object)) checkChoice(action, what, key, choices);
+  for (const key of Object.keys(given)) checkChoice(action, what, key, choices);
 }
 
 /** Refuses anything but a list of distinct names, with at least one. */
-export function checkNames(action: string, names: unknown): void {
+export function checkNames(action: string, names: unknown): asserts names is string[] {
   expect(action, Array.isArray(names), "an array of names", names);
-  const list = names as unknown[];
-  if (!list.length) refuse(action, "there are no names; give at least one");
-  list.forEach((name, at) => {
+  if (!names.length) refuse(action, "there are no names; give at least one");
+  names.forEach((name, at) => {
     expect(action, typeof name === "string" && name !== "", "a name", name);
-    if (list.indexOf(name) !== at) refuse(action, `${show(name)} is given twice; remove one`);
+    if (names.indexOf(name) !== at) refuse(action, `${show(name)} is given twice; remove one`);
   });
 }
 
@@ -60,11 +69,16 @@ export function messageOf(error: unknown): string {
   return isRecord(error) && typeof error.message === "string" ? error.message : show(error);
 }
 
+/** The error for an action that failed because other code threw `cause`. */
+export function failure(action: string, cause: unknown): TypeError {
+  return new TypeError(`Cannot ${action}: ${messageOf(cause)}`, { cause });
+}
+
 /** One name or a list of them, as a checked list. */
 export function listOfNames(action: string, names: unknown): string[] {
-  const list = [names].flat();
+  const list: unknown = [names].flat();
   checkNames(action, list);
-  return list as string[];
+  return list;
 }
 
 /** For a promise that is being refused: nobody will wait for it, and the refusal is the error to report. */

@@ -26,14 +26,18 @@ export function callBack(given: NonNullable<Condition>, self: object, ...args: u
 }
 
 export function allows(verb: string, conditions: Conditions, self: object): boolean {
-  const holds = (condition: NonNullable<Condition>): unknown => {
-    const value = callBack(condition, self);
-    if (!isPromise(value)) return value;
+  if (conditions.if && !isMet(verb, conditions.if, self)) return false;
+  if (conditions.unless && isMet(verb, conditions.unless, self)) return false;
+  return true;
+}
+
+function isMet(verb: string, condition: NonNullable<Condition>, self: object): boolean {
+  const value = callBack(condition, self);
+  if (isPromise(value)) {
     refuse(
       `${verb} ${show(self.constructor)}`,
       "a condition gave a promise; await in a rule or a callback",
     );
-  };
-  return !(conditions.if && !holds(conditions.if)) &&
-    !(conditions.unless && holds(conditions.unless));
+  }
+  return Boolean(value);
 }

@@ -14,8 +14,8 @@ export type Defaulted<Defaults> =
 /** Each name with its default or factory. A mutable object would be shared, so it is refused. */
 export function checkDefaults(action: string, defaults: unknown): [string, unknown][] {
   expect(action, isRecord(defaults), "an object of names and defaults", defaults);
-  checkNames(action, Reflect.ownKeys(defaults as object));
-  const entries = Object.entries(defaults as object);
+  checkNames(action, Reflect.ownKeys(defaults));
+  const entries = Object.entries(defaults);
   for (const [name, value] of entries) {
     if (typeof value === "function" || Object.isFrozen(value)) continue;
     refuse(action, `the default of ${show(name)} would be shared; give a factory: () => value`);

@@ -65,10 +65,11 @@ export function findMember(
   holder: object | null,
   name: string | symbol,
 ): [object, PropertyDescriptor] | undefined {
-  const member = holder && Object.getOwnPropertyDescriptor(holder, name);
-  return holder
-    ? member ? [holder, member] : findMember(Object.getPrototypeOf(holder), name)
-    : undefined;
+  for (let link = holder; link; link = Object.getPrototypeOf(link)) {
+    const member = Object.getOwnPropertyDescriptor(link, name);
+    if (member) return [link, member];
+  }
+  return undefined;
 }
 
 function isFallback(holder: object, name: string | symbol): boolean {
@@ -82,17 +83,24 @@ export function generate<Class>(
   { members = [], statics = [] }: Generated,
   cls: Class,
 ): Class {
-  const sides = [[(cls as Dynamic).prototype, members], [cls, statics]] as const;
-  for (const [holder, list] of sides) {
-    for (const [name, descriptor] of list) {
-      if (name in holder && !isFallback(holder, name)) {
-        const what = `${holder === cls ? "static " : ""}${show(name)}`;
-        refuse(action, `it would overwrite ${what}; choose a name that the class does not have`);
-      }
-      Object.defineProperty(holder, name, { ...descriptor, configurable: true });
-    }
-  }
+  addMembers(action, (cls as Dynamic).prototype, members, "instance");
+  addMembers(action, cls as object, statics, "static");
   return cls;
+}
+
+function addMembers(
+  action: string,
+  holder: object,
+  members: readonly Member[],
+  side: "instance" | "static",
+): void {
+  for (const [name, descriptor] of members) {
+    if (name in holder && !isFallback(holder, name)) {
+      const what = side === "static" ? `static ${show(name)}` : show(name);
+      refuse(action, `it would overwrite ${what}; choose a name that the class does not have`);
+    }
+    Object.defineProperty(holder, name, { ...descriptor, configurable: true });
+  }
 }
 
 /** Lets a function stand for an object, by giving it the object's properties. */

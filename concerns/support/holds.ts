@@ -31,15 +31,17 @@ export function hold(self: object, note: unknown): () => void {
   // A function, because reactive proxies leave those as they are. A frozen object is its own key.
   if (!notesOn(self).length) hide(self, KEY, () => {});
   const key = keyOf(self);
-  let list = notes.get(key);
-  if (!list) notes.set(key, list = []);
+  const list = notes.get(key) ?? [];
+  notes.set(key, list);
   list.push(note);
   holds.count++;
+
+  let released = false;
   return () => {
-    if (!list) return;
+    if (released) return;
+    released = true;
     holds.count--;
     list.splice(list.indexOf(note), 1);
     if (!list.length && key !== self) Reflect.deleteProperty(self, KEY);
-    list = undefined;
   };
 }

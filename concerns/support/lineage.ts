@@ -1,6 +1,7 @@
-import { ancestors, type AnyClass, type Handle, reversible } from "@hookmix/core";
+import { ancestors, type AnyClass, type Handle } from "@hookmix/core";
 import { isClass } from "@hookmix/core/authoring";
 import { refuse, show } from "./checks.ts";
+import { undoneBy } from "./undo.ts";
 
 const lineages = /* @__PURE__ */ new WeakMap<object, readonly AnyClass[]>();
 
@@ -10,13 +11,17 @@ const lineages = /* @__PURE__ */ new WeakMap<object, readonly AnyClass[]>();
  */
 export function lineageOf(cls: AnyClass): readonly AnyClass[] {
   let lineage = lineages.get(cls);
-  if (!lineage) lineages.set(cls, lineage = ancestors(cls).filter(isClass));
+  if (!lineage) {
+    lineage = ancestors(cls).filter(isClass);
+    lineages.set(cls, lineage);
+  }
   return lineage;
 }
 
 export function superclassOf(cls: AnyClass): AnyClass | undefined {
   const lineage = lineageOf(cls);
-  return lineage[lineage[0] === cls ? 1 : 0];
+  // The bare result of `mix()` is not in its own lineage.
+  return lineage[0] === cls ? lineage[1] : lineage[0];
 }
 
 /** Refuses a class macro whose `this` can keep no declaration. */
@@ -33,15 +38,23 @@ export class Declarations<Each> {
 
   /** `changed` runs now, and again when the declaration is taken back. */
   add(cls: object, each: Each, changed: () => void): Handle {
-    const [own, entry] = [this.#byClass.get(cls) ?? new Set<{ each: Each }>(), { each }];
-    this.#byClass.set(cls, own.add(entry));
+    const own = this.#byClass.get(cls) ?? new Set();
+    this.#byClass.set(cls, own);
+    // In a box, so that the same thing can be declared twice and taken back once.
+    const entry = { each };
+    own.add(entry);
     changed();
-    return reversible((onUndo) => onUndo(() => (own.delete(entry), changed())));
+    return undoneBy(() => {
+      own.delete(entry);
+      changed();
+    });
   }
 
   /** Those that hold for an instance, its farthest superclass's first. */
   of({ constructor: cls }: object): Each[] {
-    return [...isClass(cls) ? lineageOf(cls) : []].reverse()
-      .flatMap((link) => [...this.#byClass.get(link) ?? []].map(({ each }) => each));
+    if (!isClass(cls)) return [];
+    const farthestFirst = [...lineageOf(cls)].reverse();
+    const entries = farthestFirst.flatMap((link) => [...this.#byClass.get(link) ?? []]);
+    return entries.map(({ each }) => each);
   }
 }
