@@ -1,6 +1,7 @@
-import { type Handle, reversible } from "@hookmix/core";
+import type { Handle } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
 import { expect, refuse } from "../support/checks.ts";
+import { undoneBy } from "../support/undo.ts";
 
 /**
  * Makes an `atExit` function. `listen` asks the runtime for its next exit, and `report` gets the
@@ -14,7 +15,8 @@ export function exitCallbacks<Args extends unknown[]>(
   let listening = false;
   const run = (...args: Args): void => {
     // A callback that a callback adds runs next, as in Ruby.
-    for (let entry; (entry = stack.pop());) {
+    while (stack.length) {
+      const entry = stack.pop()!;
       try {
         entry.callback(...args);
       } catch (error) {
@@ -32,9 +34,10 @@ export function exitCallbacks<Args extends unknown[]>(
     listening = true;
     const entry = { callback };
     stack.push(entry);
-    return reversible((onUndo) =>
-      onUndo(() => stack.includes(entry) && stack.splice(stack.indexOf(entry), 1))
-    );
+    return undoneBy(() => {
+      const at = stack.indexOf(entry);
+      if (at >= 0) stack.splice(at, 1);
+    });
   };
 }
 
@@ -50,11 +53,13 @@ export interface ExitingProcess {
 export function onProcessExit(
   process: ExitingProcess,
 ): (callback: (code: number) => void) => Handle {
-  return exitCallbacks<[code: number]>((run) =>
+  const listen = (run: (code: number) => void): void => {
     process.once("exit", (code) => {
       // The event may tell 0 where the runtime has another code, or has yet to choose one.
       const { exitCode } = process;
       run(code || Number(exitCode ?? 0));
       if (process.exitCode !== exitCode) process.exitCode = exitCode ?? code;
-    }), (error) => console.error(error));
+    });
+  };
+  return exitCallbacks(listen, (error) => console.error(error));
 }

@@ -1,7 +1,7 @@
 // Which files of a folder are plugins, and in what order.
 
 import type { PluginRegistry } from "../plugins/registry.ts";
-import { messageOf, refuse, show, unknownChoice } from "../support/checks.ts";
+import { failure, refuse, show, unknownChoice } from "../support/checks.ts";
 import { defaultOf, loadNamed, type PluginModule } from "./modules.ts";
 
 /** A folder, as an adapter reads it. */
@@ -17,36 +17,43 @@ export interface Folder {
 }
 
 const EXTENSION = /\.[cm]?[jt]s$/;
-/** Hidden files, helpers that start with "_", declarations and tests. "./" and "../" hide nothing. */
-const NO_PLUGIN = /(^|[\\/])(_|\.(?!\.?[\\/]))|(\.d|[._](test|spec))\.[cm]?[jt]s$/;
+/** A file or folder that starts with "_" or ".", other than "./" and "../". */
+const HIDDEN = /(^|[\\/])(_|\.(?!\.?[\\/]))/;
+const DECLARATION_OR_TEST = /(\.d|[._](test|spec))\.[cm]?[jt]s$/;
 const COMMON_JS = /\.c[jt]s$/;
 
-async function naming<T>(path: string, read: () => Promise<T>): Promise<T> {
+function mayBePlugin(entry: string): boolean {
+  return EXTENSION.test(entry) && !HIDDEN.test(entry) && !DECLARATION_OR_TEST.test(entry);
+}
+
+/** Names `path` in any error of `read`. */
+async function reading<T>(path: string, read: () => Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (cause) {
-    throw new TypeError(`Cannot read ${path}: ${messageOf(cause)}`, { cause });
+    throw failure(`read ${path}`, cause);
   }
 }
 
 async function entriesOf(folder: Folder): Promise<string[]> {
-  const entries = await naming(folder.path, () => folder.list());
+  const entries = await reading(folder.path, () => folder.list());
   // By code unit, so that the order is the same in every locale.
-  return entries.filter((entry) => EXTENSION.test(entry) && !NO_PLUGIN.test(entry)).sort();
+  return entries.filter(mayBePlugin).sort();
 }
 
 /** The text that each file last had, and how often that has changed. */
 const history = /* @__PURE__ */ new Map<string, { text: string; version: number }>();
 
 async function open(folder: Folder, entry: string): Promise<PluginModule | undefined> {
-  const file = await naming(`${entry} in ${folder.path}`, () => folder.read(entry));
+  const file = await reading(`${entry} in ${folder.path}`, () => folder.read(entry));
   if (!file) return undefined;
   const { id, text } = file;
   const last = history.get(id) ?? { text, version: 0 };
-  const version = last.version + +(last.text !== text);
+  const version = last.text === text ? last.version : last.version + 1;
   history.set(id, { text, version });
   // A runtime keeps a module, or its error, for good. Only a new specifier reads the file again.
-  return { id, version, import: () => folder.import(id, version ? `?version=${version}` : "") };
+  const query = version === 0 ? "" : `?version=${version}`;
+  return { id, version, import: () => folder.import(id, query) };
 }
 
 /** The plugin modules of a folder, sorted by name. */
@@ -60,8 +67,13 @@ export async function listFolder(folder: Folder): Promise<PluginModule[]> {
 // A .cjs file is as often a tool's configuration as a plugin, so it counts only if it exports one.
 async function isHelper(module: PluginModule): Promise<boolean> {
   if (!COMMON_JS.test(module.id)) return false;
-  // A file that fails is reported when it is loaded.
-  const given = await module.import().then(defaultOf, () => ({ setup: true }));
+  let given: unknown;
+  try {
+    given = defaultOf(await module.import());
+  } catch {
+    // A file that fails is reported when it is loaded.
+    return false;
+  }
   return !["setup", "includes", "prepends", "dependsOn"].some((key) => key in Object(given));
 }
 
@@ -77,10 +89,12 @@ export function loadFromFolder(
     const entries = await entriesOf(folder);
     const names = entries.map((entry) => entry.replace(EXTENSION, ""));
     const named = entries.filter((_entry, at) => names[at] === wanted);
-    const modules = named.filter((entry) => !COMMON_JS.test(entry));
-    const [entry, rival] = modules.length ? modules : named;
+    // A .cjs file counts only where no other has the name.
+    const preferred = named.filter((entry) => !COMMON_JS.test(entry));
+    const [entry, rival] = preferred.length ? preferred : named;
     if (rival) refuse(action, `${show(entry)} and ${show(rival)} have one name; remove one`);
-    return (entry && await open(folder, entry)) ||
-      refuse(action, unknownChoice("plugin", wanted, names));
+    const module = entry ? await open(folder, entry) : undefined;
+    if (!module) refuse(action, unknownChoice("plugin", wanted, names));
+    return module;
   });
 }

@@ -2,7 +2,7 @@
 
 import { checkPlugin, type Plugin } from "../plugins/plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
-import { checkNames, expect, messageOf, refuse, show } from "../support/checks.ts";
+import { checkNames, expect, failure, refuse, show } from "../support/checks.ts";
 
 /** A module that an adapter has found. */
 export interface PluginModule {
@@ -17,6 +17,7 @@ export interface PluginModule {
 /** @internal A registry for any host. */
 export type Registry = PluginRegistry<object>;
 
+/** For each registry: the id of a module, and the name of the plugin that came from it. */
 const origins = /* @__PURE__ */ new WeakMap<Registry, Map<string, string>>();
 
 /** The name of the plugin that the registry has from the module `id`. */
@@ -45,7 +46,7 @@ async function pluginIn(module: PluginModule): Promise<Plugin<object>> {
   try {
     plugin = defaultOf(await module.import());
   } catch (cause) {
-    throw new TypeError(`Cannot load ${module.id}: ${messageOf(cause)}`, { cause });
+    throw failure(`load ${module.id}`, cause);
   }
   if (!plugin) refuse(`load ${module.id}`, "it exports no plugin; use export default");
   checkPlugin(`load ${module.id}`, plugin);
@@ -82,6 +83,7 @@ export async function loadNamed(
   checkNames("load a plugin", [name]);
   const found = new Map<string, Plugin<object>>();
   const wanted = new Set([name]);
+  // The loop also reaches the dependencies that it adds.
   for (const each of wanted) {
     if (registry.names.includes(each)) continue;
     const module = await find(each);
@@ -144,5 +146,6 @@ async function runAll(steps: (() => unknown)[]): Promise<unknown[]> {
       failed.set(step, error);
     }
   }
-  return failed.size === steps.length ? [...failed.values()] : runAll([...failed.keys()]);
+  const progressed = failed.size < steps.length;
+  return progressed ? runAll([...failed.keys()]) : [...failed.values()];
 }

@@ -14,13 +14,15 @@ export function findClash(
   others: readonly Plugin<never>[],
 ): string | undefined {
   const ours = mixinsOf(plugin);
-  for (const { name, winner, hidden } of ours.length ? clashesOf(host) : []) {
+  if (!ours.length) return undefined;
+  for (const { name, winner, hidden } of clashesOf(host)) {
     // A plugin that brings both sides has chosen between them.
     if (ours.includes(winner) === ours.includes(hidden)) continue;
     const [own, foreign] = ours.includes(winner) ? [winner, hidden] : [hidden, winner];
     const owners = others.filter((other) => mixinsOf(other).includes(foreign));
-    if (!owners.length || owners.some((other) => mixinsOf(other).includes(own))) continue;
-    return `it and plugin ${show(owners[0]!.name)} both define ${show(name)}; rename one, or ` +
+    const [owner] = owners;
+    if (!owner || owners.some((other) => mixinsOf(other).includes(own))) continue;
+    return `it and plugin ${show(owner.name)} both define ${show(name)}; rename one, or ` +
       `list it in the "overrides" of ${winner.name}`;
   }
 }

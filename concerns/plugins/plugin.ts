@@ -18,7 +18,7 @@ export interface Plugin<Host extends object = AnyClass> {
 
 export function checkPlugin(action: string, value: unknown): asserts value is Plugin<object> {
   expect(action, isRecord(value), "a plugin, such as { name, setup }", value);
-  const { name, dependsOn, includes, prepends, setup } = value as Record<string, unknown>;
+  const { name, dependsOn, includes, prepends, setup } = value;
   checkNames(action, [name]);
   checkKeys(action, "option", value, ["name", "dependsOn", "includes", "prepends", "setup"]);
   for (const [key, list] of Object.entries({ dependsOn, includes, prepends })) {
@@ -39,21 +39,25 @@ export function checkPlugin(action: string, value: unknown): asserts value is Pl
 export function inOrder<Each extends Plugin<never>>(plugins: readonly Each[]): Each[] {
   const byName = new Map<string, Each>();
   for (const plugin of plugins) {
-    if ((byName.get(plugin.name) ?? plugin) !== plugin) {
+    const namesake = byName.get(plugin.name);
+    if (namesake && namesake !== plugin) {
       refuse(`load plugin ${show(plugin.name)}`, "another plugin has that name; rename one");
     }
     byName.set(plugin.name, plugin);
   }
   const ordered = new Set<Each>();
   const visit = (plugin: Each, path: readonly string[]): void => {
+    if (ordered.has(plugin)) return;
     const action = `load plugin ${show(plugin.name)}`;
     if (path.includes(plugin.name)) {
       const cycle = [...path.slice(path.indexOf(plugin.name)), plugin.name].join(" → ");
       refuse(action, `its dependencies form a cycle, ${cycle}; remove one of them`);
     }
-    for (const name of ordered.has(plugin) ? [] : plugin.dependsOn ?? []) {
-      const needed = byName.get(name) ??
+    for (const name of plugin.dependsOn ?? []) {
+      const needed = byName.get(name);
+      if (!needed) {
         refuse(action, `it depends on ${show(name)}; load that first, or in the same call`);
+      }
       visit(needed, [...path, plugin.name]);
     }
     ordered.add(plugin);

@@ -1,6 +1,6 @@
 import { type AnyClass, extend, type Handle, include, prepend, reversible } from "@hookmix/core";
 import { isClass } from "@hookmix/core/authoring";
-import { checkChoice, expect, messageOf, refuse, show } from "../support/checks.ts";
+import { checkChoice, expect, failure, isObject, refuse, show } from "../support/checks.ts";
 import { findClash } from "./clashes.ts";
 import { checkPlugin, inOrder, type Plugin } from "./plugin.ts";
 
@@ -28,7 +28,7 @@ export class PluginRegistry<Host extends object = AnyClass> {
 
   /** Makes an empty registry for `host`. */
   constructor(host: Host) {
-    expect("make a plugin registry", Object(host) === host, "a class or an object", host);
+    expect("make a plugin registry", isObject(host), "a class or an object", host);
     this.#host = host;
   }
 
@@ -57,27 +57,31 @@ export class PluginRegistry<Host extends object = AnyClass> {
   unload(...names: string[]): void {
     for (const name of names) checkChoice("unload a plugin", "plugin", name, this.names);
     const loaded = [...this.#loaded.keys()];
-    for (const { name, dependsOn = [] } of loaded.filter((each) => !names.includes(each.name))) {
+    const leaving = loaded.filter((each) => names.includes(each.name));
+    const staying = loaded.filter((each) => !names.includes(each.name));
+    for (const { name, dependsOn = [] } of staying) {
       const needed = dependsOn.find((each) => names.includes(each));
       if (needed === undefined) continue;
       refuse(`unload plugin ${show(needed)}`, `${show(name)} depends on it; unload both`);
     }
-    this.#exclusively(() => this.#takeOut(loaded.filter((each) => names.includes(each.name))));
+    this.#exclusively(() => this.#takeOut(leaving));
   }
 
+  /** Makes these the loaded plugins. Those before the first difference are left alone. */
   #become(plugins: Plugin<Host>[]): void {
-    const [old, next] = [[...this.#loaded.keys()], inOrder(plugins)];
+    const old = [...this.#loaded.keys()];
+    const next = inOrder(plugins);
     let kept = 0;
     while (kept < old.length && old[kept] === next[kept]) kept++;
-    const keepThen = (rest: Plugin<Host>[]): void => {
+    const switchTo = (list: Plugin<Host>[]): void => {
       this.#takeOut([...this.#loaded.keys()].slice(kept));
-      for (const plugin of rest.slice(kept)) this.#putIn(plugin);
+      for (const plugin of list.slice(kept)) this.#putIn(plugin);
     };
     this.#exclusively(() => {
       try {
-        keepThen(next);
+        switchTo(next);
       } catch (error) {
-        keepThen(old);
+        switchTo(old);
         throw error;
       }
     });
@@ -89,17 +93,18 @@ export class PluginRegistry<Host extends object = AnyClass> {
     try {
       const handle = reversible((onUndo) => {
         onUndo(() => this.#loaded.delete(plugin));
-        if (includes.length) isClass(host) ? include(host, ...includes) : extend(host, ...includes);
+        if (includes.length) {
+          if (isClass(host)) include(host, ...includes);
+          else extend(host, ...includes);
+        }
         if (prepends.length) prepend(host as AnyClass, ...prepends);
-        const clash = findClash(host, plugin, [...this.#loaded.keys()] as Plugin<never>[]);
+        const clash = findClash(host, plugin, [...this.#loaded.keys()]);
         if (clash) throw new TypeError(clash);
         return plugin.setup?.(host, onUndo);
       });
       this.#loaded.set(plugin, handle);
     } catch (cause) {
-      throw new TypeError(`Cannot load plugin ${show(plugin.name)}: ${messageOf(cause)}`, {
-        cause,
-      });
+      throw failure(`load plugin ${show(plugin.name)}`, cause);
     }
   }
 
