@@ -1,8 +1,9 @@
-import { type AnyClass, type Mixin, mixin, reversible } from "@hookmix/core";
+import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
 import { show } from "../support/checks.ts";
 import { checkDefaults, type Defaulted } from "../support/defaults.ts";
 import { declared, generate, type Member } from "../support/generate.ts";
 import { checkReceiver, superclassOf } from "../support/lineage.ts";
+import { undoneBy } from "../support/undo.ts";
 
 /** What one class holds for one attribute. */
 interface Entry {
@@ -53,32 +54,44 @@ function same(a: unknown, b: unknown): boolean {
     a.every((item, at) => Object.is(item, b[at]));
 }
 
+function isUnchangedCopy({ value, copied }: Entry): boolean {
+  return copied !== undefined && same(value, copied);
+}
+
 function classAccessor(name: string, initial: () => unknown): Member {
   const entries = new WeakMap<AnyClass, Entry | undefined>();
 
+  function store(cls: AnyClass, entry: Entry): unknown {
+    entries.set(cls, entry);
+    return entry.value;
+  }
+
   function read(cls: AnyClass): unknown {
+    // First, because it makes core see the class, whose mixins may then set the attribute.
     const parent = superclassOf(cls);
     const own = entries.get(cls);
-    if (own && !(own.copied && same(own.value, own.copied))) return own.value;
-    if (!parent || !(name in parent)) return entries.set(cls, { value: initial() }).get(cls)!.value;
-    const value = read(parent);
-    if (!Array.isArray(value) || Object.isFrozen(value)) return value;
+    if (own && !isUnchangedCopy(own)) return own.value;
+    if (!parent || !(name in parent)) return store(cls, { value: initial() });
+
+    const inherited = read(parent);
+    if (!Array.isArray(inherited) || Object.isFrozen(inherited)) return inherited;
     // A subclass gets a copy of a list, which follows the parent's until the subclass changes it.
-    if (own && same(own.copied, value)) return own.value;
-    return entries.set(cls, { value: [...value], copied: [...value] }).get(cls)!.value;
+    if (own && same(own.copied, inherited)) return own.value;
+    return store(cls, { value: [...inherited], copied: [...inherited] });
   }
 
   function write(cls: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(cls)}`, cls);
-    const [previous, entry]: [Entry | undefined, Entry] = [entries.get(cls), { value }];
+    const previous = entries.get(cls);
+    const entry: Entry = { value };
     entries.set(cls, entry);
     // An assignment by a plugin, or by a mixin's callback, goes when that does, in any order.
-    reversible((onUndo) =>
-      onUndo(() => {
-        entry.undone = { to: previous };
-        while (entries.get(cls)?.undone) entries.set(cls, entries.get(cls)!.undone!.to);
-      })
-    );
+    undoneBy(() => {
+      entry.undone = { to: previous };
+      let current = entries.get(cls);
+      while (current?.undone) current = current.undone.to;
+      entries.set(cls, current);
+    });
   }
 
   return [name, {

@@ -86,7 +86,9 @@ export const Comparable: Mixin<
       }
       clamp(min: Compares<unknown>, max: unknown): unknown {
         if (order(min, max) > 0) refuse("clamp", "min is greater than max; swap them");
-        return order(this, min) < 0 ? min : order(this, max) > 0 ? max : this;
+        if (order(this, min) < 0) return min;
+        if (order(this, max) > 0) return max;
+        return this;
       }
     },
   { requires: ["compareTo"] },

@@ -38,6 +38,12 @@ type Whole<Class extends AnyClass, Includes extends readonly Mixin[]> = Includes
   : Mixed<[Class, ...Includes]> extends infer Both extends AnyClass ? Both
   : Class;
 
+/** Makes a lifecycle callback get `args` after its own. Any other option stays as it is. */
+function withArguments(option: unknown, args: readonly unknown[]): unknown {
+  if (typeof option !== "function") return option;
+  return (...own: unknown[]) => option(...own, ...args);
+}
+
 /**
  * Defines a mixin that takes arguments. They follow `Base` in the factory, and follow the usual
  * parameters in each lifecycle callback. The macro of `Sluggable` is `sluggable`.
@@ -86,21 +92,18 @@ export function concern<
   expect(action, /^\p{L}/u.test(name), "a name that starts with a letter", name);
 
   const apply = (...args: Args): Mixin => {
-    const bound = Object.entries(options).map(([key, option]) => [
-      key,
-      typeof option === "function"
-        ? (...own: unknown[]) => (option as Dynamic)(...own, ...args)
-        : option,
-    ]);
+    const bound = Object.entries(options).map((
+      [key, option],
+    ) => [key, withArguments(option, args)]);
     // Depending on the concern is what makes `instanceof` hold for any arguments.
     return mixin(`${name}(…)`, (Base: Dynamic) => factory(Base, ...args), {
       ...Object.fromEntries(bound),
       includes: [self],
     });
   };
-  const macro = method(name.charAt(0).toLowerCase() + name.slice(1), function (...args) {
+  const macro = method(name.charAt(0).toLowerCase() + name.slice(1), function (...args: Args) {
     checkReceiver(`apply ${name} to ${show(this)}`, this);
-    return reversible(() => include(this, apply(...args as Args)));
+    return reversible(() => include(this, apply(...args)));
   });
   const bare = mixin(
     name,

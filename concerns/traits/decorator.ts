@@ -1,6 +1,6 @@
 // A decorator is a proxy for its own instance: what that lacks is looked up on the wrapped object.
 
-import { expect, show } from "../support/checks.ts";
+import { expect, isObject, show } from "../support/checks.ts";
 import type { Dynamic } from "../support/generate.ts";
 
 /** The base class that {@linkcode decorator} gives. */
@@ -24,12 +24,16 @@ function isOwnMatter(own: object, key: string | symbol): boolean {
 
 // The method runs on the real object, so `#private` members and built-ins work.
 function forwarderOf(fn: Dynamic): object {
+  const known = forwarders.get(fn);
+  if (known) return known;
   const apply = (_fn: unknown, self: Dynamic, args: unknown[]): unknown => {
     const subject = self?.[SUBJECT] ?? self;
     const result = Reflect.apply(fn, subject, args);
     return result === subject ? self : result;
   };
-  return forwarders.get(fn) ?? forwarders.set(fn, new Proxy(fn, { apply })).get(fn)!;
+  const forwarder = new Proxy(fn, { apply });
+  forwarders.set(fn, forwarder);
+  return forwarder;
 }
 
 function forward(subject: Dynamic, key: string | symbol): unknown {
@@ -69,8 +73,10 @@ function trapsFor(subject: Dynamic): ProxyHandler<object> {
     ownKeys: (own) => [...new Set([...Reflect.ownKeys(shown(own)), ...Reflect.ownKeys(own)])],
     getOwnPropertyDescriptor(own, key) {
       const theirs = Reflect.getOwnPropertyDescriptor(shown(own), key);
-      return Reflect.getOwnPropertyDescriptor(own, key) ??
-        (theirs && { ...theirs, configurable: true });
+      const ours = Reflect.getOwnPropertyDescriptor(own, key);
+      if (ours) return ours;
+      // A proxy may call a property fixed only if its own target has it.
+      return theirs && { ...theirs, configurable: true };
     },
   };
 }
@@ -97,7 +103,7 @@ export function decorator<Subject extends object>(): DecoratorClass<Subject> {
   return withForwarding(
     class Decorator {
       constructor(subject: object) {
-        expect(`make a ${show(new.target)}`, Object(subject) === subject, "an object", subject);
+        expect(`make a ${show(new.target)}`, isObject(subject), "an object", subject);
         Reflect.set(this, SUBJECT, subject);
         return new Proxy(this, trapsFor(subject)) as this;
       }

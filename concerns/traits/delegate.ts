@@ -7,6 +7,14 @@ export type MethodName<Target, Name extends keyof Target = keyof Target> = Name 
   ? Target[Name] extends (...args: never) => unknown ? Name : never
   : never;
 
+function isKey(name: unknown): boolean {
+  return typeof name === "string" || typeof name === "symbol";
+}
+
+function refuseUse(self: object, name: string, reason: string): never {
+  refuse(`delegate ${show(name)} of ${show(self.constructor)}`, reason);
+}
+
 /**
  * A mixin that passes the named members on to the object that `to` picks. Methods and properties are
  * listed apart, so that each becomes the kind of member that hooks and `super` expect.
@@ -41,24 +49,30 @@ export function delegate<
   checkKeys("delegate", "option", names, ["methods", "properties"]);
   const { methods = [], properties = [] } = names as Record<string, string[] | undefined>;
   for (const list of [methods, properties]) {
-    const named = Array.isArray(list) && list.every((n) => /^(string|symbol)$/.test(typeof n));
-    expect("delegate", named, "an array of names", list);
+    expect("delegate", Array.isArray(list) && list.every(isKey), "an array of names", list);
   }
   const all = [...methods, ...properties];
   if (!all.length) refuse("delegate", `there are no names; give "methods" or "properties"`);
 
-  const stop = (self: object, name: unknown, reason: string): never =>
-    refuse(`delegate ${show(name)} of ${show(self.constructor)}`, reason);
-  const targetOf = (self: object, name: unknown): Bag =>
-    to(self as never) as Bag ?? stop(self, name, "its target is null or undefined; set it first");
-  const calls = methods.map((name: string) =>
+  const targetOf = (self: object, name: string): Bag => {
+    const target = to(self as never);
+    if (target === null || target === undefined) {
+      refuseUse(self, name, "its target is null or undefined; set it first");
+    }
+    return target as Bag;
+  };
+  const calls = methods.map((name) =>
     method(name, function (...args) {
       const target = targetOf(this, name);
       if (typeof target[name] === "function") return target[name](...args);
-      stop(this, name, `its target has no such method; check the name, or list it in "properties"`);
+      refuseUse(
+        this,
+        name,
+        `its target has no such method; check the name, or list it in "properties"`,
+      );
     })
   );
-  const accessors = properties.map((name: string): Member => [name, {
+  const accessors = properties.map((name): Member => [name, {
     get() {
       return targetOf(this, name)[name];
     },

@@ -38,15 +38,24 @@ declare abstract class Enumerated {
   sortBy<Item>(this: Iterable<Item>, keyOf: Visitor<Item, number | bigint | string | Date>): Item[];
 }
 
-function checked<Visit>(name: string, visit: Visit): Visit {
+function checkVisitor(name: string, visit: unknown): void {
   expect(`call ${name}`, typeof visit === "function", "a function", visit);
-  return visit;
 }
 
 /** The first item that passes, in an array so that an `undefined` item still counts. */
 function first(items: Iterable<unknown>, test: Visitor<unknown>): [unknown] | undefined {
   let index = 0;
-  for (const item of items) if (test(item, index++)) return [item];
+  for (const item of items) {
+    if (test(item, index)) return [item];
+    index++;
+  }
+  return undefined;
+}
+
+function compareKeys(a: number, b: number): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return 0;
 }
 
 /**
@@ -74,55 +83,69 @@ export const Enumerable: Mixin<Enumerable> = /* @__PURE__ */ declared(/* @__PURE
         return [...this];
       }
       map(visit: Visitor<unknown>): unknown[] {
-        return Array.from(this, checked("map", visit));
+        checkVisitor("map", visit);
+        return Array.from(this, visit);
       }
       filter(test: Visitor<unknown>): unknown[] {
-        checked("filter", test);
+        checkVisitor("filter", test);
         return [...this].filter((item, index) => test(item, index));
       }
       find(test: Visitor<unknown>): unknown {
-        return first(this, checked("find", test))?.[0];
+        checkVisitor("find", test);
+        return first(this, test)?.[0];
       }
       some(test: Visitor<unknown>): boolean {
-        return !!first(this, checked("some", test));
+        checkVisitor("some", test);
+        return first(this, test) !== undefined;
       }
       every(test: Visitor<unknown>): boolean {
-        checked("every", test);
-        return !first(this, (item, index) => !test(item, index));
+        checkVisitor("every", test);
+        return first(this, (item, index) => !test(item, index)) === undefined;
       }
       includes(wanted: unknown): boolean {
-        return !!first(this, (item) => item === wanted || Object.is(item, wanted));
+        return first(this, (item) => item === wanted || Object.is(item, wanted)) !== undefined;
       }
       take(count: number): unknown[] {
         expect("call take", Number.isInteger(count) && count >= 0, "a whole number", count);
         const taken: unknown[] = [];
-        if (count) first(this, (item) => taken.push(item) === count);
+        if (count === 0) return taken;
+        for (const item of this) {
+          taken.push(item);
+          if (taken.length === count) break;
+        }
         return taken;
       }
       count(test: Visitor<unknown> = () => true): number {
-        checked("count", test);
-        let [count, index] = [0, 0];
-        for (const item of this) if (test(item, index++)) count++;
+        checkVisitor("count", test);
+        let count = 0;
+        let index = 0;
+        for (const item of this) {
+          if (test(item, index)) count++;
+          index++;
+        }
         return count;
       }
       reduce(add: (sum: unknown, item: unknown) => unknown, sum: unknown): unknown {
-        checked("reduce", add);
+        checkVisitor("reduce", add);
         for (const item of this) sum = add(sum, item);
         return sum;
       }
       groupBy(keyOf: Visitor<unknown>): Map<unknown, unknown[]> {
-        checked("groupBy", keyOf);
+        checkVisitor("groupBy", keyOf);
         const groups = new Map<unknown, unknown[]>();
         [...this].forEach((item, index) => {
           const key = keyOf(item, index);
-          if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+          const group = groups.get(key);
+          if (group) group.push(item);
+          else groups.set(key, [item]);
         });
         return groups;
       }
       sortBy(keyOf: Visitor<unknown, number>): unknown[] {
-        checked("sortBy", keyOf);
-        return Array.from(this, (item, index) => ({ item, key: keyOf(item, index) }))
-          .sort((a, b) => a.key < b.key ? -1 : +(a.key > b.key)).map(({ item }) => item);
+        checkVisitor("sortBy", keyOf);
+        const keyed = Array.from(this, (item, index) => ({ item, key: keyOf(item, index) }));
+        keyed.sort((a, b) => compareKeys(a.key, b.key));
+        return keyed.map(({ item }) => item);
       }
     },
   { requires: [Symbol.iterator] },

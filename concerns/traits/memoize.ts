@@ -1,6 +1,6 @@
 import { type Handle, reversible, type SelfOf } from "@hookmix/core";
 import { isClass, isPromise, observe, wrapBody } from "@hookmix/core/authoring";
-import { checkKeys, refuse, show } from "../support/checks.ts";
+import { checkKeys, isObject, refuse, show } from "../support/checks.ts";
 import { type Bag, findMember } from "../support/generate.ts";
 import { hide } from "../support/holds.ts";
 
@@ -28,29 +28,41 @@ class Node {
   /** Replaces the child for `key` with an empty one. */
   renew(key: unknown): Node {
     const child = new Node();
-    if (isObject(key)) (this.objects ??= new WeakMap()).set(key, child);
-    else (this.values ??= new Map()).set(key, child);
+    if (isObject(key)) {
+      this.objects ??= new WeakMap();
+      this.objects.set(key, child);
+    } else {
+      this.values ??= new Map();
+      this.values.set(key, child);
+    }
     return child;
   }
-}
 
-function isObject(value: unknown): value is object {
-  return (typeof value === "object" && value !== null) || typeof value === "function";
+  dropChildren(): void {
+    this.objects = undefined;
+    this.values = undefined;
+  }
 }
 
 /** An iterator can be read only once. */
 function isIterator(value: unknown): boolean {
-  return isObject(value) && (Symbol.iterator in value || Symbol.asyncIterator in value) &&
-    typeof (value as Bag).next === "function";
+  if (!isObject(value)) return false;
+  const iterable = Symbol.iterator in value || Symbol.asyncIterator in value;
+  return iterable && typeof (value as Bag).next === "function";
 }
 
 function keep(node: Node, result: unknown): unknown {
-  const forget = (): void => void (node.kept = false, node.result = undefined);
   if (isIterator(result)) return result;
+  const forget = (): void => {
+    node.kept = false;
+    node.result = undefined;
+  };
+  const forgetIterator = (value: unknown): void => {
+    if (isIterator(value)) forget();
+  };
   node.kept = true;
-  return node.result = isPromise(result)
-    ? observe(result, (value) => isIterator(value) && forget(), forget)
-    : result;
+  node.result = isPromise(result) ? observe(result, forgetIterator, forget) : result;
+  return node.result;
 }
 
 function memoizing(root: Node, body: Body): Body {
@@ -80,13 +92,22 @@ function memoizingAccessor(root: Node): { get(body: Body): Body; set(body: Body)
         try {
           return body.call(this, value);
         } finally {
-          const self = this as Bag;
-          root.renew(self);
-          if (!Object.hasOwn(self, key)) hide(self, key, 0);
-          if (Object.hasOwn(self, key)) Reflect.set(self, key, self[key] as number + 1);
+          root.renew(this);
+          countWrite(this as Bag, key);
         }
       },
   };
+}
+
+function countWrite(self: Bag, key: symbol): void {
+  if (!Object.hasOwn(self, key)) hide(self, key, 0);
+  // A frozen object has taken no counter.
+  if (Object.hasOwn(self, key)) Reflect.set(self, key, self[key] as number + 1);
+}
+
+/** Whether the member has a setter that a name such as "text=" can reach. */
+function hasSetter(holder: object, name: string | symbol): boolean {
+  return typeof name === "string" && findMember(holder, name)?.[1].set !== undefined;
 }
 
 /**
@@ -119,28 +140,29 @@ export function memoize<Target extends object, Static extends boolean = false>(
 ): Memo<SelfOf<Target, Static>> {
   const action = `memoize a method of ${show(target)}`;
   checkKeys(action, "option", options, ["static"]);
-  const setter = [names].flat().find((name) => typeof name === "string" && name.endsWith("="));
+  const list = [names].flat() as (string | symbol)[];
+  const setter = list.find((name) => typeof name === "string" && name.endsWith("="));
   if (setter) refuse(action, `${show(setter)} is a setter; name a method or a getter`);
 
-  const roots = new Map([names].flat().map((name) => [name as string, new Node()]));
+  const roots = new Map(list.map((name) => [name, new Node()]));
   const handle = reversible(() => {
     const where = { ...options, name: "memoize" };
     // Core refuses an empty list, in the words that it has for hooks.
     if (!roots.size) wrapBody(target, [], (body) => body, where);
     for (const [name, root] of roots) {
       const holder = isClass(target) && !options.static ? target.prototype : target;
-      if (typeof name !== "string" || !findMember(holder, name)?.[1].set) {
+      if (hasSetter(holder, name)) {
+        const { get, set } = memoizingAccessor(root);
+        wrapBody(target, name, get, where);
+        wrapBody(target, `${String(name)}=`, set, where);
+      } else {
         wrapBody(target, name, (body) => memoizing(root, body), where);
-        continue;
       }
-      const { get, set } = memoizingAccessor(root);
-      wrapBody(target, name, get, where);
-      wrapBody(target, `${name}=`, set, where);
     }
   });
   const clear = (self?: unknown): void => {
     for (const root of roots.values()) {
-      if (self === undefined) root.objects = root.values = undefined;
+      if (self === undefined) root.dropChildren();
       else root.renew(self);
     }
   };

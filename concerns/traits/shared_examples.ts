@@ -40,7 +40,10 @@ export function sharedExamples<Subject>(
     expect(action, typeof label === "string", "a class or a name as the host", host);
     expect(action, typeof make === "function", "a function that makes a subject", make);
     for (const [title, run] of list) {
-      test(`${label} as ${name}: ${title}`, async () => void await run(await make()));
+      test(`${label} as ${name}: ${title}`, async () => {
+        const subject = await make();
+        await run(subject);
+      });
     }
   };
 }
