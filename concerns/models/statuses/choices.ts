@@ -27,29 +27,37 @@ export interface Choices {
   readonly statics: Member[];
 }
 
+/** How statuses and flags differ. */
+export interface ChoiceKind {
+  /** What messages call one choice. */
+  readonly noun: string;
+  readonly optionNames: readonly string[];
+  /** Whether a value of the attribute has the choice. */
+  holds(value: unknown, choice: string): boolean;
+}
+
 export function declareChoices(
-  what: "status" | "flag",
+  { noun, optionNames, holds }: ChoiceKind,
   name: string,
   given: readonly string[],
   options: ChoiceOptions<string>,
-  holds: (value: never, choice: string) => boolean,
 ): Choices {
-  const action = `declare each ${what}`;
+  const action = `declare each ${noun}`;
   checkNames(action, [name]);
   checkNames(`${action} of "${name}"`, given);
-  checkKeys(action, "option", options, what === "status" ? ["prefix", "events"] : ["prefix"]);
+  checkKeys(action, "option", options, optionNames);
   const { prefix = "" } = options;
   expect(action, typeof prefix === "string", "a string as the prefix", prefix);
 
   const names = Object.freeze([...given]);
   const indexOf = (choice: unknown): number => {
     const index = names.indexOf(choice as string);
-    if (index < 0) refuse(`use a value for "${name}"`, unknownChoice(what, choice, names));
+    if (index < 0) refuse(`use a value for "${name}"`, unknownChoice(noun, choice, names));
     return index;
   };
   const members = names.map((choice) =>
     method(`is${pascal(prefix)}${pascal(choice)}`, function () {
-      return holds(this[name] as never, choice);
+      return holds(this[name], choice);
     })
   );
   const statics: Member[] = [[`${name}Names`, { value: names }], method(`${name}Index`, indexOf)];

@@ -2,6 +2,7 @@ import type { Mixin } from "@hookmix/core";
 import { expect, refuse } from "../../support/checks.ts";
 import { declared, method } from "../../support/generate.ts";
 import {
+  type ChoiceKind,
   type ChoiceMembers,
   type ChoiceOptions,
   type ChoiceStatics,
@@ -11,6 +12,12 @@ import { createSlot, slotMixin } from "../attributes/store.ts";
 
 /** More would reach the sign bit of JavaScript's bit operators. */
 const MAX_FLAGS = 31;
+
+const FLAG: ChoiceKind = {
+  noun: "flag",
+  optionNames: ["prefix"],
+  holds: (held: readonly string[], flag) => held.includes(flag),
+};
 
 /**
  * A mixin with an accessor that holds any of the given names, a predicate for each, and the same
@@ -39,20 +46,19 @@ export function flags<
   & ChoiceStatics<Name, Flags>
   & Record<`${Name}Mask`, (flags: readonly Flags[number][]) => number>
 > {
-  const has = (held: string[], flag: string): boolean => held.includes(flag);
-  const { names, indexOf, members, statics } = declareChoices("flag", name, choices, options, has);
+  const { names, indexOf, members, statics } = declareChoices(FLAG, name, choices, options);
   if (names.length > MAX_FLAGS) {
     refuse(`declare ${names.length} flags`, `a mask holds ${MAX_FLAGS}; split "${name}" in two`);
   }
   const toMask = (list: unknown): number => {
     expect(`use a value for "${name}"`, Array.isArray(list), "an array of flags", list);
-    return (list as unknown[]).reduce((mask: number, flag) => mask | 1 << indexOf(flag), 0);
+    return list.reduce((mask: number, flag) => mask | (1 << indexOf(flag)), 0);
   };
   const fromMask = (mask: number): readonly string[] => {
     const most = 2 ** names.length - 1;
     const fits = Number.isInteger(mask) && mask >= 0 && mask <= most;
     expect(`set "${name}Mask"`, fits, `a whole number from 0 to ${most}`, mask);
-    return Object.freeze(names.filter((_flag, bit) => mask & 1 << bit));
+    return Object.freeze(names.filter((_flag, bit) => (mask & (1 << bit)) !== 0));
   };
   members.push([`${name}Mask`, {
     get() {

@@ -2,12 +2,19 @@ import type { Mixin } from "@hookmix/core";
 import { declared } from "../../support/generate.ts";
 import { createSlot, slotMixin } from "../attributes/store.ts";
 import {
+  type ChoiceKind,
   type ChoiceMembers,
   type ChoiceOptions,
   type ChoiceStatics,
   declareChoices,
 } from "./choices.ts";
 import { declareEvents, type EventMembers, type EventStatics, type Transition } from "./events.ts";
+
+const STATUS: ChoiceKind = {
+  noun: "status",
+  optionNames: ["prefix", "events"],
+  holds: (held, status) => held === status,
+};
 
 /**
  * A mixin with an accessor that holds one of the given names, at first the first, and a predicate
@@ -43,13 +50,7 @@ export function statuses<
   ChoiceMembers<Record<Name, Statuses[number]>, Statuses[number], Prefix> & EventMembers<Event>,
   ChoiceStatics<Name, Statuses> & EventStatics<Name, Event, Statuses[number]>
 > {
-  const { names, indexOf, members, statics } = declareChoices(
-    "status",
-    name,
-    choices,
-    options,
-    Object.is,
-  );
+  const { names, indexOf, members, statics } = declareChoices(STATUS, name, choices, options);
   const slot = createSlot(name, names[0], (value) => names[indexOf(value)]);
   const machine = options.events === undefined ? {} : declareEvents(name, names, options.events);
   return declared(slotMixin(`statuses(${name})`, [slot], {
