@@ -2,6 +2,7 @@
 // one reading, the class shows it forwarders and the merged list.
 
 import { aliasMethod, ancestors, finalize, type Mixin, ownersOf } from "@hookmix/core";
+import { isClass } from "@hookmix/core/authoring";
 
 const CALLBACKS = [
   "connectedCallback",
@@ -38,11 +39,15 @@ function showOnce(holder: object, key: string, value: unknown): () => void {
     else Reflect.deleteProperty(holder, key);
   };
   // It can't wait for `define` to return, because that upgrades the elements in the page.
-  const get = (): unknown => (restore(), value);
+  const get = (): unknown => {
+    restore();
+    return value;
+  };
   Object.defineProperty(holder, key, { get, configurable: true });
   return restore;
 }
 
+// A class made of the mixin alone, from which its own statics can be read.
 // Not through `mix`, whose result `finalizeHosts` would take for a class that nobody has finalized.
 function sampleOf(mixin: Mixin, Base: object): object {
   type Definition = { factory(Base: object): object };
@@ -56,7 +61,7 @@ function attributesOf(cls: CustomElementConstructor): string[] {
     static observedAttributes = [];
   };
   const lists = ownersOf(cls, key, { static: true }).map((owner) => {
-    if (!("prototype" in owner)) return Reflect.get(sampleOf(owner as Mixin, Blank), key, cls);
+    if (!isClass(owner)) return Reflect.get(sampleOf(owner as Mixin, Blank), key, cls);
     // An alias reaches the class's own list also where a prepended mixin hides it.
     const alias = Symbol(key);
     const handle = aliasMethod(owner, alias, key, { static: true });

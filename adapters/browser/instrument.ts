@@ -19,9 +19,12 @@ export function instrument<Target extends object, Static extends boolean = false
     let result;
     try {
       result = proceed();
-      return isPromise(result) ? observe(result, end, end) : result;
-    } finally {
-      if (!isPromise(result)) end();
+    } catch (error) {
+      end();
+      throw error;
     }
+    if (isPromise(result)) return observe(result, end, end);
+    end();
+    return result;
   }, { name: "instrument", ...options as object, prepend: true });
 }

@@ -21,7 +21,11 @@ export function followingPerFrame<Target extends object, Static extends boolean 
   if (typeof hook !== "function") refuse("follow per frame", "give a function");
   const waiting = new Map<unknown, { frame: number; methods: Set<string | symbol> }>();
   const note = (self: unknown, { method }: { method: string | symbol }): void => {
-    if (waiting.get(self)?.methods.add(method)) return;
+    const pending = waiting.get(self);
+    if (pending) {
+      pending.methods.add(method);
+      return;
+    }
     const methods = new Set([method]);
     // A request for each object, so that a hook that throws stops no other.
     const frame = requestAnimationFrame(() => {

@@ -17,6 +17,7 @@ export function hot(work: (onUndo: (step: () => void) => void) => unknown): Hand
     // Through `reversible`, the last goes first, and a clean-up that throws stops no other.
     reversible((onUndo) => last.forEach((handle) => onUndo(handle.remove))).remove();
   }
-  current.push(reversible(work));
-  return current.at(-1)!;
+  const handle = reversible(work);
+  current.push(handle);
+  return handle;
 }

@@ -4,6 +4,13 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Folder } from "@hookmix/concerns/adapter";
 
+// CommonJS has a cache of its own, by path alone.
+function forgetCommonJs(path: string): void {
+  // Bundlers would rewrite a plain `createRequire`.
+  const { cache } = Reflect.get(Module, "createRequire")(path);
+  delete cache[path];
+}
+
 export function folderAt(place: string | URL): Folder {
   const path = typeof place !== "string" || /^file:/.test(place)
     ? fileURLToPath(place)
@@ -16,8 +23,7 @@ export function folderAt(place: string | URL): Folder {
       return (await stat(id)).isFile() ? { id, text: await readFile(id, "utf8") } : undefined;
     },
     import(id, query) {
-      // CommonJS has a cache of its own, by path alone. Bundlers would rewrite a plain `createRequire`.
-      if (query) delete Reflect.get(Module, "createRequire")(id).cache[id];
+      if (query) forgetCommonJs(id);
       return import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(id).href + query);
     },
   };

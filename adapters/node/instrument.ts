@@ -38,19 +38,27 @@ export function instrument<Target extends object, Static extends boolean = false
     context.error = thrown;
     error.publish(context);
   };
-  const settle = (
-    context: Context,
-  ): void => (asyncStart.publish(context), asyncEnd.publish(context));
+  const settle = (context: Context): void => {
+    asyncStart.publish(context);
+    asyncEnd.publish(context);
+  };
   // `tracePromise` would make every method async, and `traceSync` would miss how a promise ends.
   const run = (context: Context, proceed: () => unknown): unknown => {
     try {
       const result = proceed();
-      if (!isPromise(result)) return context.result = result;
-      return observe(
-        result,
-        (value) => (context.result = value, settle(context)),
-        (thrown) => (fail(context, thrown), settle(context)),
-      );
+      if (!isPromise(result)) {
+        context.result = result;
+        return result;
+      }
+      const fulfilled = (value: unknown): void => {
+        context.result = value;
+        settle(context);
+      };
+      const rejected = (thrown: unknown): void => {
+        fail(context, thrown);
+        settle(context);
+      };
+      return observe(result, fulfilled, rejected);
     } catch (thrown) {
       fail(context, thrown);
       throw thrown;

@@ -47,17 +47,24 @@ export async function watchPlugins(
   const sync = syncModules(registry, modules, () => stopped);
   const update = async (): Promise<void> => {
     const errors = await listFolder(source).then(sync, (error) => [error]);
-    for (const error of stopped ? [] : errors) onError(error);
+    if (stopped) return;
+    for (const error of errors) onError(error);
+  };
+  // One update at a time, also after one whose `onError` has thrown.
+  const enqueue = (): void => {
+    queue = queue.then(update, update);
   };
   const schedule = (): void => {
     clearTimeout(timer);
-    if (!stopped) timer = setTimeout(() => queue = queue.then(update, update), SETTLE);
+    if (!stopped) timer = setTimeout(enqueue, SETTLE);
   };
   let state = stateOf(source.path);
-  const polling = setInterval(
-    () => state !== (state = stateOf(source.path)) && schedule(),
-    INTERVAL,
-  );
+  const poll = (): void => {
+    const previous = state;
+    state = stateOf(source.path);
+    if (state !== previous) schedule();
+  };
+  const polling = setInterval(poll, INTERVAL);
   // A file may have changed between the listing and the first look.
   schedule();
   return reversible((onUndo) =>
