@@ -22,7 +22,10 @@ export async function loadPlugins(
   urls: readonly (string | URL)[],
 ): Promise<string[]> {
   if (!Array.isArray(urls)) {
-    refuse("load plugins", "a browser can't list a folder; give an array of URLs");
+    refuse(
+      "load plugins",
+      `the list has type ${typeof urls}, and a browser can't list a folder; give an array of URLs`,
+    );
   }
   return await loadModules(registry, urls.map((url) => moduleAt(resolve(url))));
 }

@@ -18,7 +18,9 @@ export function followingPerFrame<Target extends object, Static extends boolean 
   hook: (self: SelfOf<Target, Static>, frame: { methods: (string | symbol)[] }) => unknown,
   options: HookOptions<SelfOf<Target, Static>> & { readonly static?: Static } = {},
 ): Handle {
-  if (typeof hook !== "function") refuse("follow per frame", "give a function");
+  if (typeof hook !== "function") {
+    refuse("follow per frame", `the hook has type ${typeof hook}; give a function`);
+  }
   const waiting = new Map<unknown, { frame: number; methods: Set<string | symbol> }>();
   const note = (self: unknown, { method }: { method: string | symbol }): void => {
     const pending = waiting.get(self);

@@ -13,9 +13,14 @@ export function whileConnected<
   work: (element: Self, onUndo: (step: () => void) => void) => unknown,
 ): Handle {
   const action = "tie work to an element";
-  if (typeof work !== "function") refuse(action, "give a function");
+  if (typeof work !== "function") {
+    refuse(action, `the work has type ${typeof work}; give a function`);
+  }
   if (isBuiltIn(work, "AsyncFunction")) {
-    refuse(action, "changes after an await would be missed; give a synchronous function");
+    refuse(
+      action,
+      "it is async, and changes after an await would be missed; give a synchronous function",
+    );
   }
   const active = new Map<object, Handle>();
   const start = (element: object): void => {

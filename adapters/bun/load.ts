@@ -44,8 +44,11 @@ export async function loadPlugins(
   options: { readonly glob?: string } = {},
 ): Promise<string[]> {
   const { glob = "*", ...unknown } = options;
-  if (typeof glob !== "string" || Object.keys(unknown).length) {
-    refuse("load plugins", "the only option is glob, a string");
+  const remedy = "the only option is glob, a string";
+  const [key] = Object.keys(unknown);
+  if (key !== undefined) refuse("load plugins", `unknown option "${key}"; ${remedy}`);
+  if (typeof glob !== "string") {
+    refuse("load plugins", `glob has type ${typeof glob}; ${remedy}`);
   }
   return await loadModules(registry, await listFolder(folderAt(folder, glob)));
 }

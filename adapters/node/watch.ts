@@ -34,8 +34,11 @@ export async function watchPlugins(
   options: { readonly onError?: (error: unknown) => void } = {},
 ): Promise<Handle> {
   const { onError = console.error, ...unknown } = options;
-  if (typeof onError !== "function" || Object.keys(unknown).length) {
-    refuse("watch plugins", "the only option is onError, a function");
+  const remedy = "the only option is onError, a function";
+  const [key] = Object.keys(unknown);
+  if (key !== undefined) refuse("watch plugins", `unknown option "${key}"; ${remedy}`);
+  if (typeof onError !== "function") {
+    refuse("watch plugins", `onError has type ${typeof onError}; ${remedy}`);
   }
   const source = folderAt(folder);
   const modules = await listFolder(source);

@@ -1,6 +1,6 @@
 import type { Handle } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { expect, refuse } from "../support/checks.ts";
+import { expect, refuse, show } from "../support/checks.ts";
 import { undoneBy } from "../support/undo.ts";
 
 /**
@@ -28,7 +28,10 @@ export function exitCallbacks<Args extends unknown[]>(
   return (callback) => {
     expect("run at exit", typeof callback === "function", "a function", callback);
     if (isBuiltIn(callback, "AsyncFunction")) {
-      refuse("run at exit", "nothing is awaited at exit; give a synchronous function");
+      refuse(
+        "run at exit",
+        `${show(callback)} is async, and nothing is awaited at exit; give a synchronous function`,
+      );
     }
     if (!listening) listen(run);
     listening = true;

@@ -30,7 +30,8 @@ export function checkPlugin(action: string, value: unknown): asserts value is Pl
   if (isBuiltIn(setup, "AsyncFunction")) {
     refuse(
       `load plugin ${show(name)}`,
-      "changes after an await would be missed; await first, and keep setup synchronous",
+      "its setup is async, and changes after an await would be missed; " +
+        "await first, and keep setup synchronous",
     );
   }
 }

@@ -85,7 +85,9 @@ export const Comparable: Mixin<
         return order(this, min) >= 0 && order(this, max) <= 0;
       }
       clamp(min: Compares<unknown>, max: unknown): unknown {
-        if (order(min, max) > 0) refuse("clamp", "min is greater than max; swap them");
+        if (order(min, max) > 0) {
+          refuse(`clamp ${show(this.constructor)}`, "min is greater than max; swap them");
+        }
         if (order(this, min) < 0) return min;
         if (order(this, max) > 0) return max;
         return this;
