@@ -1,6 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { browserTest, inPage } from "../../tools/testing/browser.ts";
-import type { Loose } from "../../tools/testing/loose.ts";
 
 browserTest("observed attributes are merged, and lifecycle callbacks chain", async (page) => {
   const log = await inPage(page, ({ CustomElement, defineElement, mix, mixin, prepend }) => {
@@ -37,7 +36,7 @@ browserTest("hooks and mixins that come after defineElement work, and come off",
       }
     }
     defineElement("x-card", Card);
-    const Late = mixin("Late", (Base: Loose) =>
+    const Late = mixin("Late", (Base) =>
       class extends Base {
         disconnectedCallback() {
           log.push("late");
@@ -47,7 +46,7 @@ browserTest("hooks and mixins that come after defineElement work, and come off",
     const hook = before(Card, "connectedCallback", () => log.push("hook"));
     prepend(Card, Late);
     document.body.append(card);
-    (document.body as Loose).moveBefore(card, document.body.firstChild);
+    document.body.moveBefore(card, document.body.firstChild);
     hook.remove();
     exclude(Card, Late);
     document.body.append(card);

@@ -9,7 +9,6 @@ import {
   testLoader,
 } from "../../tools/testing/adapter_suite.ts";
 import { withFolder } from "../../tools/testing/files.ts";
-import { loose } from "../../tools/testing/loose.ts";
 
 testLoader(adapter);
 testExit("@hookmix/bun", adapter);
@@ -26,7 +25,7 @@ Deno.test("a glob picks plugins from subfolders", () =>
       assertEquals(await load({ glob }), ["cart"], glob);
     }
     await assertRejects(
-      () => load(loose({ match: "*" })),
+      () => load({ match: "*" }),
       TypeError,
       "the only option is glob",
     );

@@ -3,13 +3,20 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { tracingChannel } from "node:diagnostics_channel";
 import { runInNewContext } from "node:vm";
 import { instrument } from "@hookmix/node";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tools/testing/loose.ts";
+
+interface Call {
+  method?: string;
+  args: unknown[];
+  result?: unknown;
+  error?: Error;
+}
 
 function listen(name: string): string[] {
   const seen: string[] = [];
   const events = ["start", "end", "asyncStart", "asyncEnd", "error"].map((event) => [
     event,
-    (call: Loose) => seen.push(`${event} ${call.error?.message ?? call.result ?? call.args}`),
+    (call: Call) => seen.push(`${event} ${call.error?.message ?? call.result ?? call.args}`),
   ]);
   tracingChannel(name).subscribe(Object.fromEntries(events));
   return seen;
@@ -23,7 +30,7 @@ function check(n: number): number {
 Deno.test("calls publish what Node's own traceSync and tracePromise would", async () => {
   const [ours, theirs] = [listen("ours"), listen("theirs")];
   const api = { now: check, later: async (n: number) => check(await n) };
-  const model = tracingChannel<Loose, Loose>("theirs");
+  const model = tracingChannel<unknown, Call>("theirs");
   const handle = instrument(api, ["now", "later"], { name: "ours" });
   assertEquals([api.now(1), await api.later(2)], [2, 4]);
   assertThrows(() => api.now(-1), RangeError);
@@ -42,8 +49,8 @@ Deno.test("a store bound to the start channel holds during the call", async () =
   const api = { load: async () => (await null, storage.getStore()) };
   instrument(api, "load");
   assertEquals(await api.load(), undefined);
-  const { start } = tracingChannel("hookmix");
-  start.bindStore(storage, (call: Loose) => call.method);
+  const { start } = tracingChannel<unknown, Call>("hookmix");
+  start.bindStore(storage, (call) => call.method);
   assertEquals(await api.load(), "load");
   assertThrows(() => instrument(api, loose("lod")), TypeError, 'did you mean "load"');
 });

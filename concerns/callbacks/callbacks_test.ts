@@ -17,7 +17,10 @@ for (const async of [false, true]) {
         log: string[] = [];
         save(): unknown {
           const body = () => (this.log.push("body"), "done");
-          return this.runCallbacks("save", async ? async () => (await null, body()) : loose(body));
+          return this.runCallbacks<unknown>(
+            "save",
+            async ? async () => (await null, body()) : body,
+          );
         }
       }
       const made: Loose = {};
@@ -130,6 +133,7 @@ Deno.test("several declarations work together, also of one event twice", () => {
   Gift.beforeDestroy(() => halt("kept"));
   Gift.beforeWrap(() => halt("bare"));
   const events = ["save", "sign_off", "destroy", "wrap"] as const;
+  // Each declaration adds an overload, and a union of their events fits none.
   const results = events.map((event) => new Gift().runCallbacks(loose(event), () => "ran"));
   assertEquals(results, ["ran", "unsigned", "kept", "bare"]);
   assertEquals(clashesOf(Gift), []);

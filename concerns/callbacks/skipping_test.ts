@@ -3,6 +3,10 @@ import { finalize, mix } from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
 import { loose } from "../../tools/testing/loose.ts";
 
+function fail(): never {
+  throw new TypeError("fail");
+}
+
 const order = () =>
   class Order extends mix(callbacks("save"), callbacks("ship")) {
     log: string[] = [];
@@ -19,7 +23,9 @@ const order = () =>
       return this.rush;
     }
     run(event: "save" | "ship" = "save") {
-      this.runCallbacks(loose(event), () => this.log.push(event));
+      const body = () => this.log.push(event);
+      if (event === "save") this.runCallbacks("save", body);
+      else this.runCallbacks("ship", body);
       return this.log.splice(0).join(" ");
     }
   };
@@ -62,7 +68,7 @@ Deno.test("withoutCallbacks is for those events of that one object, until the wo
     "ship note",
     "note save note",
   ]);
-  assertThrows(() => first.withoutCallbacks("save", () => loose(null).fail), TypeError);
+  assertThrows(() => first.withoutCallbacks("save", fail), TypeError);
   await assertRejects(
     () => first.withoutCallbacks("save", () => Promise.reject(new RangeError())),
     RangeError,

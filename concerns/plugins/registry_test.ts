@@ -1,20 +1,36 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { around, defineMethod, mix, mixin, reversible } from "@hookmix/core";
-import { callbacks, classAttributes, PluginRegistry } from "@hookmix/concerns";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { callbacks, classAttributes, type Plugin, PluginRegistry } from "@hookmix/concerns";
+import { loose } from "../../tools/testing/loose.ts";
+import { names, snapshot, traced } from "../../tools/testing/mixins.ts";
 
 function setUp() {
-  const App = tracedClass("App", mix(callbacks("boot"), classAttributes({ theme: "plain" })));
-  return { App, plugins: new PluginRegistry<Loose>(App), trace: () => new App().trace() };
+  class App extends mix(callbacks("boot"), classAttributes({ theme: "plain" })) {
+    trace(): string[] {
+      // Only some plugins put a `trace` beneath this one.
+      const beneath: Partial<App> = Object.getPrototypeOf(App.prototype);
+      return ["App", ...beneath.trace?.call(this) ?? []];
+    }
+  }
+  return { App, plugins: new PluginRegistry(App), trace: () => new App().trace() };
 }
 
-function hooking(name: string, ...dependsOn: string[]): Loose {
-  const hook = (_app: unknown, proceed: Loose) => [name, ...proceed()];
-  return { name, dependsOn, setup: (App: Loose) => around(App, "trace", hook) };
+type AppClass = ReturnType<typeof setUp>["App"];
+
+function hooking(name: string, ...dependsOn: string[]): Plugin<AppClass> {
+  return {
+    name,
+    dependsOn,
+    setup: (App) => around(App, "trace", (_app, proceed) => [name, ...proceed()]),
+  };
 }
 
-const failing = (name: string) => ({ name, setup: () => loose(null).fail });
+const failing = (name: string) => ({
+  name,
+  setup() {
+    throw new TypeError("fail");
+  },
+});
 
 Deno.test("plugins load in the order given, dependencies first, once each", () => {
   const { plugins, trace } = setUp();
@@ -77,7 +93,7 @@ Deno.test("a clash between plugins is refused by name, unless it is declared or 
 });
 
 Deno.test("an object is extended, and an enclosing reversible unloads", () => {
-  const host: Loose = {};
+  const host: { count?: number } = {};
   const plugins = new PluginRegistry(host);
   const Counted = mixin("Counted", (Base) =>
     class extends Base {

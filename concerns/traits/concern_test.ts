@@ -7,7 +7,8 @@ const Labelled = concern("Labelled", (Base, label: string) =>
   class extends Base {
     #label = label;
     labels(): string[] {
-      return [...loose(Base.prototype).labels?.call(this) ?? [], this.#label];
+      const beneath: { labels?(): string[] } = Base.prototype;
+      return [...beneath.labels?.call(this) ?? [], this.#label];
     }
   });
 

@@ -25,17 +25,18 @@ Deno.test("a promise of another realm is awaited, or refused, like any other", a
 });
 
 Deno.test("a pattern of another realm is a pattern", () => {
-  const target = loose({ go() {} });
+  const target: { go(): void; findOne?(): string } = { go() {} };
   const seen: string[] = [];
   trace(target, ({ type }) => seen.push(type), { match: runInNewContext("/go/") });
   methodMissing(target, runInNewContext("/^find/"), () => "found");
-  assertEquals([target.go(), seen, target.findOne()], [undefined, ["call", "result"], "found"]);
+  assertEquals([target.go(), seen, target.findOne?.()], [undefined, ["call", "result"], "found"]);
 });
 
 Deno.test("a hook's thenable is awaited with { async: true }, and untouched without", async () => {
   let reads = 0;
-  const lazy = (value: unknown) =>
-    loose({ then: (resolve: (value: unknown) => void) => (reads++, resolve(value)) });
+  const lazy = (value: unknown) => ({
+    then: (resolve: (value: unknown) => void) => (reads++, resolve(value)),
+  });
   const store = { a: () => Promise.resolve("ran"), b: () => Promise.resolve("ran") };
   before(store, "a", () => lazy(halt("denied")), { async: true });
   before(store, "b", () => lazy(halt("denied")));
@@ -44,7 +45,7 @@ Deno.test("a hook's thenable is awaited with { async: true }, and untouched with
 
 Deno.test("a wrapper shows the live properties of its method, and leaves new ones with it", () => {
   const stub = Object.assign(() => void stub.calls++, { calls: 0 });
-  const target = loose({ go: stub });
+  const target: { go: typeof stub & { label?: string } } = { go: stub };
   const first = before(target, "go", () => {});
   target.go();
   target.go.label = "kept";
@@ -70,7 +71,7 @@ Deno.test("an async hook goes on working when a plain mock replaces the parent's
 Deno.test("a new definition may call the hooked method that it saved, and each runs once", async () => {
   for (const waits of [false, true]) {
     const log: string[] = [];
-    const job = loose({ run: () => log.push("old") });
+    const job = { run: (): unknown => log.push("old") };
     around(job, "run", (_job, proceed) => (log.push("hook"), proceed()));
     const saved = job.run;
     const plain = () => (log.push("new"), saved.call(job));

@@ -74,7 +74,7 @@ Deno.test("a hook reaches subclasses once, and never a parent or a sibling", () 
   assertEquals(all(), ["...", "...", "[...]", "[...]?"]);
   Animal.prototype.speak = () => "hi";
   assertEquals(all(), ["hi", "hi", "[hi]", "[hi]?"]);
-  delete loose(Animal.prototype).speak;
+  Reflect.deleteProperty(Animal.prototype, "speak");
   assertThrows(() => new Dog().speak(), TypeError, "no longer defined");
 });
 

@@ -15,8 +15,10 @@ Deno.test("each instance gets its defaults when it is made", () => {
 
 Deno.test("an instance that is older than the mixin gets its defaults too", () => {
   class Note extends mix() {}
-  const note = loose(new Note());
-  include(Note, attributes({ text: "empty" }));
+  const note = new Note();
+  const WithText = attributes({ text: "empty" });
+  include(Note, WithText);
+  assert(note instanceof WithText);
   assertEquals(note.toArray(), ["empty"]);
 });
 
@@ -36,7 +38,9 @@ Deno.test("assign refuses unknown keys and __proto__, and then sets nothing", ()
     assertThrows(() => item.assign(values), TypeError, `"${key}"; use "title", "tags"`);
   }
   assertThrows(() => item.assign(loose(null)), TypeError, "found null");
-  before(Post, "tags=", () => loose(null).fail);
+  before(Post, "tags=", () => {
+    throw new TypeError("fail");
+  });
   assertThrows(() => item.assign({ title: "x", tags: ["y"] }), TypeError);
   assertEquals([item.toObject(), item.changes()], [{ title: "", tags: [] }, {}]);
 });
@@ -90,7 +94,7 @@ Deno.test("flags are a list and a mask", () => {
   assertEquals([user.roles, user.rolesMask, user.isEditor()], [["reader", "admin"], 5, false]);
 
   const names = Array.from({ length: 32 }, (_, at) => `f${at}`);
-  const wide = loose(new (mix(flags("all", names.slice(1))))());
+  const wide = new (mix(flags("all", names.slice(1))))();
   wide.all = names.slice(1);
   assertEquals(wide.allMask, 2 ** 31 - 1);
   assertThrows(() => flags("all", names), TypeError, "a mask holds 31");

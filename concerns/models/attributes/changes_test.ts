@@ -21,7 +21,7 @@ const MUTATIONS: Record<string, (value: Loose, n: number) => unknown> = {
   set: (set, n) => set.delete(n) || set.add(n),
   date: (date, n) => date.setTime(n),
 };
-const NAMES = Object.keys(DEFAULTS);
+const NAMES = Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[];
 
 /** A text that is the same for equal values. */
 function show(value: unknown): string {
@@ -39,8 +39,8 @@ Deno.test("any series of assign, mutate, commit and restore agrees with a plain 
     n: fc.nat(2),
   });
   const property = fc.property(fc.array(step, { maxLength: 30, size: "max" }), (steps) => {
-    const row = loose(new Row());
-    let now: Loose = Object.fromEntries(NAMES.map((name) => [name, loose(DEFAULTS)[name]()]));
+    const row = new Row();
+    let now: Loose = Object.fromEntries(NAMES.map((name) => [name, DEFAULTS[name]()]));
     let [then, previous] = [structuredClone(now), "{}"];
     const changes = () =>
       Object.fromEntries(
@@ -50,7 +50,7 @@ Deno.test("any series of assign, mutate, commit and restore agrees with a plain 
       );
     for (const { op, name, n } of steps) {
       if (op === "assign") {
-        now[name] = name === "count" ? n : loose(DEFAULTS)[name]();
+        now[name] = name === "count" ? n : DEFAULTS[name]();
         if (n) MUTATIONS[name]!(now[name], n);
         row.assign({ [name]: structuredClone(now[name]) });
       } else if (op === "mutate") {
@@ -76,9 +76,10 @@ Deno.test("any series of assign, mutate, commit and restore agrees with a plain 
 Deno.test("values of another realm and cycles compare by value, and instances by identity", () => {
   class Point {}
   class Row extends mix(attributes({ value: (): unknown => null })) {}
-  const cycle = (): Loose => {
-    const node = loose({});
-    return node.self = node;
+  const cycle = () => {
+    const node: { self?: unknown } = {};
+    node.self = node;
+    return node;
   };
   const differs = (a: unknown, b: unknown) =>
     Row.hydrate({ value: a }).assign({ value: b }).isChanged();

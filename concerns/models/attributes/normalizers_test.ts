@@ -61,7 +61,9 @@ Deno.test("without Validations the assignment throws, and assign then sets nothi
 Deno.test("hydrate records no change and runs no hook or normalizer, but checks what it gets", () => {
   class User extends mix(Fields, statuses("state", ["new", "old"]), flags("roles", ["a", "b"])) {}
   User.normalizes("email", (email) => email.trim());
-  before(User, "age=", () => loose(null).fail);
+  before(User, "age=", () => {
+    throw new TypeError("fail");
+  });
   const user = User.hydrate({ email: " a ", age: 3, state: "old", roles: ["b"] });
   assertEquals([user.toArray(), user.rolesMask, user.changes()], [[" a ", 3, "old", ["b"]], 2, {}]);
   assertThrows(() => User.hydrate(form({ nam: 1 })), TypeError, 'unknown attribute "nam"');

@@ -96,11 +96,9 @@ Deno.test("attributes follow include, exclude and extend", () => {
 });
 
 Deno.test("a class field that hides an attribute is refused by name", () => {
-  const Hidden = loose(
-    class extends loose(User) {
-      name = "field";
-    },
-  );
+  class Hidden extends User {
+    override name = "field";
+  }
   const uses = [
     () => new Hidden().assign({ name: "a" }),
     () => new Hidden().assign({ tags: [] }),

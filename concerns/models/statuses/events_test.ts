@@ -53,7 +53,9 @@ Deno.test("a halt or an error before the move leaves the state, and the event ca
   const Order = order();
   const first = new Order();
   Order.beforePay(() => halt(true), { once: true });
-  Order.beforePay(() => loose(null).fail, { once: true });
+  Order.beforePay(() => {
+    throw new TypeError("fail");
+  }, { once: true });
   Order.aroundPay(() => {}, { once: true });
   assert(!first.pay());
   await assertRejects(() => first.payAsync(), TypeError, "fail");
@@ -61,9 +63,9 @@ Deno.test("a halt or an error before the move leaves the state, and the event ca
 });
 
 Deno.test("an async callback needs the async event, and the plain one leaves the state", async () => {
-  for (const macro of ["beforePay", "aroundPay", "afterPay"]) {
+  for (const macro of ["beforePay", "aroundPay", "afterPay"] as const) {
     const Order = order();
-    loose(Order)[macro](async (_self: unknown, proceed: unknown) => {
+    Order[macro](async (_self: unknown, proceed: unknown) => {
       await null;
       if (typeof proceed === "function") proceed();
     });

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { runInNewContext } from "node:vm";
 import * as v from "valibot";
 import { z } from "zod";
-import { finalize, halt, mix } from "@hookmix/core";
+import { finalize, halt, type Handle, mix } from "@hookmix/core";
 import { ValidationError, Validations } from "@hookmix/concerns";
 import { loose } from "../../../tools/testing/loose.ts";
 
@@ -40,7 +40,7 @@ Deno.test("errors have details with codes and parameters, and read as sentences"
     { path: ["age"], code: "young", message: "young 18", min: 18 },
     { path: [], code: "minor", message: "Ask a parent" },
   ]);
-  assertEquals([loose(error).details, record.errors.base, record.errorMessages().slice(2)], [
+  assertEquals([error.details, record.errors.base, record.errorMessages().slice(2)], [
     record.errorDetails,
     ["Ask a parent"],
     ["Age young 18", "Ask a parent"],
@@ -48,10 +48,11 @@ Deno.test("errors have details with codes and parameters, and read as sentences"
 });
 
 Deno.test("addError makes a record invalid from any callback, also after an await", async () => {
-  for (const macro of ["beforeValidation", "afterValidation", "validate"]) {
+  for (const macro of ["beforeValidation", "afterValidation", "validate"] as const) {
     const Form = form();
     const record = new Form();
-    const handle = loose(Form)[macro](() => record.addError("age", "is odd"));
+    const add: (check: () => unknown) => Handle = Form[macro];
+    const handle = add.call(Form, () => record.addError("age", "is odd"));
     assertEquals([record.isValid(), new Proxy(record, {}).isValid(), record.errors], [
       false,
       false,
@@ -59,7 +60,7 @@ Deno.test("addError makes a record invalid from any callback, also after an awai
     ]);
     handle.remove();
     assert(record.isValid());
-    loose(Form)[macro](async () => record.addError("age", await "is late"));
+    add.call(Form, async () => record.addError("age", await "is late"));
     await assertRejects(
       () => new Proxy(record, {}).assertValidAsync(),
       ValidationError,
