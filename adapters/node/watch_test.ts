@@ -74,3 +74,10 @@ Deno.test("watching a missing folder, or with a bad option, is refused", async (
   await assertRejects(() => watchPlugins(registry, "no such folder"), TypeError, "no such folder");
   await assertRejects(() => watchPlugins(registry, ".", loose({ wait: 1 })), TypeError, "onError");
 });
+
+Deno.test("a refused option is named, with what was wrong with it", () =>
+  withFolder({}, async (folder) => {
+    const watch = (options: unknown) => watchPlugins(newRegistry()[0], folder, loose(options));
+    await assertRejects(() => watch({ wait: 1 }), TypeError, 'unknown option "wait"');
+    await assertRejects(() => watch({ onError: 1 }), TypeError, "onError has type number");
+  }));

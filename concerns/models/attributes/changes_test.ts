@@ -96,6 +96,27 @@ Deno.test("values of another realm and cycles compare by value, and instances by
   ], [false, true, true]);
 });
 
+Deno.test("a map has changed when a key that it had holds another value", () => {
+  class Stock extends mix(attributes({ counts: () => new Map([["pens", [1]]]) })) {}
+  const [replaced, mutated, same] = [new Stock(), new Stock(), new Stock()];
+  replaced.counts.set("pens", [2]);
+  mutated.counts.get("pens")!.push(2);
+  same.counts.set("pens", [1]);
+  assertEquals([replaced, mutated, same].map((stock) => stock.isChanged()), [true, true, false]);
+  assertEquals(replaced.changes(), {
+    counts: [new Map([["pens", [1]]]), new Map([["pens", [2]]])],
+  });
+});
+
+Deno.test("a cycle differs from a value that only starts like it", () => {
+  class Row extends mix(attributes({ value: (): unknown => null })) {}
+  const ring: { id: number; next?: unknown } = { id: 1 };
+  ring.next = ring;
+  const line = { id: 1, next: { id: 2, next: null } };
+  assert(Row.hydrate({ value: ring }).assign({ value: line }).isChanged());
+  assert(Row.hydrate({ value: line }).assign({ value: ring }).isChanged());
+});
+
 Deno.test("what changes and previousChanges give is no way into the record's past", () => {
   class Post extends mix(attributes({ tags: (): string[] => [] })) {}
   const post = Post.build({ tags: ["a"] });

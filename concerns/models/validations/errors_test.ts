@@ -135,6 +135,23 @@ Deno.test("overlapping validations each give their own verdict, and the newer on
   }
 });
 
+Deno.test("assertValidAsync tells its own errors, though a newer validation has passed", async () => {
+  const Form = form();
+  const gates: (() => void)[] = [];
+  Form.validates("age", {
+    with: (age) => new Promise<boolean>((resolve) => gates.push(() => resolve(age > 18))),
+  });
+  const record = new Form();
+  const older = record.assertValidAsync();
+  record.age = 20;
+  const newer = record.assertValidAsync();
+  gates[1]!();
+  await newer;
+  gates[0]!();
+  await assertRejects(() => older, ValidationError, "Age is invalid");
+  assertEquals(record.errors, {});
+});
+
 Deno.test("each issue of a schema is kept, with its path", () => {
   for (
     const schema of [

@@ -81,6 +81,32 @@ Deno.test("rules add up, parents first, and never reach a parent", () => {
   assertEquals(errorsOf(new User()), {});
 });
 
+Deno.test("a condition is asked once for all the names of its rules, and covers no others", () => {
+  let asked = 0;
+  class Parcel
+    extends mix(attributes({ ships: false, street: "", city: "", name: "" }), Validations) {
+    static {
+      this.validates(["street", "city"], {
+        presence: true,
+        length: { min: 2 },
+        if: (parcel) => {
+          asked++;
+          return parcel.ships;
+        },
+      });
+      this.validates("name", { presence: true });
+    }
+  }
+  const [kept, shipped] = [new Parcel(), Parcel.build({ ships: true })];
+  assertEquals([kept.isValid(), Object.keys(kept.errors)], [false, ["name"]]);
+  assertEquals([shipped.isValid(), Object.keys(shipped.errors)], [false, [
+    "street",
+    "city",
+    "name",
+  ]]);
+  assertEquals(asked, 2);
+});
+
 Deno.test("callbacks run around the rules, and a halt makes the object invalid", async () => {
   const seen: unknown[] = [];
   class User extends mix(attributes({ name: " a " }), Validations) {
