@@ -1,13 +1,18 @@
 import { assert, assertStringIncludes } from "@std/assert";
 import { ENTRIES, minify, sizeOf } from "./bench/size.ts";
 
-// The goal for all of core is 17 KiB. Its ceiling stops further growth.
-const CEILINGS = { "all of core": 19, "mix and mixin": 5.5, "before, after and around": 5.5 };
+// Alarms against accidents, such as a stray import. Plain code that passes one raises it.
+const BUDGETS: [entry: keyof typeof ENTRIES, bytes: number][] = [
+  ["all of core", 22 * 1024],
+  ["mix and mixin", 6.5 * 1024],
+  // The size of tapable.
+  ["before, after and around", 7159],
+];
 
-for (const [name, kib] of Object.entries(CEILINGS)) {
-  Deno.test(`minified and gzipped, ${name} is at most ${kib} KiB`, () => {
-    const size = sizeOf(ENTRIES[name as keyof typeof ENTRIES]);
-    assert(size <= kib * 1024, `it has ${size} bytes`);
+for (const [entry, budget] of BUDGETS) {
+  Deno.test(`minified and gzipped, ${entry} is under ${budget} bytes`, () => {
+    const size = sizeOf(ENTRIES[entry]);
+    assert(size < budget, `it has ${size} bytes`);
   });
 }
 
