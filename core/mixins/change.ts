@@ -51,17 +51,16 @@ export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): vo
 
   const old: Link[] = [...host.lists[verb]];
   const reach = mixinsInReach(host, verb);
-  const order = orderAfter(
-    old.map((each) => each.mixin),
-    mixins,
-    (mixin) => verb !== "prepend" && reach.includes(mixin),
-  );
+  const order = orderAfter(old.map((each) => each.mixin), mixins, {
+    prepended: verb === "include" ? mixinsOf(host, "prepend") : [],
+    inherits: (mixin) => verb !== "prepend" && reach.includes(mixin),
+  });
   checkLength(action, reach.length + order.length - old.length);
 
   const [links, layers]: [Link[], Layer[]] = [[], []];
   for (const mixin of order.reverse()) {
     const kept = old.length && old.at(-1)!.mixin === mixin;
-    if (!kept) layers.push(layerFor(action, host, verb, mixin, links[0]));
+    if (!kept) layers.push(layerFor(action, host, verb, mixin!, links[0]));
     links.unshift(kept ? old.pop()! : layers.at(-1)!);
   }
   const asked = (links as Layer[]).filter((each) => mixins.includes(each.mixin))

@@ -50,11 +50,9 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const present = parent ? mixinsInReach(parent, "include") : [];
   // Inside a factory, `Base` has layers that no host holds yet.
   const { building, hosts } = records();
-  const order = orderAfter(
-    [],
-    mixins,
-    (each) => present.includes(each) || (!!building && Base.prototype instanceof each),
-  );
+  const order = orderAfter<Mixin>([], mixins, {
+    inherits: (each) => present.includes(each) || (!!building && Base.prototype instanceof each),
+  });
   checkLength(name, present.length + order.length);
 
   const layers = buildLayers(order, Base);

@@ -63,7 +63,7 @@ export function mixin<
     for (const item of list) (key === "includes" ? checkMixin : checkKey)(action, item);
     definition[key] = [...list];
   }
-  definition.dependencies = orderAfter([], definition.includes, () => false);
+  definition.dependencies = orderAfter([], definition.includes);
   checkLength(action, definition.dependencies.length + 1);
   return create(name, factory as Dynamic, definition);
 }

@@ -24,23 +24,36 @@ export function withDependencies(mixin: Mixin): Mixin[] {
   return [mixin, ...definitionOf(mixin).dependencies];
 }
 
+/** What a host has apart from the list that is growing. */
+export interface Surroundings {
+  /** These are passed over, even where the list has them too. */
+  readonly prepended?: readonly Mixin[];
+  /** Such a mixin is not added. Where the list has it too, that one counts. */
+  readonly inherits?: (mixin: Mixin) => boolean;
+}
+
 /**
  * The lookup order after including each of `mixins` in `list`, nearest first. What the list has stays
- * where it is and moves the cursor; what is `elsewhere` is left out.
+ * where it is, and what follows it in a mixin's own chain goes behind it.
  */
-export function orderAfter(
-  list: readonly (Mixin | undefined)[],
+export function orderAfter<Other>(
+  list: readonly (Mixin | Other)[],
   mixins: readonly Mixin[],
-  elsewhere: (mixin: Mixin) => boolean,
-): Mixin[] {
+  { prepended = [], inherits }: Surroundings = {},
+): (Mixin | Other)[] {
   const order = [...list];
   for (const named of mixins) {
     let cursor = 0;
     for (const mixin of withDependencies(named)) {
+      if (prepended.includes(mixin)) continue;
       const index = order.indexOf(mixin);
-      if (index >= cursor) cursor = index + 1;
-      if (index < 0 && !elsewhere(mixin)) order.splice(cursor++, 0, mixin);
+      if (index >= 0) {
+        cursor = Math.max(cursor, index + 1);
+      } else if (!inherits?.(mixin)) {
+        order.splice(cursor, 0, mixin);
+        cursor++;
+      }
     }
   }
-  return order as Mixin[];
+  return order;
 }
