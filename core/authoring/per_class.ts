@@ -1,5 +1,5 @@
 import { isObject } from "../support/reflect.ts";
-import { shared } from "../support/shared.ts";
+import { relinkCounts, type Relinks } from "../support/relinks.ts";
 
 /** @internal What {@linkcode perClass} returns. */
 export interface PerClass<Kept> {
@@ -10,23 +10,55 @@ export interface PerClass<Kept> {
 }
 
 /**
- * Keeps what `compute` gives for an instance, for all of its class. It forgets whenever
- * a class gains or loses a mixin, and keeps no class alive.
+ * Keeps what `compute` gives for an instance, for all of its class. It forgets whenever a class
+ * gains or loses a mixin, and keeps no class alive. A change to one object forgets only what is kept
+ * for extended objects under a `key`.
  */
 export function perClass<Kept extends object>(compute: (instance: object) => Kept): PerClass<Kept> {
-  let state: { relinks?: number } | undefined;
-  let kept = new WeakMap<object, Kept>();
-  let keptAt: number | undefined;
-  const renew = (instance: object, key: object): Kept => {
+  // The shared counts are looked up at first use, so that a call on import does nothing.
+  let counts: Relinks = {};
+  let forClasses = new WeakMap<object, Kept>();
+  let forObjects = new WeakMap<object, Kept>();
+  let classesAt: number | undefined;
+  let objectsAt: number | undefined;
+
+  function of(instance: object, key: object = instance.constructor): Kept {
+    if (classesAt !== counts.relinks) return renew(instance, key);
+    return forClasses.get(key) ?? keptForObject(key) ?? renew(instance, key);
+  }
+
+  function keptForObject(key: object): Kept | undefined {
+    return objectsAt === counts.objectRelinks ? forObjects.get(key) : undefined;
+  }
+
+  function renew(instance: object, key: object): Kept {
     const fresh = compute(instance);
-    state = shared();
-    if (keptAt !== state.relinks) kept = new WeakMap(), keptAt = state.relinks;
-    if (isObject(key)) kept.set(key, fresh);
+    dropStale();
+    if (isObject(key)) {
+      const kept = standsForClass(key, instance) ? forClasses : forObjects;
+      kept.set(key, fresh);
+    }
     return fresh;
-  };
-  return {
-    of: (instance, key = instance.constructor) =>
-      (keptAt === state?.relinks && kept.get(key)) || renew(instance, key),
-    clear: () => void (kept = new WeakMap()),
-  };
+  }
+
+  function dropStale(): void {
+    counts = relinkCounts();
+    if (classesAt !== counts.relinks) clear();
+    if (objectsAt !== counts.objectRelinks) forObjects = new WeakMap();
+    classesAt = counts.relinks;
+    objectsAt = counts.objectRelinks;
+  }
+
+  function clear(): void {
+    forClasses = new WeakMap();
+    forObjects = new WeakMap();
+  }
+
+  return { of, clear };
+}
+
+/** Any key but the class itself may come from a layer of the instance's own, if it has one. */
+function standsForClass(key: object, instance: object): boolean {
+  const cls = instance.constructor;
+  return key === cls || Object.getPrototypeOf(instance) === cls?.prototype;
 }

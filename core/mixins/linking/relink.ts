@@ -4,7 +4,7 @@ import { reviewHooks } from "../../hooks/wrapping/beneath.ts";
 import { checkUncaptured, checkUnread } from "../../support/elements.ts";
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { AnyClass } from "../../support/reflect.ts";
-import { shared } from "../../support/shared.ts";
+import { countRelink } from "../../support/relinks.ts";
 import {
   familyOf,
   holderIn,
@@ -69,10 +69,14 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   for (const [{ mixed }, changed] of bases) {
     mixed!.changedBy = changed ? describe(host.target) : undefined;
   }
-  if (host.isClass || old.length) shared().relinks = (shared().relinks ?? 0) + 1;
+  if (host.isClass && (moved.length || lists.floor !== host.lists.floor)) countRelink("relinks");
+  const footings = host.isClass ? [] : next.map(footingOf);
   host.lists = lists;
   records().hosts.set(host.target, host);
   joinChains(host, signals);
+  if (footings.some((footing, at) => footing !== footingOf(next[at]!))) {
+    countRelink("objectRelinks");
+  }
   for (const each of family) {
     layersOf(each).reverse().forEach(giveWay);
     if (each.overlay && each === host) layOver(each);
@@ -88,6 +92,11 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
       }
     }
   }
+}
+
+/** The prototype that a layer of an object stands on. */
+function footingOf(layer: Layer): object | null {
+  return Object.getPrototypeOf(layer.classes.at(-1)!.prototype);
 }
 
 function checkElement(action: string, target: object, layer: Layer, arriving: boolean): void {
