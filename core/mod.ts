@@ -36,6 +36,7 @@ export { aliasMethod, defineMethod, removeMethod, undefineMethod } from "./mixin
 export { methodMissing } from "./mixins/missing.ts";
 export { mix } from "./mixins/mix.ts";
 export { mixin } from "./mixins/mixin.ts";
+export { isMixin } from "./mixins/model/order.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
 export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/model/types.ts";
 export type { Clash } from "./mixins/lifecycle/clashes.ts";

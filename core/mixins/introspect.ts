@@ -10,7 +10,8 @@ import { records } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
 
 /**
- * The classes and mixins of a class, an object or a mixin, in lookup order.
+ * The classes and mixins of a class, an object or a mixin, in lookup order. Both kinds are
+ * functions, and {@linkcode isMixin} tells them apart.
  *
  * @example
  * ```ts

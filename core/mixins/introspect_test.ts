@@ -1,6 +1,9 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { inspect } from "node:util";
+import { assertType, type IsExact } from "@std/testing/types";
 import {
+  ancestors,
+  type AnyClass,
   clashesOf,
   descendantsOf,
   exclude,
@@ -8,7 +11,9 @@ import {
   finalize,
   hostsOf,
   include,
+  isMixin,
   mix,
+  type Mixin,
   mixin,
   ownersOf,
   prepend,
@@ -30,6 +35,17 @@ Deno.test("hosts, descendants and owners follow changes", () => {
   assertEquals([hostsOf(M), ownersOf(C, "trace")], [[], [P]]);
   assertEquals(ownersOf(C, "trace", { static: true }), [P, B, A]);
   assertEquals(names(traced("N", { includes: [M, P] })), ["N", "P", "M"]);
+});
+
+Deno.test("isMixin tells a mixin from a class, a factory and anything else, and narrows", () => {
+  const M = traced("M");
+  class Host extends mix(Map, M) {}
+  const others = [Host, mix(M), new Host(), Object.create(M), () => Host, null, undefined, "M"];
+  assertEquals([isMixin(M), others.filter(isMixin)], [true, []]);
+  for (const each of ancestors(Host)) {
+    if (isMixin(each)) assertType<IsExact<typeof each, Mixin>>(true);
+    else assertType<IsExact<typeof each, AnyClass>>(true);
+  }
 });
 
 Deno.test("the last mixin wins a clash, which is reported unless it is declared", () => {

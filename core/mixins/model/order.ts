@@ -12,6 +12,20 @@ export interface Definition extends MixinOptions<never> {
   readonly marked?: { readonly factory: Definition["factory"]; readonly mark: symbol };
 }
 
+/**
+ * Whether `value` is a mixin, made by any copy of core. `typeof` can't tell, since a mixin is a
+ * function, as a class is.
+ *
+ * @example
+ * ```ts
+ * import { ancestors, isMixin, mix, mixin } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Cached = mixin("Cached", (Base) => class extends Base {});
+ * class Index extends mix(Map, Cached) {}
+ * assertEquals(ancestors(Index).filter(isMixin), [Cached]);
+ * ```
+ */
 export function isMixin(value: unknown): value is Mixin {
   return isObject(value) && Object.hasOwn(value, "hookmix.mixin");
 }
