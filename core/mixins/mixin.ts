@@ -1,8 +1,8 @@
 import { expected, quote, refuse } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, chainOf, type Dynamic, isObject, setName } from "../support/reflect.ts";
+import { isRealClass } from "../support/source_text.ts";
 import { checkLength, checkMixin } from "./arguments.ts";
-import { isRealClass } from "./linking/construct.ts";
 import { mix } from "./mix.ts";
 import { type Definition, definitionOf, orderAfter, withDependencies } from "./model/order.ts";
 import { records } from "./model/records.ts";

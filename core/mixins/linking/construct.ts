@@ -2,15 +2,14 @@
 // Any of these classes, ours too, may have been compiled to a plain function.
 
 import { type AnyClass, type Dynamic, setName } from "../../support/reflect.ts";
+import {
+  declaresConstructor,
+  isNative,
+  isRealClass,
+  passesThisOn,
+} from "../../support/source_text.ts";
 import { Root } from "../model/hosts.ts";
 import { type Layer, records } from "../model/records.ts";
-
-const textOf = (cls: object): string => Function.prototype.toString.call(cls);
-
-/** Whether `cls` still has the language's `class` syntax. */
-export function isRealClass(cls: object): boolean {
-  return /^class\b/.test(textOf(cls));
-}
 
 /** A base class whose constructor gives the object that {@linkcode constructOn} is filling. */
 export function createFillingBase(statics: object | null, prototype: object | null): AnyClass {
@@ -74,23 +73,6 @@ function hasFields(layer: Layer): boolean {
   }
 }
 
-/** Comments, patterns and strings, which are passed over, then braces and the word itself. */
-const TOKENS =
-  /\/\/.*|\/\*[^]*?\*\/|(?:[(,=>:!&|?[]|return)\s*\/(?![/*])(?:\\.|\[.*?\]|[^/\n])+\/|(["'`])(?:\\[^]|[^\\])*?\1|[{}]|[\w$.#]+(?=\s*\()/g;
-
-// A constructor that only tells something else of the instance leaves no trace but its text.
-function declaresConstructor(cls: AnyClass): boolean {
-  const text = textOf(cls);
-  if (!isRealClass(cls)) {
-    return /this/.test(text) && !/return[^;]*arguments\)( ?\|\| ?this)?;?\s*}$/.test(text);
-  }
-  let depth = 0;
-  return text.match(TOKENS)!.some((token) => {
-    depth += +(token === "{") - +(token === "}");
-    return depth === 1 && token === "constructor";
-  });
-}
-
 /**
  * Whether `cls` calls its parent by name, and so would pass over a layer put beneath it. A plain
  * function is tried, on an object that stops it at the first write.
@@ -115,7 +97,7 @@ export function callsParentByName(cls: AnyClass): boolean {
     return true;
   } catch {
     // It may have missed its arguments before it came to either.
-    return answer ?? /\.(call|apply)\(\s*this\b|\[native code\]/.test(textOf(cls));
+    return answer ?? (passesThisOn(cls) || isNative(cls));
   } finally {
     Object.setPrototypeOf(cls, Parent);
   }

@@ -3,9 +3,10 @@
 
 import { type AnyClass, chainOf, type Dynamic, setName } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
+import { isRealClass } from "../../support/source_text.ts";
 import { hostOf, layersOf, lineOf } from "../model/hosts.ts";
 import { type Host, type Layer, type Link, records } from "../model/records.ts";
-import { constructOn, initialize, isRealClass } from "./construct.ts";
+import { constructOn, initialize } from "./construct.ts";
 import { linkOf } from "./layer.ts";
 import { dropLookouts } from "./lookout.ts";
 
