@@ -18,7 +18,8 @@ import type { StaticOption } from "../mixins/model/types.ts";
 export function mermaid(target: object, options: StaticOption = {}): string {
   const lines = ancestors(target, options).map((each, at) => {
     const text = `"${escape(each.name || "(anonymous)")}"`;
-    return `  ${at ? `n${at - 1} --> ` : ""}n${at}${isMixin(each) ? `([${text}])` : `[${text}]`}`;
+    const node = isMixin(each) ? `n${at}([${text}])` : `n${at}[${text}]`;
+    return at === 0 ? `  ${node}` : `  n${at - 1} --> ${node}`;
   });
   return ["flowchart TD", ...lines].join("\n");
 }

@@ -9,20 +9,22 @@ interface Window {
 }
 
 const CAPTURED = /^((dis)?connected(Move)?|adopted|attributeChanged|form[A-Z]\w+)Callback$/;
+const READ_ONCE = /^(observedAttributes|formAssociated|disabledFeatures)$/;
 
 /** The class of `target`, if it is a defined custom element. */
-export function definedElement(target: object): object | "" | null | undefined {
+export function definedElement(target: object): object | undefined {
   const cls = typeof target === "function" ? target : target.constructor;
-  return cls && (globalThis as Window).customElements?.getName?.(cls) && cls;
+  if (!cls) return undefined;
+  const tagName = (globalThis as Window).customElements?.getName?.(cls);
+  return tagName ? cls : undefined;
 }
 
+/** Refuses a change to a lifecycle callback that the browser has captured. */
 export function checkUncaptured(action: string, target: object, key: Key): void {
-  const cls = CAPTURED.test(String(key)) && definedElement(target);
+  if (!CAPTURED.test(String(key))) return;
+  const cls = definedElement(target);
   if (cls && !Object.hasOwn(cls, Symbol.for("hookmix.forwards"))) {
-    refuse(
-      action,
-      `the browser has captured ${String(key)}; use defineElement`,
-    );
+    refuse(action, `the browser has captured ${String(key)}; use defineElement`);
   }
 }
 
@@ -33,11 +35,8 @@ export function checkUnread(
   key: Key,
   member?: PropertyDescriptor,
 ): void {
-  const isRead = /^(observedAttributes|formAssociated|disabledFeatures)$/.test(String(key));
-  if (
-    isRead && definedElement(target) &&
-    !(member?.value === true && Reflect.get(target, key) === true)
-  ) {
-    refuse(action, `the browser has read its ${key as string} already; do this before define`);
-  }
+  if (!READ_ONCE.test(String(key)) || !definedElement(target)) return;
+  const changesNothing = member?.value === true && Reflect.get(target, key) === true;
+  if (changesNothing) return;
+  refuse(action, `the browser has read its ${String(key)} already; do this before define`);
 }

@@ -14,16 +14,14 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return value.name || "(anonymous)";
   if (!isObject(value)) return quote(value);
   const cls = lookUp(value, "constructor")?.value;
-  return isClass(cls) && cls !== Object
-    ? `an instance of ${describe(cls)}`
-    : String(tagOf(value) ?? "an object");
+  if (isClass(cls) && cls !== Object) return `an instance of ${describe(cls)}`;
+  return String(tagOf(value) ?? "an object");
 }
 
 /** Says what stands where `wanted` should. */
 export function expected(wanted: string, found: unknown): string {
-  return `expected ${wanted}, found ${describe(found)}${
-    found === undefined ? "; check for an import cycle" : ""
-  }`;
+  const hint = found === undefined ? "; check for an import cycle" : "";
+  return `expected ${wanted}, found ${describe(found)}${hint}`;
 }
 
 /** Points to the choice nearest to a misspelt name, if one is near. */
@@ -32,18 +30,27 @@ export function suggest(name: Key, choices: readonly Key[]): string | undefined 
   let least = Math.min(3, String(name).length / 2 + 1);
   for (const choice of choices) {
     const edits = distance(String(name), String(choice));
-    if (edits < least) [best, least] = [choice, edits];
+    if (edits < least) {
+      best = choice;
+      least = edits;
+    }
   }
-  return best && `did you mean ${quote(best)}?`;
+  return best ? `did you mean ${quote(best)}?` : undefined;
 }
 
+/** How many characters must be inserted, deleted or replaced to turn `a` into `b`. */
 function distance(a: string, b: string): number {
-  let row = [...Array(b.length + 1).keys()];
+  // `previous[j]` is the distance from the first `i` characters of `a` to the first `j` of `b`.
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
-    let left = i;
-    row = row.map((above, j) =>
-      left = j ? Math.min(above + 1, left + 1, row[j - 1]! + +(a[i] !== b[j - 1])) : i + 1
-    );
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const inserted = row[j]! + 1;
+      const deleted = previous[j + 1]! + 1;
+      const replaced = previous[j]! + (a[i] === b[j] ? 0 : 1);
+      row.push(Math.min(inserted, deleted, replaced));
+    }
+    previous = row;
   }
-  return row[b.length]!;
+  return previous[b.length]!;
 }

@@ -7,11 +7,13 @@ export type OptionTypes = Readonly<Record<string, string>>;
 export function checkOptions(action: string, options: unknown, types: OptionTypes): void {
   if (typeof options !== "object" || !options) refuse(action, expected("options", options));
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(types, name)) {
+    const type = Object.hasOwn(types, name) ? types[name] : undefined;
+    if (!type) {
       refuse(action, `unknown option ${quote(name)}; use ${Object.keys(types).join(", ")}`);
     }
-    if (value === null || (value !== undefined && !types[name]!.includes(typeof value))) {
-      refuse(action, `option ${quote(name)} is ${describe(value)}; give it type ${types[name]}`);
+    if (value === undefined) continue;
+    if (value === null || !type.includes(typeof value)) {
+      refuse(action, `option ${quote(name)} is ${describe(value)}; give it type ${type}`);
     }
   }
 }

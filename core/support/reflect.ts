@@ -37,30 +37,34 @@ export function tagOf(value: Dynamic): unknown {
 /** The object and its prototypes, nearest first. */
 export function chainOf(object: object | null): object[] {
   const chain = [];
-  for (; object; object = Object.getPrototypeOf(object)) chain.push(object);
+  for (let link = object; link; link = Object.getPrototypeOf(link)) chain.push(link);
   return chain;
 }
 
 /** The descriptor that `key` resolves to from `object`, found without running a getter. */
 export function lookUp(object: object | null, key: Key): PropertyDescriptor | undefined {
-  if (object) {
-    return Object.getOwnPropertyDescriptor(object, key) ??
-      lookUp(Object.getPrototypeOf(object), key);
+  for (let link = object; link; link = Object.getPrototypeOf(link)) {
+    const found = Object.getOwnPropertyDescriptor(link, key);
+    if (found) return found;
   }
+  return undefined;
 }
 
 /** Every key in reach of `object`, except those that all objects or all functions have. */
 export function keysInReach(object: object): Key[] {
-  // Told by their members, because each realm has its own.
-  const links = chainOf(object).filter((link) =>
-    link === object || !Object.hasOwn(link, typeof link === "function" ? "bind" : "isPrototypeOf")
-  );
+  const links = chainOf(object).filter((link) => link === object || !isBasePrototype(link));
   return [...new Set(links.flatMap(Reflect.ownKeys))].filter((key) => key !== "constructor");
+}
+
+/** Whether `link` is `Object.prototype` or `Function.prototype`. Each realm has its own. */
+function isBasePrototype(link: object): boolean {
+  return Object.hasOwn(link, typeof link === "function" ? "bind" : "isPrototypeOf");
 }
 
 /** Whether a member is there to be used, rather than absent or undefined. */
 export function isDefined(found: PropertyDescriptor | undefined): found is PropertyDescriptor {
-  return (found?.value ?? found?.get ?? found?.set) !== undefined || found?.value === null;
+  if (!found) return false;
+  return found.value !== undefined || found.get !== undefined || found.set !== undefined;
 }
 
 /** Reads any property of any value. */
@@ -69,7 +73,8 @@ export function read(value: unknown, key: Key): unknown {
 }
 
 export function sameMember(a?: PropertyDescriptor, b?: PropertyDescriptor): boolean {
-  return !a === !b && Object.is(a?.value, b?.value) && a?.get === b?.get && a?.set === b?.set;
+  if (!a || !b) return a === b;
+  return Object.is(a.value, b.value) && a.get === b.get && a.set === b.set;
 }
 
 /** Where compilers put the metadata of standard decorators. */
@@ -90,10 +95,10 @@ export function memberKeys(holder: object): Key[] {
  * stay slow even after the old method is back. Deleting a key makes V8 look at the prototype afresh.
  */
 export function settle(holder: object): void {
+  if (!classOfPrototype(holder)) return;
   const key = Symbol();
-  if (classOfPrototype(holder) && Reflect.defineProperty(holder, key, { configurable: true })) {
-    Reflect.deleteProperty(holder, key);
-  }
+  Reflect.defineProperty(holder, key, { configurable: true });
+  Reflect.deleteProperty(holder, key);
 }
 
 export function setName<F extends object>(fn: F, name: string): F {

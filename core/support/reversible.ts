@@ -28,19 +28,24 @@ export function reversible(work: (onUndo: (step: () => void) => void) => unknown
   const tooLate = "changes after an await would be missed; await first, then call reversible";
   if (typeof work !== "function") refuse(action, expected("a function", work));
   if (isAsyncFunction(work)) refuse(action, tooLate);
-  return createHandle(record(() => {
-    const undos = shared().undos!;
-    const result = work((step) => {
-      if (typeof step !== "function") refuse(action, expected("a function to undo with", step));
-      undos.add(() => step());
-    });
-    if (isPromise(result)) refuse(action, tooLate);
-  }));
+  const undos = new Set<() => void>();
+  function onUndo(step: () => void): void {
+    if (typeof step !== "function") refuse(action, expected("a function to undo with", step));
+    // Wrapped, so that one function can be given twice.
+    undos.add(() => step());
+  }
+  const undo = recordIn(undos, () => {
+    if (isPromise(work(onUndo))) refuse(action, tooLate);
+  });
+  return createHandle(undo);
 }
 
 /** Runs `work` apart from any enclosing `reversible`, and returns what undoes it. */
 export function record(work: () => void): () => void {
-  const undos = new Set<() => void>();
+  return recordIn(new Set(), work);
+}
+
+function recordIn(undos: Set<() => void>, work: () => void): () => void {
   const undo = undoer(undos);
   try {
     collectIn(undos, work);
@@ -51,7 +56,7 @@ export function record(work: () => void): () => void {
   return undo;
 }
 
-// Apart from `record`, so that the result does not keep `work` and its captures alive.
+// Apart from `recordIn`, so that the result does not keep `work` and its captures alive.
 function undoer(undos: Set<() => void>): () => void {
   return () => {
     const errors: unknown[] = [];

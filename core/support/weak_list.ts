@@ -8,11 +8,19 @@ export class WeakList<T extends object> {
     if (this.#members.has(item)) return;
     this.#members.add(item);
     this.#refs.push(typeof WeakRef === "function" ? new WeakRef(item) : { deref: () => item });
-    if (this.#refs.length > this.#sweepAt) this.#sweepAt = 2 * this.items().length + 16;
+    if (this.#refs.length > this.#sweepAt) {
+      this.#sweep();
+      this.#sweepAt = 2 * this.#refs.length + 16;
+    }
   }
 
   items(): T[] {
-    this.#refs = this.#refs.filter((ref) => ref.deref());
+    this.#sweep();
+    // What `deref` has given stays alive until the end of the current job.
     return this.#refs.map((ref) => ref.deref()!);
+  }
+
+  #sweep(): void {
+    this.#refs = this.#refs.filter((ref) => ref.deref());
   }
 }
