@@ -36,6 +36,7 @@ type HookDecorator<First, Second, Third, Method> = (
   descriptor?: Third & (Second extends Key ? { readonly value?: NoInfer<Method> } : unknown),
 ) => void;
 
+// It gives `never`, which fits each decorator's type. Those types are checked where they are used.
 function decoratorOf(kind: HookKind, given: unknown, options: object = {}): never {
   const names = [given].flat() as Key[];
   for (const name of names) checkKey("make a hook decorator", name);

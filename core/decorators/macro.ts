@@ -10,7 +10,7 @@ import {
 } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { shared } from "../support/shared.ts";
-import { applyOwn, defer, isMixinClass, type Use } from "./pending.ts";
+import { applyOwn, applyUse, defer, isMixinClass, type Use } from "./pending.ts";
 import type { MemberDecorator } from "./types.ts";
 
 // The one thing that any entry does on import. Without this symbol, tsc links a standard decorator to
@@ -49,13 +49,15 @@ export function macro<Class extends AnyClass = AnyClass, Name extends string | s
 ): MemberDecorator<Name> {
   if (typeof apply !== "function") refuse("make a decorator", expected("a function", apply));
   const madeAt = ++made;
-  return (target, context, descriptor) => {
+  return (target: unknown, context: unknown, descriptor?: unknown) => {
     const use = { apply, madeAt };
-    if (isObject(context)) return standard(context as never, use) as void;
-    if (!isObject(target) || context === undefined || typeof descriptor === "number") {
+    // A standard decorator gets a context object, and an experimental one the member's name.
+    if (isObject(context)) return standard(context as DecoratorContext, use);
+    const isOnParameter = typeof descriptor === "number";
+    if (!isObject(target) || context === undefined || isOnParameter) {
       refuse("use a decorator", "it is for a member of a class; write it above one");
     }
-    return experimental(target, context as Key, descriptor as PropertyDescriptor, use) as void;
+    return experimental(target, context as Key, descriptor as PropertyDescriptor | undefined, use);
   };
 }
 
@@ -63,35 +65,40 @@ type Made = Pick<Use, "apply" | "madeAt">;
 
 const ready = /* @__PURE__ */ new WeakSet<object>();
 
-function standard(context: ClassMemberDecoratorContext, use: Made): unknown {
-  const { kind, name, metadata, static: isStatic } = context;
-  const action = `decorate ${describe(name)}`;
-  if (kind as string === "class") {
+function standard(context: DecoratorContext, use: Made): unknown {
+  const action = `decorate ${describe(context.name)}`;
+  if (context.kind === "class") {
     refuse(action, "this decorator is for a member; write it above one");
   }
+  const { kind, name, metadata, static: isStatic } = context;
   if (context.private) refuse(action, "a #private member has no name to look up; use a public one");
   if (!metadata) {
     refuse(action, "the compiler gives no decorator metadata; use TypeScript 5.2 or later");
   }
   defer(metadata, { ...use, name, static: isStatic, group: `${isStatic} ${kind === "field"}` });
   function init(this: unknown, value?: unknown): unknown {
-    const cls = (isStatic ? this : read(this, "constructor")) as object;
-    if (ready.has(cls) || !isClass(cls) || isMixinClass(cls)) return value;
+    const cls = isStatic ? this : read(this, "constructor");
+    if (typeof cls !== "function" || ready.has(cls)) return value;
+    if (!isClass(cls) || isMixinClass(cls)) return value;
     shared().see?.(cls);
     applyOwn(cls);
     ready.add(cls);
     return value;
   }
   // Not every compiler runs what a field's `addInitializer` is given.
-  return kind === "field"
-    ? init
-    : kind === "accessor"
-    ? { init }
-    : void context.addInitializer(init);
+  if (kind === "field") return init;
+  if (kind === "accessor") return { init };
+  context.addInitializer(init);
+  return undefined;
+}
+
+interface Applied {
+  readonly use: Made;
+  readonly handle: Handle;
 }
 
 /** The decorators on the latest member of each class that gave a handle, top first. */
-const stacks = /* @__PURE__ */ new WeakMap<object, { name: Key; applied: [Made, Handle][] }>();
+const stacks = /* @__PURE__ */ new WeakMap<object, { name: Key; applied: Applied[] }>();
 
 function experimental(
   target: object,
@@ -102,27 +109,35 @@ function experimental(
   const isStatic = isClass(target);
   const cls = isStatic ? target : target.constructor;
   if (isMixinClass(cls)) {
-    return void defer(cls, { ...use, name, static: isStatic, group: `${isStatic}` });
+    defer(cls, { ...use, name, static: isStatic, group: `${isStatic}` });
+    return undefined;
   }
 
   // Decorators further down have changed only the descriptor, and the compiler defines it again later.
-  const isDefined = Object.hasOwn(target, name) &&
-    (descriptor?.get ?? descriptor?.set ?? typeof descriptor?.value === "function");
-  if (isDefined) Object.defineProperty(target, name, descriptor!);
+  const member = Object.hasOwn(target, name) && holdsFunction(descriptor) ? descriptor : undefined;
+  if (member) Object.defineProperty(target, name, member);
 
   // They arrive from the bottom up, so those beneath are taken off and applied again after this one.
   const stack = stacks.get(target);
   const beneath = stack?.name === name ? stack.applied : [];
-  for (const [, handle] of [...beneath].reverse()) handle.remove();
-  const applied: [Made, Handle][] = [];
-  for (const each of [use, ...beneath.map(([other]) => other)]) {
+  for (const { handle } of [...beneath].reverse()) handle.remove();
+  const applied: Applied[] = [];
+  for (const each of [use, ...beneath.map((other) => other.use)]) {
     record(() => {
-      const result = each.apply(cls as never, name as never, { static: isStatic });
-      if (typeof read(result, "remove") === "function") applied.push([each, result as Handle]);
+      const result = applyUse({ ...each, name, static: isStatic }, cls);
+      if (isHandle(result)) applied.push({ use: each, handle: result });
     });
   }
   stacks.set(target, { name, applied });
-  return isDefined
-    ? Object.assign(descriptor!, Object.getOwnPropertyDescriptor(target, name))
-    : undefined;
+
+  if (member) Object.assign(member, Object.getOwnPropertyDescriptor(target, name));
+  return member;
+}
+
+function holdsFunction(descriptor: PropertyDescriptor | undefined): boolean {
+  return typeof (descriptor?.get ?? descriptor?.set ?? descriptor?.value) === "function";
+}
+
+function isHandle(value: unknown): value is Handle {
+  return typeof read(value, "remove") === "function";
 }
