@@ -5,6 +5,7 @@ import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";
 import { holderIn } from "../mixins/model/hosts.ts";
+import type { Side } from "../mixins/model/records.ts";
 import type { StaticOption } from "../mixins/model/types.ts";
 import { describe, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
@@ -30,23 +31,23 @@ import { isDefined, type Key, keysInReach } from "../support/reflect.ts";
 export function explain(target: object, name: string | symbol, options: StaticOption = {}): string {
   checkKey(`explain ${describe(target)}`, name);
   const action = `explain ${quote(name)} on ${describe(target)}`;
-  const [host, statics] = seenHost(action, target, options);
-  const holder = holderIn(host, statics);
+  const [host, side] = seenHost(action, target, options);
+  const holder = holderIn(host, side);
   const { key, part, found } = resolveName(holder, name);
   if (!isDefined(found)) {
     refuse(action, `no such method; ${suggest(key, keysInReach(holder)) ?? "check the name"}`);
   }
-  const title = `${describe(target)}${statics ? "." : "#"}${String(name)}`;
-  return [title, ...indent(steps(ancestryOf(host, statics), key, part, statics))].join("\n");
+  const title = `${describe(target)}${side === "static" ? "." : "#"}${String(name)}`;
+  return [title, ...indent(steps(ancestryOf(host, side), key, part, side))].join("\n");
 }
 
 function indent(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-function steps(ancestry: Ancestor[], key: Key, part: Part, statics: boolean): string[] {
+function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[] {
   const host = ancestry[0]?.host;
-  if (!host) return key in Object.prototype && !statics ? ["Object"] : [];
+  if (!host) return key in Object.prototype && side === "instance" ? ["Object"] : [];
   let lines: string[] = [];
   let hidden = false;
   for (const ancestor of ancestry.filter((each) => each.host === host)) {
@@ -57,10 +58,10 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, statics: boolean): st
     lines.push(ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner);
   }
   if (!hidden) {
-    lines.push(...steps(ancestry.filter((each) => each.host !== host), key, part, statics));
+    lines.push(...steps(ancestry.filter((each) => each.host !== host), key, part, side));
   }
 
-  const site = siteAt(holderIn(host, statics), key, part);
+  const site = siteAt(holderIn(host, side), key, part);
   if (!site) return lines;
   const { front, afters, errors } = planOf(site);
   const bodies = [...site.hooks].filter((hook) => hook.kind === "body");

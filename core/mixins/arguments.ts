@@ -6,7 +6,7 @@ import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.t
 import { see } from "./lifecycle/callbacks.ts";
 import { holderIn, hostOf, isLayer } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
-import type { Host } from "./model/records.ts";
+import type { Host, Side } from "./model/records.ts";
 import type { StaticOption } from "./model/types.ts";
 
 /** Names what should be mixins. One from another copy of core may be no function. */
@@ -44,19 +44,24 @@ export function seenClass(action: string, cls: unknown): Host {
   return see(checkedHost(action, cls));
 }
 
-/** The record of `target`, seen, and whether a call with these options means its statics. */
-export function seenHost(action: string, target: unknown, options: StaticOption): [Host, boolean] {
+/** The side that a call's options mean. */
+export function sideIn(options: { readonly static?: boolean | undefined }): Side {
+  return options.static ? "static" : "instance";
+}
+
+/** The record of `target`, seen, and the side of it that a call with these options means. */
+export function seenHost(action: string, target: unknown, options: StaticOption): [Host, Side] {
   checkOptions(action, options, { static: "boolean" });
   if (options.static && !isClass(target)) {
     refuse(action, expected("a class for { static }", target));
   }
-  return [see(checkedHost(action, target)), !!options.static];
+  return [see(checkedHost(action, target)), sideIn(options)];
 }
 
 export function checkChangeable(action: string, host: Host): void {
   if (host.mixed) refuse(action, "it is the bare result of mix(); pass the class that extends it");
   if (tagOf(host.target) === "Module") refuse(action, "a module namespace is read-only");
-  if (!Object.isExtensible(host.target) || !Object.isExtensible(holderIn(host, false))) {
+  if (!Object.isExtensible(host.target) || !Object.isExtensible(holderIn(host, "instance"))) {
     refuse(action, "it is frozen, sealed or not extensible; do this before that, or to a subclass");
   }
   if ([Object, Object.prototype, Function.prototype].includes(host.target)) {

@@ -51,8 +51,8 @@ export function ownersOf(
 ): object[] {
   const action = `find the owners in ${describe(target)}`;
   checkKey(action, name);
-  const [host, statics] = seenHost(action, target, options);
-  return definersOf(host, name, statics).map(({ owner }) => owner);
+  const [host, side] = seenHost(action, target, options);
+  return definersOf(host, name, side).map(({ owner }) => owner);
 }
 
 /**

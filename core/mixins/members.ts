@@ -9,9 +9,9 @@ import { isDefined, type Key, keysInReach, lookUp, sameMember } from "../support
 import type { SelfOf } from "../hooks/types.ts";
 import { checkChangeable, seenHost } from "./arguments.ts";
 import { type Reaction, tell } from "./lifecycle/listeners.ts";
-import { readOwn, writeOwn } from "./linking/overlay.ts";
+import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
 import { familyOf, holderIn, mixinsInLine } from "./model/hosts.ts";
-import type { Host } from "./model/records.ts";
+import type { Host, Side } from "./model/records.ts";
 import type { StaticOption } from "./model/types.ts";
 
 /** @internal A method, or the halves of an accessor. */
@@ -22,7 +22,7 @@ export type Member<Self> =
 interface Slot {
   readonly action: string;
   readonly host: Host;
-  readonly statics: boolean;
+  readonly side: Side;
   readonly key: Key;
 }
 
@@ -103,7 +103,7 @@ export function removeMethod(
   options: StaticOption = {},
 ): Handle {
   const slot = slotOf("remove", target, name, options);
-  if (!readOwn(slot.host, name, slot.statics)) {
+  if (!readOwn(slot.host, name, slot.side)) {
     resolve(slot, name);
     refuse(slot.action, "it is inherited; hide it with undefineMethod");
   }
@@ -136,32 +136,32 @@ export function undefineMethod(
 function slotOf(verb: string, target: object, key: Key, options: StaticOption): Slot {
   checkKey(`${verb} a method on ${describe(target)}`, key);
   const action = `${verb} ${quote(key)} on ${describe(target)}`;
-  const [host, statics] = seenHost(action, target, options);
+  const [host, side] = seenHost(action, target, options);
   checkChangeable(action, host);
   if (key === "constructor") refuse(action, "a constructor is no method; subclass instead");
-  if (Object.getOwnPropertyDescriptor(holderIn(host, statics), key)?.configurable === false) {
+  if (Object.getOwnPropertyDescriptor(holderIn(host, side), key)?.configurable === false) {
     refuse(action, "it is not configurable; do this on a subclass");
   }
   checkUncaptured(action, target, key);
-  if (statics) checkUnread(action, target, key);
-  return { action, host, statics, key };
+  if (side === "static") checkUnread(action, target, key);
+  return { action, host, side, key };
 }
 
-function resolve({ action, host, statics }: Slot, key: Key): PropertyDescriptor {
-  const holder = holderIn(host, statics);
-  const found = readOwn(host, key, statics) ?? lookUp(Object.getPrototypeOf(holder), key);
+function resolve({ action, host, side }: Slot, key: Key): PropertyDescriptor {
+  const holder = holderIn(host, side);
+  const found = readOwn(host, key, side) ?? lookUp(Object.getPrototypeOf(holder), key);
   if (isDefined(found)) return found;
   const others = keysInReach(holder).filter((other) => other !== key);
   refuse(action, `no such method ${quote(key)}; ${suggest(key, others) ?? "define it first"}`);
 }
 
-function change({ host, statics, key }: Slot, member: PropertyDescriptor | undefined): Handle {
+function change({ host, side, key }: Slot, member: PropertyDescriptor | undefined): Handle {
   const write = (next: PropertyDescriptor | undefined): void => {
-    writeOwn(host, key, statics, next);
-    for (const each of familyOf(host).slice(1)) reviewHooks(holderIn(each, statics), key);
+    writeOwn(host, key, side, next);
+    for (const each of familyOf(host).slice(1)) reviewHooks(holderIn(each, side), key);
   };
-  const previous = readOwn(host, key, statics);
-  const stands = (): boolean => sameMember(readOwn(host, key, statics), member);
+  const previous = readOwn(host, key, side);
+  const stands = (): boolean => sameMember(readOwn(host, key, side), member);
   const reactions: Reaction[] = [];
   let done = false;
   const undo = (): void => {
@@ -171,10 +171,10 @@ function change({ host, statics, key }: Slot, member: PropertyDescriptor | undef
     // A later definition stays.
     if (stands()) write(previous);
   };
-  if (member && !host.overlay?.laid[+statics]?.has(key)) keepSaved(holderIn(host, statics), key);
+  if (member && !isCovered(host, key, side)) keepSaved(holderIn(host, side), key);
   write(member);
   try {
-    for (const mixin of host.isClass && !statics ? mixinsInLine(host) : []) {
+    for (const mixin of host.isClass && side === "instance" ? mixinsInLine(host) : []) {
       const reaction = tell(mixin, isDefined(member) ? "methodAdded" : "methodRemoved", host, key);
       if (reaction) reactions.push(reaction);
     }

@@ -36,10 +36,10 @@ export function methodMissing<T extends object, S extends boolean = false>(
     : responds;
   if (typeof accepts !== "function") refuse(action, expected("a RegExp or a predicate", responds));
   if (typeof handler !== "function") refuse(action, expected("a function as the handler", handler));
-  const [host, statics] = seenHost(action, target, options);
+  const [host, side] = seenHost(action, target, options);
   checkChangeable(action, host);
 
-  const floor = createFloor(host, statics, accepts as Fn, handler as Fn);
+  const floor = createFloor(host, side, accepts as Fn, handler as Fn);
   link(action, host, { floor: [floor, ...host.lists.floor] });
   return createHandle(() =>
     link(action, host, { floor: host.lists.floor.filter((other) => other !== floor) })

@@ -3,7 +3,7 @@
 import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
-import { checkMixin } from "./arguments.ts";
+import { checkMixin, sideIn } from "./arguments.ts";
 import { hasState } from "./linking/construct.ts";
 import { buildLayers, layerMembers } from "./linking/layer.ts";
 import { mixin as defineMixin } from "./mixin.ts";
@@ -44,7 +44,7 @@ function checkMember(action: string, name: Key, known: Key[]): void {
  */
 export function membersOf(mixin: Mixin, options: StaticOption = {}): (string | symbol)[] {
   checkOptions("list members", options, { static: "boolean" });
-  return [...layerMembers(sampleOf("list members", mixin)[0]!, !!options.static).keys()];
+  return [...layerMembers(sampleOf("list members", mixin)[0]!, sideIn(options)).keys()];
 }
 
 /** @internal `Instance` with the members in `Names` renamed. */
@@ -190,7 +190,7 @@ export function functionsOf<Instance>(mixin: Mixin<Instance>): Readonly<Instance
 
 function methodsOf(layers: Layer[]): Key[] {
   const members = new Map(
-    [...layers].reverse().flatMap((layer) => [...layerMembers(layer, false)]),
+    [...layers].reverse().flatMap((layer) => [...layerMembers(layer, "instance")]),
   );
   return [...members.keys()].filter((key) => typeof members.get(key)!.value === "function");
 }

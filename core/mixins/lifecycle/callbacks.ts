@@ -8,7 +8,6 @@ import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
 import type { Signals } from "../linking/gate.ts";
 import {
-  asStatics,
   hostOf,
   index,
   isLayer,
@@ -17,6 +16,7 @@ import {
   mixedBases,
   mixinsInLine,
   mixinsOf,
+  sideOf,
 } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
 import type { Host } from "../model/records.ts";
@@ -44,7 +44,9 @@ function dueOnSight(host: Host): Due[] {
   for (const verb of ["include", "prepend", "extend"] as const) {
     for (const { mixin, classes } of layersOf(host, verb).reverse()) {
       const decorate = (): void =>
-        [...classes].reverse().forEach((cls) => declare!(cls, host.target, asStatics(host, verb)));
+        [...classes].reverse().forEach((cls) =>
+          declare!(cls, host.target, sideOf(host, verb) === "static")
+        );
       if (declare) due.push([mixin, verb, decorate]);
       due.push(...callback(host, mixin, ARRIVALS[verb]));
     }

@@ -1,6 +1,7 @@
 import { refuse } from "../../support/messages.ts";
 import { isDefined, type Key } from "../../support/reflect.ts";
 import { ancestryOf } from "../linking/ancestry.ts";
+import { SIDES } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
 import type { Host } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
@@ -20,9 +21,9 @@ export interface Clash {
 
 export function clashesIn(host: Host): Clash[] {
   const clashes: Clash[] = [];
-  for (const statics of host.isClass ? [false, true] : [false]) {
+  for (const side of host.isClass ? SIDES : ["instance" as const]) {
     const beneath = new Map<Key, object>();
-    for (const ancestor of ancestryOf(host, statics).reverse()) {
+    for (const ancestor of ancestryOf(host, side).reverse()) {
       const winner = ancestor.mixin;
       for (const [name, member] of ancestor.members()) {
         const hidden = beneath.get(name) as Mixin | undefined;
@@ -31,7 +32,7 @@ export function clashesIn(host: Host): Clash[] {
         } else beneath.delete(name);
         if (!winner || !hidden || hidden === winner) continue;
         if (definitionOf(winner).overrides?.includes(name)) continue;
-        clashes.push({ name, static: statics, winner, hidden });
+        clashes.push({ name, static: side === "static", winner, hidden });
       }
     }
   }
@@ -40,7 +41,9 @@ export function clashesIn(host: Host): Clash[] {
 
 export function refuseClashes(action: string, host: Host): void {
   const list = clashesIn(host).map((clash) =>
-    `${nameOf(clash.name, clash.static)} of ${clash.winner.name} hides that of ${clash.hidden.name}`
+    `${
+      nameOf(clash.name, clash.static ? "static" : "instance")
+    } of ${clash.winner.name} hides that of ${clash.hidden.name}`
   );
   if (list.length) {
     refuse(action, `${list.join("; ")}; rename one, or list it in the mixin's "overrides"`);

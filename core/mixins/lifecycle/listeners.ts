@@ -56,7 +56,7 @@ export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Re
 }
 
 export function tellOfAll(host: Host, mixin: Mixin): void {
-  for (const [key, member] of ownMembers(host, false)) {
+  for (const [key, member] of ownMembers(host, "instance")) {
     if (isDefined(member)) tell(mixin, "methodAdded", host, key);
   }
 }

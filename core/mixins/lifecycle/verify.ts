@@ -4,9 +4,9 @@
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { Key } from "../../support/reflect.ts";
 import { definersOf } from "../linking/ancestry.ts";
-import { asStatics, isDerived, lineOf, mixinsOf, VERBS } from "../model/hosts.ts";
+import { isDerived, lineOf, mixinsOf, sideOf, VERBS } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
-import { type Host, records } from "../model/records.ts";
+import { type Host, records, type Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 
 /** Whether `host` has to meet its requirements now: it is finished, or has no first `new` to see. */
@@ -30,17 +30,17 @@ export function verify(action: string, host: Host): void {
   if (lineOf(host).some((each) => each.strict)) records().refuseClashes?.(action, host);
 }
 
-export function nameOf(key: Key, statics: boolean): string {
-  return (statics ? "static " : "") + quote(key);
+export function nameOf(key: Key, side: Side): string {
+  return side === "static" ? `static ${quote(key)}` : quote(key);
 }
 
 function unmetRequirements(host: Host): string[] {
   const unmet = new Map<string, Set<string>>();
-  const need = (by: string, names: readonly Key[], statics: boolean, mixin?: Mixin): void => {
-    const from = statics && !host.isClass ? host.parent : host;
+  const need = (by: string, names: readonly Key[], side: Side, mixin?: Mixin): void => {
+    const from = side === "static" && !host.isClass ? host.parent : host;
     for (const key of names) {
-      if (from && provides(from, key, statics, mixin)) continue;
-      unmet.set(by, (unmet.get(by) ?? new Set<string>()).add(nameOf(key, statics)));
+      if (from && provides(from, key, side, mixin)) continue;
+      unmet.set(by, (unmet.get(by) ?? new Set<string>()).add(nameOf(key, side)));
     }
   };
   // An object answers for its extensions; its class answers for the rest.
@@ -48,17 +48,19 @@ function unmetRequirements(host: Host): string[] {
     for (const verb of VERBS) {
       for (const mixin of mixinsOf(each, verb).reverse()) {
         const { requires = [], requiresStatic = [] } = definitionOf(mixin);
-        need(mixin.name, requires, asStatics(each, verb), mixin);
-        need(mixin.name, requiresStatic, true, mixin);
+        need(mixin.name, requires, sideOf(each, verb), mixin);
+        need(mixin.name, requiresStatic, "static", mixin);
       }
     }
-    for (const check of each.checks ?? []) need(check.by!, check.names ?? [], !!check.static);
+    for (const check of each.checks ?? []) {
+      need(check.by!, check.names ?? [], check.static ? "static" : "instance");
+    }
   }
   return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
 }
 
 // A mixin that wraps a member through `super` does not thereby provide it.
-function provides(host: Host, key: Key, statics: boolean, asker?: Mixin): boolean {
-  return (!statics && key in Object.prototype) ||
-    definersOf(host, key, statics).some((each) => each.owner !== asker);
+function provides(host: Host, key: Key, side: Side, asker?: Mixin): boolean {
+  return (side === "instance" && key in Object.prototype) ||
+    definersOf(host, key, side).some((each) => each.owner !== asker);
 }

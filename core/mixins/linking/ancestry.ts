@@ -1,8 +1,8 @@
 // A host's ancestors in lookup order, each with the members that it defines itself.
 
 import { isDefined, type Key, memberKeys } from "../../support/reflect.ts";
-import { holderIn, layersOf, lineOf } from "../model/hosts.ts";
-import type { Host, Members, Verb } from "../model/records.ts";
+import { holderIn, layersOf, lineOf, sideOf } from "../model/hosts.ts";
+import type { Host, Members, Side, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { layerMembers } from "./layer.ts";
 import { readOwn } from "./overlay.ts";
@@ -16,42 +16,46 @@ export interface Ancestor {
   readonly members: () => Members;
 }
 
-export function ancestryOf(start: Host, statics: boolean): Ancestor[] {
+export function ancestryOf(start: Host, side: Side): Ancestor[] {
   return lineOf(start).flatMap((host) => {
-    const held = (verb: Verb): Ancestor[] =>
-      layersOf(host, verb).map((layer) => ({
-        host,
-        verb,
-        owner: layer.mixin,
-        mixin: layer.mixin,
-        members: () => layerMembers(layer, statics && verb !== "extend"),
-      }));
-    return [
-      ...held("prepend"),
-      ...host.mixed ? [] : [{ host, owner: host.target, members: () => ownMembers(host, statics) }],
-      ...statics === host.isClass ? held("extend") : [],
-      ...held("include"),
-    ];
+    const ancestry = heldBy(host, "prepend", side);
+    if (!host.mixed) {
+      ancestry.push({ host, owner: host.target, members: () => ownMembers(host, side) });
+    }
+    // An extension brings only its instance members, whichever side they serve.
+    if (sideOf(host, "extend") === side) ancestry.push(...heldBy(host, "extend", "instance"));
+    return [...ancestry, ...heldBy(host, "include", side)];
   });
 }
 
-export function ownMembers(host: Host, statics: boolean): Members {
+function heldBy(host: Host, verb: Verb, side: Side): Ancestor[] {
+  return layersOf(host, verb).map((layer) => ({
+    host,
+    verb,
+    owner: layer.mixin,
+    mixin: layer.mixin,
+    members: () => layerMembers(layer, side),
+  }));
+}
+
+export function ownMembers(host: Host, side: Side): Members {
   const members: Members = new Map();
-  for (const key of memberKeys(holderIn(host, statics))) {
-    const own = readOwn(host, key, statics);
+  for (const key of memberKeys(holderIn(host, side))) {
+    const own = readOwn(host, key, side);
     if (own) members.set(key, own);
   }
   return members;
 }
 
 /** The ancestors that define `key`, in the order in which `super` visits them. */
-export function definersOf(host: Host, key: Key, statics: boolean): Ancestor[] {
+export function definersOf(host: Host, key: Key, side: Side): Ancestor[] {
   const found = [];
-  for (const ancestor of ancestryOf(host, statics)) {
+  for (const ancestor of ancestryOf(host, side)) {
     const member = ancestor.members().get(key);
+    if (!member) continue;
     // An undefined member hides all that lies beneath it.
-    if (member && !isDefined(member)) break;
-    if (member) found.push(ancestor);
+    if (!isDefined(member)) break;
+    found.push(ancestor);
   }
   return found;
 }

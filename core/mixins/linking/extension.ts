@@ -28,7 +28,9 @@ export function buildExtension(host: Host, mixin: Mixin, next: AnyClass | undefi
 
   // A class's parent has to be a constructor, so the methods are copied onto one.
   const top = createRelay(mixin.name);
-  for (const [key, member] of layerMembers(layer, false)) Reflect.defineProperty(top, key, member);
+  for (const [key, member] of layerMembers(layer, "instance")) {
+    Reflect.defineProperty(top, key, member);
+  }
   markAs(top, mixin);
   return { ...layer, statics: { top, ends: [top, ...layer.protos!.ends] }, protos: undefined };
 }

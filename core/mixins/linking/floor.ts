@@ -5,15 +5,15 @@ import { isMethod } from "../../hooks/wrapping/address.ts";
 import { describe } from "../../support/messages.ts";
 import { type Dynamic, type Fn, keysInReach, lookUp, setName } from "../../support/reflect.ts";
 import { resemble } from "../../support/wrapping.ts";
-import { type Host, type Link, records } from "../model/records.ts";
+import { type Host, type Link, records, type Side } from "../model/records.ts";
 import { createRelay } from "./construct.ts";
 
 /** Names that the language and consoles call on any object that seems to have them. */
 const PROBED = ["then", "toJSON", "inspect", "toString", "valueOf", "constructor"];
 
-export function createFloor(host: Host, statics: boolean, accepts: Fn, handler: Fn): Link {
-  const chain = statics ? "statics" : "protos";
-  const blank = (): object => statics ? createRelay(describe(host.ground.statics)) : {};
+export function createFloor(host: Host, side: Side, accepts: Fn, handler: Fn): Link {
+  const chain = side === "static" ? "statics" : "protos";
+  const blank = (): object => side === "static" ? createRelay(describe(host.ground.statics)) : {};
   const [top, end] = [blank(), blank()];
   const handles = (key: string | symbol): key is string =>
     typeof key === "string" && !PROBED.includes(key) && !lookUp(end, key) && !!accepts(key);
@@ -27,7 +27,7 @@ export function createFloor(host: Host, statics: boolean, accepts: Fn, handler: 
     },
   });
   Object.setPrototypeOf(top, proxy);
-  if (statics) records().layers.add(proxy);
+  if (side === "static") records().layers.add(proxy);
   bypass(top, proxy, host.ground[chain]);
   return { [chain]: { top, ends: [end] } };
 }

@@ -3,7 +3,7 @@
 import { expected, refuse } from "../../support/messages.ts";
 import { type AnyClass, isClass, lookUp, memberKeys, setName } from "../../support/reflect.ts";
 import { definitionOf } from "../model/order.ts";
-import { type Layer, type Link, type Members, records } from "../model/records.ts";
+import { type Layer, type Link, type Members, records, type Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 
 export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
@@ -70,15 +70,25 @@ export function buildLayers(mixins: readonly Mixin[], Base: AnyClass): Layer[] {
   return layers;
 }
 
-/** The members that the layer itself defines, and its mark if `marked`. */
-export function layerMembers(layer: Layer, statics: boolean, marked?: boolean): Members {
-  const members: Members = new Map();
+/** All that the layer itself defines, with the mark that {@linkcode markAs} has set. */
+export function layerProperties(layer: Layer, side: Side): Members {
+  const properties: Members = new Map();
   for (const cls of [...layer.classes].reverse()) {
-    const holder = statics ? cls : cls.prototype;
+    const holder = side === "static" ? cls : cls.prototype;
     for (const key of memberKeys(holder)) {
-      const member = Object.getOwnPropertyDescriptor(holder, key)!;
-      if (marked || typeof key === "string" || member.value !== key) members.set(key, member);
+      properties.set(key, Object.getOwnPropertyDescriptor(holder, key)!);
     }
+  }
+  return properties;
+}
+
+/** The members that the layer itself defines. */
+export function layerMembers(layer: Layer, side: Side): Members {
+  const members = layerProperties(layer, side);
+  for (const [key, { value }] of members) {
+    // Whichever copy of core set it, a mark is a symbol that has itself as its value.
+    const isMark = typeof key === "symbol" && value === key;
+    if (isMark) members.delete(key);
   }
   return members;
 }

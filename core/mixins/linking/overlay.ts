@@ -17,45 +17,54 @@ import {
   tagOf,
 } from "../../support/reflect.ts";
 import { handOver, resemble } from "../../support/wrapping.ts";
-import { holderIn, mixinsOf } from "../model/hosts.ts";
-import { type Host, type Members, records } from "../model/records.ts";
+import { holderIn, mixinsOf, SIDES } from "../model/hosts.ts";
+import { type Host, type Members, type Overlay, records, type Side } from "../model/records.ts";
 import { createFillingBase } from "./construct.ts";
-import { layerMembers } from "./layer.ts";
+import { layerProperties } from "./layer.ts";
 
 /** The helper class that keeps the host's own members. */
 export function overlayBase(host: Host): AnyClass {
   if (!host.overlay) {
-    const Side = setName(createFillingBase(null, {}), describe(host.target));
-    records().layers.add(Side);
-    host.overlay = { Side, laid: [new Map(), new Map()] };
-    copyOwn(host);
+    const Copies = setName(createFillingBase(null, {}), describe(host.target));
+    records().layers.add(Copies);
+    host.overlay = { Side: Copies, laid: [new Map(), new Map()] };
+    copyOwn(host, host.overlay);
   }
   return host.overlay.Side;
 }
 
-function copiesIn({ overlay }: Host, statics: boolean): object {
-  return statics ? overlay!.Side : overlay!.Side.prototype;
+function copiesIn(overlay: Overlay, side: Side): object {
+  return side === "static" ? overlay.Side : overlay.Side.prototype;
+}
+
+/** Where each side is in an overlay's `laid`. */
+const PLACE = { instance: 0, static: 1 } as const;
+
+/** Whether a prepended member lies over the host's own. */
+export function isCovered(host: Host, key: Key, side: Side): host is Host & { overlay: Overlay } {
+  return host.overlay?.laid[PLACE[side]].has(key) ?? false;
 }
 
 /** The host's own member, beneath its hooks and prepends. */
-export function readOwn(host: Host, key: Key, statics: boolean): PropertyDescriptor | undefined {
-  return host.overlay?.laid[+statics]?.has(key)
-    ? Object.getOwnPropertyDescriptor(copiesIn(host, statics), key)
-    : readBeneath(holderIn(host, statics), key);
+export function readOwn(host: Host, key: Key, side: Side): PropertyDescriptor | undefined {
+  return isCovered(host, key, side)
+    ? Object.getOwnPropertyDescriptor(copiesIn(host.overlay, side), key)
+    : readBeneath(holderIn(host, side), key);
 }
 
 /** Sets or deletes the host's own member, beneath its hooks and prepends. */
-export function writeOwn(host: Host, key: Key, statics: boolean, own?: PropertyDescriptor): void {
-  if (host.overlay) writeBeneath(copiesIn(host, statics), key, own);
-  if (!host.overlay?.laid[+statics]?.has(key)) writeBeneath(holderIn(host, statics), key, own);
+export function writeOwn(host: Host, key: Key, side: Side, own?: PropertyDescriptor): void {
+  if (host.overlay) writeBeneath(copiesIn(host.overlay, side), key, own);
+  if (!isCovered(host, key, side)) writeBeneath(holderIn(host, side), key, own);
 }
 
-function copyOwn(host: Host): void {
-  for (const statics of [false, true]) {
-    const [holder, copies] = [holderIn(host, statics), copiesIn(host, statics)];
+function copyOwn(host: Host, overlay: Overlay): void {
+  for (const side of SIDES) {
+    const holder = holderIn(host, side);
+    const copies = copiesIn(overlay, side);
     Object.setPrototypeOf(copies, Object.getPrototypeOf(holder));
     for (const key of new Set([...memberKeys(copies), ...memberKeys(holder)])) {
-      const own = readOwn(host, key, statics);
+      const own = readOwn(host, key, side);
       writeBeneath(copies, key, own && { ...own, configurable: true });
     }
   }
@@ -85,17 +94,17 @@ function cover(fn: Fn, beneath: unknown): Fn {
 }
 
 /** Makes the class show the members of the layers that it has prepended now. */
-export function layOver(host: Host): void {
+export function layOver(host: Host, overlay: Overlay): void {
   const layers = [...host.lists.prepend].reverse();
-  copyOwn(host);
-  records().marks.set(holderIn(host, false), mixinsOf(host, "prepend"));
-  for (const statics of [false, true]) {
-    const old = host.overlay!.laid[+statics]!;
-    const next: Members = new Map(layers.flatMap((each) => [...layerMembers(each, statics, true)]));
+  copyOwn(host, overlay);
+  records().marks.set(holderIn(host, "instance"), mixinsOf(host, "prepend"));
+  for (const side of SIDES) {
+    const old = overlay.laid[PLACE[side]];
+    const next: Members = new Map(layers.flatMap((layer) => [...layerProperties(layer, side)]));
     for (const key of new Set([...old.keys(), ...next.keys()])) {
-      exchange(host, key, statics, old.get(key), next.get(key));
+      exchange(host, key, side, old.get(key), next.get(key));
     }
-    host.overlay!.laid[+statics] = next;
+    overlay.laid[PLACE[side]] = next;
   }
 }
 
@@ -103,12 +112,12 @@ export function layOver(host: Host): void {
 function exchange(
   host: Host,
   key: Key,
-  statics: boolean,
+  side: Side,
   old: PropertyDescriptor | undefined,
   next: PropertyDescriptor | undefined,
 ): void {
-  const holder = holderIn(host, statics);
-  const own = readOwn(host, key, statics);
+  const holder = holderIn(host, side);
+  const own = readOwn(host, key, side);
   for (const part of PARTS) {
     const [before, fn] = [covers.get(old?.[part]), next?.[part]];
     const beneath = (): Fn | undefined =>

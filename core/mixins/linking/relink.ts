@@ -13,6 +13,7 @@ import {
   mixedBases,
   mixinsOf,
   Root,
+  SIDES,
 } from "../model/hosts.ts";
 import {
   type Host,
@@ -42,9 +43,9 @@ export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, n
     : (host.callsParentByName ??= callsParentByName(cls)) && hasState(buildLayer(mixin, Root)) &&
       `calls its parent by name; write "class extends mix(${cls.name}, ${mixin.name})"`;
   if (why) refuse(action, `${mixin.name} has fields or a constructor, and ${cls.name} ${why}`);
-  for (const statics of verb === "prepend" ? [false, true] : []) {
-    for (const key of layerMembers(layer, statics).keys()) {
-      if (Object.getOwnPropertyDescriptor(holderIn(host, statics), key)?.configurable === false) {
+  for (const side of verb === "prepend" ? SIDES : []) {
+    for (const key of layerMembers(layer, side).keys()) {
+      if (Object.getOwnPropertyDescriptor(holderIn(host, side), key)?.configurable === false) {
         refuse(action, `${quote(key)} is not configurable; prepend to a subclass`);
       }
     }
@@ -79,7 +80,7 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   }
   for (const each of family) {
     layersOf(each).reverse().forEach(giveWay);
-    if (each.overlay && each === host) layOver(each);
+    if (each.overlay && each === host) layOver(each, each.overlay);
     for (const cls of moved.flatMap((layer) => layer.classes)) {
       for (
         const key of [
@@ -88,7 +89,7 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
         ]
       ) {
         reviewHooks(each.target, key);
-        if (each.isClass) reviewHooks(holderIn(each, false), key);
+        if (each.isClass) reviewHooks(holderIn(each, "instance"), key);
       }
     }
   }
@@ -100,8 +101,8 @@ function footingOf(layer: Layer): object | null {
 }
 
 function checkElement(action: string, target: object, layer: Layer, arriving: boolean): void {
-  for (const key of layerMembers(layer, false).keys()) checkUncaptured(action, target, key);
-  for (const [key, member] of arriving ? layerMembers(layer, true) : []) {
+  for (const key of layerMembers(layer, "instance").keys()) checkUncaptured(action, target, key);
+  for (const [key, member] of arriving ? layerMembers(layer, "static") : []) {
     checkUnread(action, target, key, member);
   }
 }
@@ -123,7 +124,7 @@ function joinChains(host: Host, signals: Signals): void {
     const bottom = links.filter((link) => link?.statics).at(-1)?.statics?.ends[0];
     putLookout(bottom ?? target, mixinsOf(host), false, signals.see);
   }
-  Object.setPrototypeOf(holderIn(host, false), join(links, "protos", ground.protos));
+  Object.setPrototypeOf(holderIn(host, "instance"), join(links, "protos", ground.protos));
   if (!overlay) return;
   join(prepend, "statics", overlay.Side);
   join(prepend, "protos", overlay.Side.prototype);

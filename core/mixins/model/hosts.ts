@@ -3,10 +3,11 @@
 import { describe, refuse } from "../../support/messages.ts";
 import { type AnyClass, chainOf, classOfPrototype, isClass } from "../../support/reflect.ts";
 import { WeakList } from "../../support/weak_list.ts";
-import { type Host, type Layer, type Lists, records, type Verb } from "./records.ts";
+import { type Host, type Layer, type Lists, records, type Side, type Verb } from "./records.ts";
 import type { Mixin } from "./types.ts";
 
 export const VERBS: readonly Verb[] = ["extend", "prepend", "include"];
+export const SIDES: readonly Side[] = ["instance", "static"];
 export const EMPTY: Lists = { prepend: [], extend: [], include: [], floor: [], asked: [] };
 
 /** The base of a `mix` that was given none. Unlike a class, compiled code can call it. */
@@ -121,9 +122,9 @@ export function mixinsInLine(host: Host | undefined): Mixin[] {
   return [...new Set(lineOf(host).flatMap((each) => mixinsOf(each)).reverse())];
 }
 
-/** Whether the instance members of what `host` holds by `verb` are its class methods. */
-export function asStatics(host: Host, verb: Verb): boolean {
-  return host.isClass && verb === "extend";
+/** Where the instance members go of what `host` holds by `verb`. */
+export function sideOf(host: Host, verb: Verb): Side {
+  return host.isClass && verb === "extend" ? "static" : "instance";
 }
 
 /** The mixins whose methods answer beside those that `host` holds by `verb`. */
@@ -131,15 +132,15 @@ export function mixinsInReach(host: Host, verb: Verb): Mixin[] {
   const mixins = [];
   for (const each of lineOf(host)) {
     for (const other of VERBS) {
-      if (asStatics(each, other) === asStatics(host, verb)) mixins.push(...mixinsOf(each, other));
+      if (sideOf(each, other) === sideOf(host, verb)) mixins.push(...mixinsOf(each, other));
     }
   }
   return mixins;
 }
 
 /** The object that holds a host's own static or instance members. */
-export function holderIn(host: Host, statics: boolean): object {
-  return host.isClass && !statics ? (host.target as AnyClass).prototype : host.target;
+export function holderIn(host: Host, side: Side): object {
+  return host.isClass && side === "instance" ? (host.target as AnyClass).prototype : host.target;
 }
 
 /** Whether the host is a class with `extends`. */

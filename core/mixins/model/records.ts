@@ -7,6 +7,8 @@ import type { WeakList } from "../../support/weak_list.ts";
 import type { Mixin } from "./types.ts";
 
 export type Verb = "include" | "prepend" | "extend";
+/** Which members of a class. An object has only the first kind. */
+export type Side = "instance" | "static";
 export type Members = Map<Key, PropertyDescriptor>;
 
 /** A piece of a host's chain of constructors, of its chain of prototypes, or of both. */
@@ -48,6 +50,14 @@ export interface Check {
   readonly static?: boolean | undefined;
 }
 
+/** What a class has once something has been prepended to it. */
+export interface Overlay {
+  /** The helper class that keeps copies of the host's own members. */
+  readonly Side: AnyClass;
+  /** What covers the own members. */
+  readonly laid: [onPrototype: Members, onClass: Members];
+}
+
 export interface Host {
   readonly target: object;
   readonly isClass: boolean;
@@ -59,8 +69,7 @@ export interface Host {
   /** Set on the record of a class that `mix` returned. */
   mixed?: { users: number; changedBy?: string | undefined; userSeen?: boolean };
   gate?: Link | undefined;
-  /** `Side` keeps the own members. `laid` is what covers them on the prototype and on the class. */
-  overlay?: { readonly Side: AnyClass; readonly laid: [Members, Members] };
+  overlay?: Overlay;
   /** Layers that were excluded. Existing instances get their private state back with them. */
   retired?: Partial<Record<Verb, WeakMap<Mixin, Layer>>>;
   /** The undo of each callback that has run for this host, by its source and event. */
