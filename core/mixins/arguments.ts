@@ -4,7 +4,7 @@ import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
 import { see } from "./lifecycle/callbacks.ts";
-import { holderIn, hostOf, isLayer } from "./model/hosts.ts";
+import { holderIn, hostOf, isMixinClass } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
 import type { Host, Side } from "./model/records.ts";
 import type { StaticOption } from "./model/types.ts";
@@ -31,7 +31,7 @@ export function checkedHost(action: string, target: unknown): Host {
     const hint = isMixin(target) ? `, a mixin; a mixin gets others by its "includes" option` : "";
     refuse(action, expected("a class or an object", target) + hint);
   }
-  if (isClass(target) && isLayer(target)) {
+  if (isClass(target) && isMixinClass(target)) {
     refuse(action, `it is a mixin's own class; do this to the host, in "included"`);
   }
   if (classOfPrototype(target)) refuse(action, "it is a prototype; pass the class itself");

@@ -8,7 +8,12 @@ import { shared } from "../support/shared.ts";
 import { checkLength } from "./arguments.ts";
 import { announce, prune, signals } from "./lifecycle/callbacks.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
-import { addFields, linkFirstExtension, swapFields } from "./linking/extension.ts";
+import {
+  addFields,
+  isUntouchedObject,
+  linkFirstExtension,
+  swapFields,
+} from "./linking/extension.ts";
 import { layerFor, relink } from "./linking/relink.ts";
 import { familyOf, layersOf, lineOf, mixinsInReach, mixinsOf, register } from "./model/hosts.ts";
 import {
@@ -37,16 +42,11 @@ function isSelfContained(host: Host, mixin: Mixin): boolean {
 }
 
 export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): void {
-  const alone = mixins.length === 1 && isSelfContained(host, mixins[0]!) &&
-    linkFirstExtension(host, mixins[0]!);
-  if (alone) {
-    return finishOrUndo(
-      action,
-      host,
-      alone,
-      host.lists.extend,
-      () => addFields(host, alone[0]!.layer),
-    );
+  const [only] = mixins;
+  if (only && mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, only)) {
+    const layer = linkFirstExtension(host, only);
+    finishOrUndo(action, host, host.lists.asked, [layer], () => addFields(host, layer));
+    return;
   }
 
   const old: Link[] = [...host.lists[verb]];
@@ -109,7 +109,9 @@ export function remove(action: string, host: Host, mixins: Mixin[]): void {
   const named = layersOf(host).filter((layer) => mixins.includes(layer.mixin));
   const asked = host.lists.asked.filter(({ layer }) => named.includes(layer));
   const gone = { asked, layers: [...named, ...unneeded(host, asked).layers] };
-  for (const [user, { name }, missing] of brokenNeeds(host, gone)) {
+  const [broken] = brokenNeeds(host, gone);
+  if (broken) {
+    const { user, mixin: { name }, missing } = broken;
     refuse(
       action,
       `${name} on ${describe(user.target)} needs ${missing.name}; exclude ${name} too`,

@@ -3,8 +3,8 @@ import { type AnyClass, isClass } from "../support/reflect.ts";
 import { checkLength, checkMixin, namesOf } from "./arguments.ts";
 import { signals } from "./lifecycle/callbacks.ts";
 import { createMixGate } from "./linking/gate.ts";
-import { buildLayers, linkOf } from "./linking/layer.ts";
-import { putLookout } from "./linking/lookout.ts";
+import { bottomOf, buildLayers, linkOf } from "./linking/layer.ts";
+import { lookOutForHost } from "./linking/lookout.ts";
 import {
   builtOn,
   index,
@@ -55,15 +55,17 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   });
   checkLength(name, present.length + order.length);
 
-  const layers = buildLayers(order, Base);
-  const Gate = createMixGate(layers[0]?.classes[0] ?? Base, name, signals());
+  const { layers, top } = buildLayers(order, Base);
+  const Gate = createMixGate(top, name, signals());
   const base = builtOn(Base, name);
-  if (!building) putLookout(layers.at(-1)?.classes.at(-1), order, true, signals().see);
+  const farthest = layers.at(-1);
+  if (farthest && !building) lookOutForHost(bottomOf(farthest), order, signals().see);
   const lists = { ...base.lists, include: [linkOf(Gate), ...layers, ...base.lists.include] };
   const named = layersOf({ lists }, "include").filter((layer) => mixins.includes(layer.mixin));
   lists.asked = [...lists.asked, ...named.map((layer) => ({ layer }))];
   const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0 } };
-  hosts.set(Gate, register(host));
+  hosts.set(Gate, host);
+  register(host);
   if (!building) index(host, [...present, ...order]);
   return Gate;
 }

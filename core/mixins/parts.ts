@@ -3,6 +3,7 @@
 import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
+import { ensure } from "../support/tables.ts";
 import { checkMixin, sideIn } from "./arguments.ts";
 import { hasState } from "./linking/construct.ts";
 import { buildLayers, layerMembers } from "./linking/layer.ts";
@@ -12,13 +13,18 @@ import { definitionOf, withDependencies } from "./model/order.ts";
 import type { Layer } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
 
-const samples = /* @__PURE__ */ new WeakMap<Mixin, Layer[]>();
+/** What is made of a mixin on a blank base. */
+interface Sample {
+  /** Those of the mixin and its dependencies, nearest first. */
+  readonly layers: readonly Layer[];
+  readonly top: AnyClass;
+}
 
-/** The layers of the mixin and its dependencies, nearest first. */
-function sampleOf(action: string, mixin: Mixin): Layer[] {
+const samples = /* @__PURE__ */ new WeakMap<Mixin, Sample>();
+
+function sampleOf(action: string, mixin: Mixin): Sample {
   checkMixin(action, mixin);
-  if (!samples.has(mixin)) samples.set(mixin, buildLayers(withDependencies(mixin), Root));
-  return samples.get(mixin)!;
+  return ensure(samples, mixin, () => buildLayers(withDependencies(mixin), Root));
 }
 
 function checkMember(action: string, name: Key, known: Key[]): void {
@@ -44,7 +50,8 @@ function checkMember(action: string, name: Key, known: Key[]): void {
  */
 export function membersOf(mixin: Mixin, options: StaticOption = {}): (string | symbol)[] {
   checkOptions("list members", options, { static: "boolean" });
-  return [...layerMembers(sampleOf("list members", mixin)[0]!, sideIn(options)).keys()];
+  const { layers } = sampleOf("list members", mixin);
+  return [...layerMembers(layers[0]!, sideIn(options)).keys()];
 }
 
 /** @internal `Instance` with the members in `Names` renamed. */
@@ -146,8 +153,8 @@ export function callOn<Instance, Name extends keyof Instance>(
   name: Name,
   ...args: Instance[Name] extends (...args: infer Args) => unknown ? Args : never
 ): Instance[Name] extends (...args: never) => infer Result ? Result : never {
-  const layers = sampleOf("borrow a method", mixin);
-  const method = lookUp(layers[0]!.classes[0]!.prototype, name as Key)?.value;
+  const { layers, top } = sampleOf("borrow a method", mixin);
+  const method = lookUp(top.prototype, name as Key)?.value;
   if (typeof method !== "function") {
     checkMember(`borrow from ${mixin.name}`, name as Key, methodsOf(layers));
   }
@@ -173,7 +180,7 @@ export function callOn<Instance, Name extends keyof Instance>(
  * ```
  */
 export function functionsOf<Instance>(mixin: Mixin<Instance>): Readonly<Instance> {
-  const layers = sampleOf("make functions", mixin);
+  const { layers, top } = sampleOf("make functions", mixin);
   const stateful = layers.find(hasState)?.mixin;
   if (stateful) {
     refuse(
@@ -181,14 +188,14 @@ export function functionsOf<Instance>(mixin: Mixin<Instance>): Readonly<Instance
       `${stateful.name} has fields or a constructor; use extend({}, ${mixin.name}) instead`,
     );
   }
-  const self = Object.create(layers[0]!.classes[0]!.prototype);
+  const self = Object.create(top.prototype);
   for (const key of methodsOf(layers)) {
     Object.defineProperty(self, key, { value: self[key].bind(self), enumerable: true });
   }
   return Object.freeze(self);
 }
 
-function methodsOf(layers: Layer[]): Key[] {
+function methodsOf(layers: readonly Layer[]): Key[] {
   const members = new Map(
     [...layers].reverse().flatMap((layer) => [...layerMembers(layer, "instance")]),
   );

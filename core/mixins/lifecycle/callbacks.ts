@@ -10,7 +10,7 @@ import type { Signals } from "../linking/gate.ts";
 import {
   hostOf,
   index,
-  isLayer,
+  isMixinClass,
   layersOf,
   lineOf,
   mixedBases,
@@ -137,7 +137,7 @@ function advance(host: Host, flag: "seen" | "finalized"): void {
 }
 
 function seeClass(target: object): void {
-  if (isClass(target) && !isLayer(target)) see(hostOf(target));
+  if (isClass(target) && !isMixinClass(target)) see(hostOf(target));
 }
 
 /** What linking calls. From now on, hooking a class counts as seeing it too. */

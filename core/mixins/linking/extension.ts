@@ -3,28 +3,30 @@
 import { hasDormant } from "../../hooks/wrapping/beneath.ts";
 import { definedElement } from "../../support/elements.ts";
 import type { AnyClass, Key } from "../../support/reflect.ts";
+import { ensure } from "../../support/tables.ts";
 import { EMPTY } from "../model/hosts.ts";
-import { type Host, type Layer, type Lists, records } from "../model/records.ts";
+import { type Host, type Layer, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { constructOn, createFillingBase, createRelay } from "./construct.ts";
-import { buildLayer, layerMembers, markAs } from "./layer.ts";
+import { bottomOf, buildNamelessLayer, layerMembers, markAs, topOf } from "./layer.ts";
 
 // Most extensions are the first of their object, and objects of one class can share a base.
 const bases = /* @__PURE__ */ new WeakMap<object, AnyClass>();
+const NO_PROTOTYPE = {};
 
-function baseOn(prototype: object | null): AnyClass {
-  const key = prototype ?? bases;
-  if (!bases.has(key)) bases.set(key, createFillingBase(Function.prototype, prototype));
-  return bases.get(key)!;
+function firstBaseOf(host: Host): AnyClass {
+  const prototype = host.isClass ? Object.getPrototypeOf(host.target) : host.ground.protos;
+  const create = (): AnyClass => createFillingBase(Function.prototype, prototype);
+  return ensure(bases, prototype ?? NO_PROTOTYPE, create);
 }
 
-export function buildExtension(host: Host, mixin: Mixin, next: AnyClass | undefined): Layer {
-  const beneath = next?.prototype ??
-    (host.isClass ? Object.getPrototypeOf(host.target) : host.ground.protos);
-  const layer = buildLayer(mixin, next ? createFillingBase(next, beneath) : baseOn(beneath), true);
-  // The object's `constructor` must stay its own class, so nothing would show the layer's name.
+/** A layer of `mixin` that extends `host`, above the extension `next` if there is one. */
+export function buildExtension(host: Host, mixin: Mixin, next?: Layer): Layer {
+  const Base = next ? createFillingBase(topOf(next), topOf(next).prototype) : firstBaseOf(host);
+  const layer = buildNamelessLayer(mixin, Base);
+  // The object's `constructor` must stay its own class.
   for (const cls of layer.classes) delete cls.prototype.constructor;
-  if (!host.isClass) return Object.assign(layer, { statics: undefined });
+  if (!host.isClass) return { ...layer, statics: undefined };
 
   // A class's parent has to be a constructor, so the methods are copied onto one.
   const top = createRelay(mixin.name);
@@ -32,34 +34,42 @@ export function buildExtension(host: Host, mixin: Mixin, next: AnyClass | undefi
     Reflect.defineProperty(top, key, member);
   }
   markAs(top, mixin);
-  return { ...layer, statics: { top, ends: [top, ...layer.protos!.ends] }, protos: undefined };
+  const ends = [top, bottomOf(layer).prototype];
+  return { ...layer, statics: { top, ends }, protos: undefined };
 }
 
-/** Links the first extension of an object, unless more than its prototype would have to change. */
-export function linkFirstExtension(host: Host, mixin: Mixin): Lists["asked"] | undefined {
-  const { target } = host;
-  if (host.isClass || host.lists !== EMPTY || hasDormant(target) || definedElement(target)) return;
-  const layer = buildExtension(host, mixin, undefined);
-  const asked = [{ layer }];
-  host.lists = { prepend: [], extend: [layer], include: [], floor: [], asked };
-  records().hosts.set(target, host);
-  Object.setPrototypeOf(target, layer.protos!.top);
-  return asked;
+/** Whether `host` is an object for whose first extension only its prototype has to change. */
+export function isUntouchedObject(host: Host): boolean {
+  if (host.isClass || host.lists !== EMPTY) return false;
+  return !hasDormant(host.target) && !definedElement(host.target);
+}
+
+/** Links the first extension of an untouched object. */
+export function linkFirstExtension(host: Host, mixin: Mixin): Layer {
+  const layer = buildExtension(host, mixin);
+  host.lists = { prepend: [], extend: [layer], include: [], floor: [], asked: [{ layer }] };
+  records().hosts.set(host.target, host);
+  Object.setPrototypeOf(host.target, topOf(layer).prototype);
+  return layer;
 }
 
 /** Runs the extension's constructor on the host, and notes which properties it set. */
 export function addFields({ target }: Host, layer: Layer): void {
   const own = (key: Key): PropertyDescriptor => Object.getOwnPropertyDescriptor(target, key)!;
-  const keys = Reflect.ownKeys(target);
-  const before = keys.map(own);
+  const oldKeys = Reflect.ownKeys(target);
+  const oldFields = oldKeys.map(own);
   try {
-    constructOn(target, layer.classes[0]!, []);
+    constructOn(target, topOf(layer), []);
   } finally {
-    layer.fields = [];
+    // Also when the constructor has thrown, so that what it had set by then can be undone.
+    const fields: Layer["fields"] = [];
     Reflect.ownKeys(target).forEach((key, at) => {
-      const old = before[keys[at] === key ? at : keys.indexOf(key)];
-      if (!old || !Object.is(old.value, own(key).value)) layer.fields!.push([key, old]);
+      // Most keys are where they were, which spares a search.
+      const oldAt = oldKeys[at] === key ? at : oldKeys.indexOf(key);
+      const old = oldFields[oldAt];
+      if (!old || !Object.is(old.value, own(key).value)) fields.push([key, old]);
     });
+    layer.fields = fields;
   }
 }
 

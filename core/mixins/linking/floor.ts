@@ -3,7 +3,14 @@
 
 import { isMethod } from "../../hooks/wrapping/address.ts";
 import { describe } from "../../support/messages.ts";
-import { type Dynamic, type Fn, keysInReach, lookUp, setName } from "../../support/reflect.ts";
+import {
+  type Dynamic,
+  type Fn,
+  type Key,
+  keysInReach,
+  lookUp,
+  setName,
+} from "../../support/reflect.ts";
 import { resemble } from "../../support/wrapping.ts";
 import { type Host, type Link, records, type Side } from "../model/records.ts";
 import { createRelay } from "./construct.ts";
@@ -12,11 +19,17 @@ import { createRelay } from "./construct.ts";
 const PROBED = ["then", "toJSON", "inspect", "toString", "valueOf", "constructor"];
 
 export function createFloor(host: Host, side: Side, accepts: Fn, handler: Fn): Link {
-  const chain = side === "static" ? "statics" : "protos";
-  const blank = (): object => side === "static" ? createRelay(describe(host.ground.statics)) : {};
-  const [top, end] = [blank(), blank()];
-  const handles = (key: string | symbol): key is string =>
-    typeof key === "string" && !PROBED.includes(key) && !lookUp(end, key) && !!accepts(key);
+  const isStatic = side === "static";
+  function blank(): object {
+    return isStatic ? createRelay(describe(host.ground.statics)) : {};
+  }
+  // The link is `top`, then the proxy, which stands for `end`.
+  const top = blank();
+  const end = blank();
+  function handles(key: Key): key is string {
+    if (typeof key !== "string" || PROBED.includes(key)) return false;
+    return !lookUp(end, key) && Boolean(accepts(key));
+  }
   const proxy = new Proxy(end, {
     has: (_end, key) => handles(key) || key in end,
     get(_end, method, receiver) {
@@ -27,9 +40,14 @@ export function createFloor(host: Host, side: Side, accepts: Fn, handler: Fn): L
     },
   });
   Object.setPrototypeOf(top, proxy);
-  if (side === "static") records().layers.add(proxy);
-  bypass(top, proxy, host.ground[chain]);
-  return { [chain]: { top, ends: [end] } };
+  const stretch = { top, ends: [end] };
+  if (isStatic) {
+    records().layers.add(proxy);
+    bypass(top, proxy, host.ground.statics);
+    return { statics: stretch };
+  }
+  bypass(top, proxy, host.ground.protos);
+  return { protos: stretch };
 }
 
 // The superclass's methods lie beyond the proxy, and going through one is slow. So each gets a
@@ -39,9 +57,11 @@ function bypass(top: object, proxy: object, parent: Dynamic): void {
   for (const key of keysInReach(parent)) {
     const method = lookUp(parent, key)!.value;
     if (!isMethod(method)) continue;
+    // Written as a method, so that it is no constructor.
     const { forward } = {
       forward(): unknown {
-        return (parent[key] ?? Reflect.get(proxy, key, this)).apply(this, arguments);
+        const current = parent[key] ?? Reflect.get(proxy, key, this);
+        return current.apply(this, arguments);
       },
     };
     resemble(forward, method);

@@ -3,11 +3,10 @@
 
 import { type AnyClass, chainOf, type Dynamic, setName } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
-import { isRealClass } from "../../support/source_text.ts";
 import { hostOf, layersOf, lineOf } from "../model/hosts.ts";
 import { type Host, type Layer, type Link, records } from "../model/records.ts";
-import { constructOn, initialize } from "./construct.ts";
-import { linkOf } from "./layer.ts";
+import { constructOn, initialize, takesAnyNewTarget } from "./construct.ts";
+import { linkOf, topOf } from "./layer.ts";
 import { dropLookouts } from "./lookout.ts";
 
 /** What linking is handed, to call when a class turns up by itself. */
@@ -18,6 +17,7 @@ export interface Signals {
   finish(host: Host): void;
 }
 
+/** The classes whose first `new` is over. */
 const ready = /* @__PURE__ */ new WeakSet<object>();
 
 /** The class that `mix` returns. */
@@ -35,16 +35,25 @@ export function createMixGate(Parent: Dynamic, name: string, signals: Signals): 
 /** The gate of a class that was changed in place. */
 export function createOwnGate(host: Host, signals: Signals): Link {
   const Parent = Object.getPrototypeOf(host.target);
-  let known: readonly Layer[] | undefined, real = true;
+  // Worked out once for each list of prepends, and not at each `new`.
+  let known: readonly Layer[] | undefined;
+  let passesNewTarget = true;
+
+  function constructPrepends(object: object, args: unknown[], newTarget: AnyClass): void {
+    const { prepend } = host.lists;
+    if (prepend !== known) {
+      known = prepend;
+      passesNewTarget = prepend.every(takesAnyNewTarget);
+    }
+    const nearest = prepend[0];
+    if (nearest) constructOn(object, topOf(nearest), args, passesNewTarget ? newTarget : undefined);
+  }
+
   const Gate = class extends Parent {
     constructor(...args: unknown[]) {
       const missed = ready.has(new.target) ? undefined : arrive(new.target, Gate, signals);
       super(...args);
-      const { prepend } = host.lists;
-      // A compiled class checks that it makes an instance of itself, and a prepended one never does.
-      if (prepend !== known) real = (known = prepend).every((l) => l.classes.every(isRealClass));
-      const top = prepend[0]?.classes[0];
-      if (top) constructOn(this, top, args, real ? new.target : top);
+      constructPrepends(this, args, new.target);
       if (missed) catchUp(this, missed, args, new.target);
     }
   };
@@ -56,17 +65,26 @@ export function createOwnGate(host: Host, signals: Signals): Link {
 // already passed, so those are returned, farthest first.
 function arrive(cls: AnyClass, Gate: AnyClass, signals: Signals): Layer[] {
   const host = hostOf(cls);
-  const ahead = (link: Link): boolean => chainOf(Gate).includes(link.statics!.top);
-  const passed = (): Layer[] =>
-    lineOf(host).flatMap((each) => [
-      ...each.gate && ahead(each.gate) ? [] : each.lists.prepend,
-      ...layersOf(each, "include").filter((layer) => !ahead(layer)),
-    ]);
-  const known = passed();
+  const known = layersPassed(host, Gate);
   if (!host.finalized) signals.finish(host);
   // Inside a callback, the work that finalized the class may yet be rolled back.
-  if (!shared().undos) ready.add(cls), dropLookouts(Gate);
-  return passed().filter((layer) => !known.includes(layer)).reverse();
+  if (!shared().undos) {
+    ready.add(cls);
+    dropLookouts(Gate);
+  }
+  return layersPassed(host, Gate).filter((layer) => !known.includes(layer)).reverse();
+}
+
+/** The layers of `host` and its superclasses that a construction meets before `Gate`. */
+function layersPassed(host: Host, Gate: AnyClass): Layer[] {
+  const ahead = chainOf(Gate);
+  const isAhead = (link: Link): boolean => ahead.includes(link.statics!.top);
+  return lineOf(host).flatMap((each) => {
+    const included = layersOf(each, "include").filter((layer) => !isAhead(layer));
+    // Prepended layers are constructed by their host's gate.
+    if (each.gate && isAhead(each.gate)) return included;
+    return [...each.lists.prepend, ...included];
+  });
 }
 
 function catchUp(object: object, layers: Layer[], args: unknown[], cls: AnyClass): void {

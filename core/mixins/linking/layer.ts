@@ -3,7 +3,14 @@
 import { expected, refuse } from "../../support/messages.ts";
 import { type AnyClass, isClass, lookUp, memberKeys, setName } from "../../support/reflect.ts";
 import { definitionOf } from "../model/order.ts";
-import { type Layer, type Link, type Members, records, type Side } from "../model/records.ts";
+import {
+  type Fallback,
+  type Layer,
+  type Link,
+  type Members,
+  records,
+  type Side,
+} from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 
 export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
@@ -13,61 +20,103 @@ export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
   };
 }
 
-export function buildLayer(mixin: Mixin, Base: AnyClass, nameless?: boolean): Layer {
-  const all = records();
-  const definition = definitionOf(mixin);
-  const { factory } = definition.marked ?? definition;
-  const outer = all.building;
-  let top: AnyClass;
-  try {
-    top = factory(all.building = Base);
-  } finally {
-    all.building = outer;
-  }
-  const classes: AnyClass[] = [];
-  let link: unknown = top;
-  for (; isClass(link) && link !== Base; link = Object.getPrototypeOf(link)) classes.push(link);
-  if (link !== Base || !classes.length || all.layers.has(top)) {
-    refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", top));
-  }
-  const fallbacks: [object, string | symbol, PropertyDescriptor][] = [];
-  for (const cls of classes) {
-    all.layers.add(cls);
-    if (!nameless && !cls.name) setName(cls, mixin.name);
-    for (const key of definition.fallbacks ?? []) {
-      for (const holder of [cls, cls.prototype]) {
-        const member = Object.getOwnPropertyDescriptor(holder, key);
-        if (member) fallbacks.push([holder, key, member]);
-      }
-    }
-  }
-  markAs(top.prototype, mixin);
-  return giveWay({ mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) });
+/** The class that the layer's factory returned. */
+export function topOf(layer: Layer): AnyClass {
+  return layer.classes[0]!;
 }
 
-/** Makes what inherits from `prototype` an `instanceof` the mixin. */
-export function markAs(prototype: object, mixin: Mixin): void {
-  const value = definitionOf(mixin).marked?.mark;
-  if (value) Object.defineProperty(prototype, value, { value, configurable: true });
-  else records().marks.set(prototype, [mixin]);
+/** The class of the layer that extends the factory's `Base`. */
+export function bottomOf(layer: Layer): AnyClass {
+  return layer.classes.at(-1)!;
 }
 
-/** Shows just those of the layer's fallbacks that hide nothing. */
-export function giveWay(layer: Layer): Layer {
-  for (const [holder, key, member] of layer.fallbacks ?? []) {
-    if (lookUp(Object.getPrototypeOf(holder), key)) Reflect.deleteProperty(holder, key);
-    else if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, member);
+/** Runs the factory on `Base`. Stack traces show the mixin's name for a class that has none. */
+export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
+  const layer = buildNamelessLayer(mixin, Base);
+  for (const cls of layer.classes) {
+    if (!cls.name) setName(cls, mixin.name);
   }
   return layer;
 }
 
-/** Stacks a layer for each mixin on `Base`. Both lists are nearest first. */
-export function buildLayers(mixins: readonly Mixin[], Base: AnyClass): Layer[] {
-  const layers: Layer[] = [];
-  for (const mixin of [...mixins].reverse()) {
-    layers.unshift(buildLayer(mixin, layers[0]?.classes[0] ?? Base));
+/** The same without the naming, which is slow, for a layer whose name nothing would show. */
+export function buildNamelessLayer(mixin: Mixin, Base: AnyClass): Layer {
+  const { layers } = records();
+  const top = runFactory(mixin, Base);
+  const classes = classesBetween(top, Base);
+  if (!classes.length || layers.has(top)) {
+    refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", top));
   }
-  return layers;
+  for (const cls of classes) layers.add(cls);
+  markAs(top.prototype, mixin);
+  const fallbacks = fallbacksIn(classes, mixin);
+  const layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
+  giveWay(layer);
+  return layer;
+}
+
+function runFactory(mixin: Mixin, Base: AnyClass): AnyClass {
+  const all = records();
+  const definition = definitionOf(mixin);
+  const { factory } = definition.marked ?? definition;
+  const outer = all.building;
+  all.building = Base;
+  try {
+    return factory(Base);
+  } finally {
+    all.building = outer;
+  }
+}
+
+/** `top` and its superclasses above `Base`, or none if it does not descend from `Base`. */
+export function classesBetween(top: unknown, Base: AnyClass): AnyClass[] {
+  const classes = [];
+  for (let link = top; link !== Base; link = Object.getPrototypeOf(link)) {
+    if (!isClass(link)) return [];
+    classes.push(link);
+  }
+  return classes;
+}
+
+function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin): Fallback[] {
+  const fallbacks: Fallback[] = [];
+  for (const key of definitionOf(mixin).fallbacks ?? []) {
+    for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {
+      const member = Object.getOwnPropertyDescriptor(holder, key);
+      if (member) fallbacks.push([holder, key, member]);
+    }
+  }
+  return fallbacks;
+}
+
+/** Makes what inherits from `prototype` an `instanceof` the mixin. */
+export function markAs(prototype: object, mixin: Mixin): void {
+  const mark = definitionOf(mixin).marked?.mark;
+  if (mark) Object.defineProperty(prototype, mark, { value: mark, configurable: true });
+  else records().marks.set(prototype, [mixin]);
+}
+
+/** Shows just those of the layer's fallbacks that hide nothing. */
+export function giveWay(layer: Layer): void {
+  for (const [holder, key, member] of layer.fallbacks ?? []) {
+    if (lookUp(Object.getPrototypeOf(holder), key)) Reflect.deleteProperty(holder, key);
+    else if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, member);
+  }
+}
+
+/** Stacks a layer for each mixin on `Base`. Both lists are nearest first. */
+export function buildLayers(
+  mixins: readonly Mixin[],
+  Base: AnyClass,
+): { layers: Layer[]; top: AnyClass } {
+  const layers: Layer[] = [];
+  let top = Base;
+  for (const mixin of [...mixins].reverse()) {
+    const layer = buildLayer(mixin, top);
+    layers.unshift(layer);
+    top = topOf(layer);
+  }
+  return { layers, top };
 }
 
 /** All that the layer itself defines, with the mark that {@linkcode markAs} has set. */

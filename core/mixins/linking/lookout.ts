@@ -7,19 +7,31 @@ import { records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { createRelay } from "./construct.ts";
 
+/** The lookouts that wait for their host alone, and not for its subclasses. */
 const passing = /* @__PURE__ */ new WeakSet<object>();
 
-/** Puts a lookout beneath `bottom`, if `mixins` may have a callback due for an unseen class. */
-export function putLookout(
-  bottom: object | undefined,
-  mixins: readonly Mixin[],
-  hostUnseen: boolean,
-  see: (cls: object) => void,
-): void {
-  const definitions = mixins.map(definitionOf);
-  const lasting = definitions.some((each) => each.inherited);
-  const due = hostUnseen && definitions.some((each) => each.included || each.methodAdded);
-  if (!lasting && !due) return;
+type See = (cls: object) => void;
+
+/** Puts a lookout beneath `bottom`, if `mixins` will have a callback due for an unseen subclass. */
+export function lookOutForSubclasses(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
+}
+
+/** The same beneath a `mix` result, whose host is unseen too. */
+export function lookOutForHost(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
+  else if (hearOfHost(mixins)) passing.add(putLookout(bottom, see));
+}
+
+function hearOfSubclasses(mixins: readonly Mixin[]): boolean {
+  return mixins.map(definitionOf).some((each) => each.inherited);
+}
+
+function hearOfHost(mixins: readonly Mixin[]): boolean {
+  return mixins.map(definitionOf).some((each) => each.included || each.methodAdded);
+}
+
+function putLookout(bottom: object, see: See): object {
   const end = Object.setPrototypeOf(createRelay(""), Object.getPrototypeOf(bottom));
   let looking = false;
   const top = new Proxy(end, {
@@ -38,13 +50,15 @@ export function putLookout(
     },
   });
   records().layers.add(top);
-  if (!lasting) passing.add(top);
   Object.setPrototypeOf(bottom, top);
+  return top;
 }
 
 /** Takes out the lookouts beneath `cls` that waited for its host alone. */
 export function dropLookouts(cls: object): void {
-  chainOf(cls).forEach((link, at, chain) => {
-    if (passing.has(link)) Reflect.setPrototypeOf(chain[at - 1]!, chain[at + 1]!);
-  });
+  let above = cls;
+  for (const link of chainOf(cls)) {
+    if (passing.has(link)) Reflect.setPrototypeOf(above, Object.getPrototypeOf(link));
+    else above = link;
+  }
 }

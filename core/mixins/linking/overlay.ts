@@ -70,26 +70,34 @@ function copyOwn(host: Host, overlay: Overlay): void {
   }
 }
 
-/** What is laid in a prepended function's place. A spy may hold it longer than the mixin stays. */
-const covers = /* @__PURE__ */ new WeakMap<Fn, { readonly fn: Fn; instead: Fn | null }>();
+/** What a cover stands for. A spy may hold the cover longer than the mixin stays. */
+interface Covered {
+  /** The prepended function. */
+  readonly fn: Fn;
+  /** What runs once `fn` has gone. */
+  instead: Fn | null;
+}
 
-function cover(fn: Fn, beneath: unknown): Fn {
-  const state = { fn, instead: null as Fn | null };
+const covers = /* @__PURE__ */ new WeakMap<Fn, Covered>();
+
+/** Makes what is laid on the class in the place of the prepended `fn`. */
+function createCover(fn: Fn, beneath: Fn | undefined): Fn {
+  const covered: Covered = { fn, instead: null };
+  // Written as a method, so that it is no constructor.
   const { prepended }: { prepended: Fn } = {
     prepended() {
-      return state.instead
-        ? state.instead.apply(this, arguments as never)
-        : Reflect.apply(fn, this, arguments);
+      if (covered.instead) return Reflect.apply(covered.instead, this, arguments);
+      return Reflect.apply(fn, this, arguments);
     },
   };
   handOver(fn, prepended);
   resemble(prepended, fn);
   // It shows what a framework attached to the method beneath, but stays its own kind of function.
-  if (isMethod(beneath)) {
+  if (beneath && isMethod(beneath)) {
     Object.defineProperty(prepended, Symbol.toStringTag, { value: tagOf(fn) });
-    Object.setPrototypeOf(prepended, beneath as Fn);
+    Object.setPrototypeOf(prepended, beneath);
   }
-  covers.set(prepended, state);
+  covers.set(prepended, covered);
   return prepended;
 }
 
@@ -119,27 +127,41 @@ function exchange(
   const holder = holderIn(host, side);
   const own = readOwn(host, key, side);
   for (const part of PARTS) {
-    const [before, fn] = [covers.get(old?.[part]), next?.[part]];
-    const beneath = (): Fn | undefined =>
-      (own ?? lookUp(Object.getPrototypeOf(holder), key))?.[part];
-    if (isMethod(fn)) next![part] = before?.fn === fn ? old![part] : cover(fn, beneath());
-    if (!before || before.fn === fn) continue;
-    before.instead = next?.[part] ?? function (...args) {
+    const oldCover = old?.[part];
+    const covered = covers.get(oldCover);
+    if (next && covered && covered.fn === next[part]) {
+      next[part] = oldCover;
+      continue;
+    }
+    const beneath = (): Fn | undefined => {
+      const member = own ?? lookUp(Object.getPrototypeOf(holder), key);
+      return member?.[part];
+    };
+    if (next && isMethod(next[part])) next[part] = createCover(next[part], beneath());
+    if (!covered) continue;
+    covered.instead = next?.[part] ?? function (...args) {
       return beneath()?.apply(this, args);
     };
-    if (next || !own?.[part]) continue;
-    // What was attached meanwhile stays with the class, and what came with the mixin goes.
-    const reflect = Reflect as {
-      getOwnMetadataKeys?(fn: Fn): unknown[];
-      deleteMetadata?(key: unknown, fn: Fn): void;
-    };
-    for (const each of reflect.getOwnMetadataKeys?.(before.fn) ?? []) {
-      reflect.deleteMetadata!(each, old![part]);
-    }
-    handOver(old![part], own[part]);
+    if (!next && own?.[part]) handBack(oldCover, covered.fn, own[part]);
   }
+  if (sameMember(old, next)) return;
   // A function that someone else put there may wrap the prepended one, so it stays.
   const current = readBeneath(holder, key);
-  const replaced = old && typeof current?.value === "function" && !sameMember(current, old);
-  if (!replaced && !sameMember(old, next)) writeBeneath(holder, key, next ?? own);
+  const isReplaced = old && typeof current?.value === "function" && !sameMember(current, old);
+  if (!isReplaced) writeBeneath(holder, key, next ?? own);
+}
+
+/** What reflect-metadata adds to `Reflect`, in a program that has loaded it. */
+interface MetadataReflect {
+  getOwnMetadataKeys?(target: object): unknown[];
+  deleteMetadata?(key: unknown, target: object): void;
+}
+
+/** What was attached to a cover stays with the class's own method, unless it came with the mixin's. */
+function handBack(cover: Fn, prepended: Fn, own: Fn): void {
+  const reflect = Reflect as MetadataReflect;
+  for (const key of reflect.getOwnMetadataKeys?.(prepended) ?? []) {
+    reflect.deleteMetadata?.(key, cover);
+  }
+  handOver(cover, own);
 }

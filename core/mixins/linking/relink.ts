@@ -9,6 +9,7 @@ import {
   familyOf,
   holderIn,
   isDerived,
+  isLayer,
   layersOf,
   mixedBases,
   mixinsOf,
@@ -27,117 +28,181 @@ import type { Mixin } from "../model/types.ts";
 import { callsParentByName, hasState } from "./construct.ts";
 import { buildExtension } from "./extension.ts";
 import { createOwnGate, type Signals } from "./gate.ts";
-import { buildLayer, giveWay, layerMembers } from "./layer.ts";
-import { putLookout } from "./lookout.ts";
+import { bottomOf, buildLayer, giveWay, layerMembers } from "./layer.ts";
+import { lookOutForSubclasses } from "./lookout.ts";
 import { layOver, overlayBase } from "./overlay.ts";
 
 /** A layer of `mixin` that `host` can hold by `verb`, above `next`. It refuses one that can't work. */
 export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, next?: Link): Layer {
-  if (verb === "extend") return buildExtension(host, mixin, (next as Layer)?.classes[0]);
-  const ground = isDerived(host) ? host.ground.statics : Root;
-  const Base = next?.statics?.top ?? (verb === "prepend" ? overlayBase(host) : ground);
+  // The list of extensions holds only layers.
+  if (verb === "extend") return buildExtension(host, mixin, next as Layer | undefined);
+  const Base = next?.statics?.top ?? firstBase(host, verb);
   const layer = host.retired?.[verb]?.get(mixin) ?? buildLayer(mixin, Base as AnyClass);
+  checkConstructible(action, host, layer);
+  if (verb === "prepend") checkCoverable(action, host, layer);
+  return layer;
+}
+
+/** What the farthest included or prepended layer stands on. */
+function firstBase(host: Host, verb: Verb): object | null {
+  if (verb === "prepend") return overlayBase(host);
+  return isDerived(host) ? host.ground.statics : Root;
+}
+
+/** Refuses a layer with state, if the class's constructor would never reach it. */
+function checkConstructible(action: string, host: Host, layer: Layer): void {
   const cls = host.target as AnyClass;
-  const why = !isDerived(host)
-    ? hasState(layer) && `never calls super(); write "class ${cls.name} extends mix()"`
-    : (host.callsParentByName ??= callsParentByName(cls)) && hasState(buildLayer(mixin, Root)) &&
-      `calls its parent by name; write "class extends mix(${cls.name}, ${mixin.name})"`;
-  if (why) refuse(action, `${mixin.name} has fields or a constructor, and ${cls.name} ${why}`);
-  for (const side of verb === "prepend" ? SIDES : []) {
+  const { mixin } = layer;
+  const found = `${mixin.name} has fields or a constructor, and ${cls.name}`;
+  if (!isDerived(host)) {
+    if (!hasState(layer)) return;
+    refuse(action, `${found} never calls super(); write "class ${cls.name} extends mix()"`);
+  }
+  host.callsParentByName ??= callsParentByName(cls);
+  // Tried on a blank base, since a compiled layer may call the constructor of its own by name too.
+  if (host.callsParentByName && hasState(buildLayer(mixin, Root))) {
+    const remedy = `write "class extends mix(${cls.name}, ${mixin.name})"`;
+    refuse(action, `${found} calls its parent by name; ${remedy}`);
+  }
+}
+
+function checkCoverable(action: string, host: Host, layer: Layer): void {
+  for (const side of SIDES) {
     for (const key of layerMembers(layer, side).keys()) {
       if (Object.getOwnPropertyDescriptor(holderIn(host, side), key)?.configurable === false) {
         refuse(action, `${quote(key)} is not configurable; prepend to a subclass`);
       }
     }
   }
-  return layer;
 }
 
 /** Gives `host` new lists. It throws before it changes anything. */
 export function relink(action: string, host: Host, lists: Lists, signals: Signals): void {
-  const [old, next] = [layersOf(host), layersOf({ lists })];
-  const moved = [...old.filter((l) => !next.includes(l)), ...next.filter((l) => !old.includes(l))];
+  const old = layersOf(host);
+  const next = layersOf({ lists });
+  const leaving = old.filter((layer) => !next.includes(layer));
+  const arriving = next.filter((layer) => !old.includes(layer));
+  const moved = [...leaving, ...arriving];
   const family = familyOf(host);
-  for (const { target } of "customElements" in globalThis ? family : []) {
-    for (const layer of moved) checkElement(action, target, layer, next.includes(layer));
+  if ("customElements" in globalThis) {
+    for (const { target } of family) checkElement(action, target, moved, arriving);
   }
-  const bases = mixedBases(lists).map((base) => [base, changesBase(base, lists)] as const);
-  for (const [{ mixed, target }, changed] of bases) {
-    if (changed && mixed!.users > 1) {
-      refuse(action, `other classes share its base ${describe(target)}; call mix() for each class`);
-    }
-  }
-  for (const [{ mixed }, changed] of bases) {
-    mixed!.changedBy = changed ? describe(host.target) : undefined;
-  }
-  if (host.isClass && (moved.length || lists.floor !== host.lists.floor)) countRelink("relinks");
-  const footings = host.isClass ? [] : next.map(footingOf);
+  claimBases(action, host, lists);
+
+  const changesLinks = moved.length > 0 || lists.floor !== host.lists.floor;
   host.lists = lists;
   records().hosts.set(host.target, host);
-  joinChains(host, signals);
-  if (footings.some((footing, at) => footing !== footingOf(next[at]!))) {
-    countRelink("objectRelinks");
+  if (host.isClass) {
+    if (changesLinks) countRelink("relinks");
+    joinClass(host, signals);
+  } else {
+    joinObject(host);
   }
   for (const each of family) {
-    layersOf(each).reverse().forEach(giveWay);
-    if (each.overlay && each === host) layOver(each, each.overlay);
-    for (const cls of moved.flatMap((layer) => layer.classes)) {
-      for (
-        const key of [
-          ...Reflect.ownKeys(cls.prototype),
-          ...each.isClass ? Reflect.ownKeys(cls) : [],
-        ]
-      ) {
-        reviewHooks(each.target, key);
-        if (each.isClass) reviewHooks(holderIn(each, "instance"), key);
-      }
+    for (const layer of layersOf(each).reverse()) giveWay(layer);
+    if (each === host && host.overlay) layOver(host, host.overlay);
+    for (const layer of moved) reviewHooksOn(each, layer);
+  }
+}
+
+/** Refuses what a defined custom element would not notice. */
+function checkElement(action: string, target: object, moved: Layer[], arriving: Layer[]): void {
+  for (const layer of moved) {
+    for (const key of layerMembers(layer, "instance").keys()) checkUncaptured(action, target, key);
+    if (!arriving.includes(layer)) continue;
+    for (const [key, member] of layerMembers(layer, "static")) {
+      checkUnread(action, target, key, member);
     }
+  }
+}
+
+/** Notes which `mix` results beneath the host `lists` would change. None of those may be shared. */
+function claimBases(action: string, host: Host, lists: Lists): void {
+  const bases = mixedBases(lists);
+  const changed = bases.filter((base) => changesBase(base, lists));
+  const inUse = changed.find((base) => base.mixed.users > 1);
+  if (inUse) {
+    const name = describe(inUse.target);
+    refuse(action, `other classes share its base ${name}; call mix() for each class`);
+  }
+  for (const base of bases) {
+    base.mixed.changedBy = changed.includes(base) ? describe(host.target) : undefined;
+  }
+}
+
+/** Whether `lists` has other links from the base's gate down than `mix` put there. */
+function changesBase(base: Host, lists: Lists): boolean {
+  const original = base.lists.include;
+  const gateAt = lists.include.indexOf(original[0]!);
+  const tail = [...lists.include.slice(gateAt), ...lists.floor];
+  return tail.length !== original.length || tail.some((link, at) => link !== original[at]);
+}
+
+/** Lets the host's hooks follow the members of a layer that has come or gone. */
+function reviewHooksOn(host: Host, layer: Layer): void {
+  for (const cls of layer.classes) {
+    const keys = Reflect.ownKeys(cls.prototype);
+    if (host.isClass) keys.push(...Reflect.ownKeys(cls));
+    for (const key of keys) {
+      reviewHooks(host.target, key);
+      if (host.isClass) reviewHooks(holderIn(host, "instance"), key);
+    }
+  }
+}
+
+function joinObject({ target, ground, lists }: Host): void {
+  const footings = lists.extend.map(footingOf);
+  Object.setPrototypeOf(target, join([...lists.extend, ...lists.floor], "protos", ground.protos));
+  if (lists.extend.some((layer, at) => footingOf(layer) !== footings[at])) {
+    countRelink("objectRelinks");
   }
 }
 
 /** The prototype that a layer of an object stands on. */
 function footingOf(layer: Layer): object | null {
-  return Object.getPrototypeOf(layer.classes.at(-1)!.prototype);
+  return Object.getPrototypeOf(bottomOf(layer).prototype);
 }
 
-function checkElement(action: string, target: object, layer: Layer, arriving: boolean): void {
-  for (const key of layerMembers(layer, "instance").keys()) checkUncaptured(action, target, key);
-  for (const [key, member] of arriving ? layerMembers(layer, "static") : []) {
-    checkUnread(action, target, key, member);
+function joinClass(host: Host, signals: Signals): void {
+  const { target, ground, overlay, lists } = host;
+  const links = [...lists.extend, ...lists.include, ...lists.floor];
+  if (needsOwnGate(host)) {
+    host.gate ??= createOwnGate(host, signals);
+    links.unshift(host.gate);
+  } else {
+    host.gate = undefined;
   }
-}
-
-function changesBase(base: Host, lists: Lists): boolean {
-  const original = base.lists.include;
-  const tail = [...lists.include.slice(lists.include.indexOf(original[0]!)), ...lists.floor];
-  return tail.length !== original.length || tail.some((link, at) => link !== original[at]);
-}
-
-function joinChains(host: Host, signals: Signals): void {
-  const { target, ground, overlay, lists: { prepend, extend, include, floor } } = host;
-  // A `mix` result is a gate already, as long as it is the class's direct parent.
-  const gated = prepend.length || extend.length || include[0]?.mixin || host.checks?.size;
-  host.gate = isDerived(host) && gated ? host.gate ?? createOwnGate(host, signals) : undefined;
-  const links = [host.gate, ...extend, ...include, ...floor];
-  if (host.isClass) {
-    Object.setPrototypeOf(target, join(links, "statics", ground.statics));
-    const bottom = links.filter((link) => link?.statics).at(-1)?.statics?.ends[0];
-    putLookout(bottom ?? target, mixinsOf(host), false, signals.see);
-  }
+  Object.setPrototypeOf(target, join(links, "statics", ground.statics));
+  const bottom = links.flatMap((link) => link.statics ?? []).at(-1)?.ends[0] ?? target;
+  lookOutForSubclasses(bottom, mixinsOf(host), signals.see);
   Object.setPrototypeOf(holderIn(host, "instance"), join(links, "protos", ground.protos));
-  if (!overlay) return;
-  join(prepend, "statics", overlay.Side);
-  join(prepend, "protos", overlay.Side.prototype);
+  if (overlay) {
+    join(lists.prepend, "statics", overlay.Side);
+    join(lists.prepend, "protos", overlay.Side.prototype);
+  }
 }
 
-/** Stacks the links on `next`, and gives the top. */
+function needsOwnGate(host: Host): boolean {
+  // A class with no `extends` would never call it.
+  if (!isDerived(host)) return false;
+  const { prepend, extend, include: [nearest] } = host.lists;
+  if (prepend.length || extend.length || host.checks?.size) return true;
+  // A `mix` result is a gate already, as long as it is the class's direct parent.
+  return nearest !== undefined && isLayer(nearest);
+}
+
+/** Stacks the links on `ground`, and gives the top. */
 function join(
-  links: readonly (Link | undefined)[],
+  links: readonly Link[],
   chain: "statics" | "protos",
-  next: object | null,
+  ground: object | null,
 ): object | null {
-  return links.reduceRight((beneath, link) => {
-    for (const end of link?.[chain]?.ends ?? []) Object.setPrototypeOf(end, beneath);
-    return link?.[chain]?.top ?? beneath;
-  }, next);
+  let top = ground;
+  for (const link of [...links].reverse()) {
+    const stretch = link[chain];
+    if (!stretch) continue;
+    for (const end of stretch.ends) Object.setPrototypeOf(end, top);
+    top = stretch.top;
+  }
+  return top;
 }

@@ -2,8 +2,17 @@
 
 import { describe, refuse } from "../../support/messages.ts";
 import { type AnyClass, chainOf, classOfPrototype, isClass } from "../../support/reflect.ts";
+import { ensure } from "../../support/tables.ts";
 import { WeakList } from "../../support/weak_list.ts";
-import { type Host, type Layer, type Lists, records, type Side, type Verb } from "./records.ts";
+import {
+  type Host,
+  type Layer,
+  type Link,
+  type Lists,
+  records,
+  type Side,
+  type Verb,
+} from "./records.ts";
 import type { Mixin } from "./types.ts";
 
 export const VERBS: readonly Verb[] = ["extend", "prepend", "include"];
@@ -14,26 +23,30 @@ export const EMPTY: Lists = { prepend: [], extend: [], include: [], floor: [], a
 export const Root = function Root(): void {} as unknown as new () => object;
 
 /** Whether `target` is a class that a factory has made, or is making. */
-export function isLayer(target: object): boolean {
+export function isMixinClass(target: object): boolean {
   const { layers, building, hosts } = records();
-  return layers.has(target) || (Object.getPrototypeOf(target) === building && !hosts.has(target));
+  if (layers.has(target)) return true;
+  return Object.getPrototypeOf(target) === building && !hosts.has(target);
 }
 
 export function hostOf(target: object): Host {
   const { hosts } = records();
+  const known = hosts.get(target);
+  if (known) return known;
   // An object's record is stored by its first change, so that merely asking about it costs nothing.
-  if (!isClass(target)) return hosts.get(target) ?? objectHost(target);
-  if (!hosts.has(target)) {
-    const base = builtOn(Object.getPrototypeOf(target), describe(target), target.prototype);
-    hosts.set(target, register({ target, isClass: true, ...base }));
-  }
-  return hosts.get(target)!;
+  if (!isClass(target)) return objectHost(target);
+  const base = builtOn(Object.getPrototypeOf(target), describe(target), target.prototype);
+  const host: Host = { target, isClass: true, ...base };
+  hosts.set(target, host);
+  register(host);
+  return host;
 }
 
 /** The record of the nearest user's class among `statics` and its prototypes. */
 export function superHost(statics: object | null): Host | undefined {
   const cls = chainOf(statics).find((link) => isClass(link) && !records().layers.has(link));
-  return cls && cls !== Object && cls !== Root ? hostOf(cls) : undefined;
+  if (!cls || cls === Object || cls === Root) return undefined;
+  return hostOf(cls);
 }
 
 /** Where a class on `Base` starts. The mixins of a `mix` result become the class's own. */
@@ -48,69 +61,91 @@ export function builtOn(
     return { parent: base, ground: { statics: Base, protos }, lists: EMPTY };
   }
   const bases = mixedBases(base.lists);
-  const changedBy = bases.find(({ mixed }) => mixed!.changedBy)?.mixed?.changedBy;
+  const changedBy = bases.find(({ mixed }) => mixed.changedBy)?.mixed.changedBy;
   if (changedBy) {
     refuse(
       `build ${name} on ${describe(base.target)}`,
       `${changedBy} shares that base and has changed it; call mix() once for each class`,
     );
   }
-  // A base within `base` has counted `base` already, which stands for its first user.
-  for (const { mixed } of base.mixed.users ? bases : [base]) mixed!.users++;
+  if (base.mixed.users === 0) {
+    // A base within `base` has counted `base` already, which stands for this first user.
+    base.mixed.users = 1;
+  } else {
+    for (const { mixed } of bases) mixed.users++;
+  }
   return { parent: base.parent, ground: base.ground, lists: base.lists };
 }
 
+/** The record of a class that `mix` returned. */
+export type MixedBase = Host & Required<Pick<Host, "mixed">>;
+
 /** The records of the `mix` results among a host's links. */
-export function mixedBases(lists: Lists): Host[] {
-  return lists.include.filter((link) => !link.mixin).map((link) => hostOf(link.statics!.top));
+export function mixedBases(lists: Lists): MixedBase[] {
+  const gates = lists.include.filter((link) => !isLayer(link));
+  return gates.map((gate) => hostOf(gate.statics!.top) as MixedBase);
 }
 
 function objectHost(target: object): Host {
   const protos = Object.getPrototypeOf(target);
-  let parent: Host | undefined;
-  for (const link of chainOf(protos)) {
-    const cls = classOfPrototype(link);
-    parent = cls ? superHost(cls) : records().hosts.get(link);
-    if (cls || parent) break;
-  }
+  const parent = nearestHost(protos);
   return { target, isClass: false, parent, ground: { statics: null, protos }, lists: EMPTY };
 }
 
+/** The record of the first class or extended object in a chain of prototypes. */
+function nearestHost(prototype: object | null): Host | undefined {
+  for (const link of chainOf(prototype)) {
+    const cls = classOfPrototype(link);
+    if (cls) return superHost(cls);
+    const host = records().hosts.get(link);
+    if (host) return host;
+  }
+  return undefined;
+}
+
 /** Makes `host` known to its parent. */
-export function register(host: Host): Host {
-  if (host.parent) (host.parent.children ??= new WeakList()).add(host);
-  return host;
+export function register(host: Host): void {
+  if (!host.parent) return;
+  host.parent.children ??= new WeakList();
+  host.parent.children.add(host);
 }
 
 /** Makes `host` known to each of `mixins`. */
 export function index(host: Host, mixins: readonly Mixin[]): void {
   const { hostsByMixin } = records();
-  for (const mixin of mixins) {
-    if (!hostsByMixin.has(mixin)) hostsByMixin.set(mixin, new WeakList());
-    hostsByMixin.get(mixin)!.add(host);
-  }
+  for (const mixin of mixins) ensure(hostsByMixin, mixin, () => new WeakList<Host>()).add(host);
 }
 
 /** The host and its superclasses, nearest first. */
 export function lineOf(host: Host | undefined): Host[] {
   const line = [];
-  for (; host; host = host.parent) line.push(host);
+  for (let each = host; each; each = each.parent) line.push(each);
   return line;
 }
 
 /** The host and all that is known to descend from it, parents first. */
 export function familyOf(host: Host): Host[] {
   const family = [host];
+  // The loop goes on to those that it adds.
   for (const { children } of family) {
-    for (const child of children?.items() ?? []) if (!child.mixed?.users) family.push(child);
+    for (const child of children?.items() ?? []) {
+      // Once a class extends a `mix` result, that class stands in its place.
+      if (!child.mixed?.users) family.push(child);
+    }
   }
   return family;
 }
 
+export function isLayer(link: Link): link is Layer {
+  return link.mixin !== undefined;
+}
+
 /** The layers that a host holds by one verb, or by any. */
 export function layersOf({ lists }: Pick<Host, "lists">, verb?: Verb): Layer[] {
-  const links = verb ? lists[verb] : [...lists.extend, ...lists.prepend, ...lists.include];
-  return links.filter((link) => link.mixin) as Layer[];
+  const links: readonly Link[] = verb
+    ? lists[verb]
+    : [...lists.extend, ...lists.prepend, ...lists.include];
+  return links.filter(isLayer);
 }
 
 export function mixinsOf(host: Pick<Host, "lists">, verb?: Verb): Mixin[] {

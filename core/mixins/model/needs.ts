@@ -1,20 +1,27 @@
 // Works out the lists that are left when mixins go: which dependencies go too, and who still needs one.
 
-import { familyOf, layersOf, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
+import { familyOf, isLayer, layersOf, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
 import { definitionOf } from "./order.ts";
-import type { Host, Layer, Link, Lists } from "./records.ts";
+import type { Ask, Host, Layer, Link, Lists } from "./records.ts";
 import type { Mixin } from "./types.ts";
 
 /** What a change takes from a host's lists, or adds to them. */
 export interface Difference {
   readonly layers: readonly Layer[];
-  readonly asked: Lists["asked"];
+  readonly asked: readonly Ask[];
+}
+
+/** A mixin of `user` that would lose a dependency. */
+export interface BrokenNeed {
+  readonly user: Host;
+  readonly mixin: Mixin;
+  readonly missing: Mixin;
 }
 
 /** Those of `candidates` that nothing needs once the `asked` entries are gone. */
 export function unneeded(
   host: Host,
-  asked: Lists["asked"],
+  asked: readonly Ask[],
   candidates: readonly Layer[] = layersOf(host),
 ): Difference {
   const named = host.lists.asked.filter((each) => !asked.includes(each)).map(({ layer }) => layer);
@@ -26,24 +33,31 @@ export function unneeded(
       candidates.includes(layer) && !kept.includes(layer) && !needed.has(layer.mixin)
     );
   });
-  const missed = layers.length ? brokenNeeds(host, { layers, asked }).map((need) => need[2]) : [];
+  if (!layers.length) return { layers, asked };
+  // The host's other lists, its subclasses and its objects may lean on one of them.
+  const missed = brokenNeeds(host, { layers, asked }).map((need) => need.missing);
   return { layers: layers.filter((layer) => !missed.includes(layer.mixin)), asked };
 }
 
-/** Each host, here or below, with a mixin of it and the dependency that this would lose. */
-export function brokenNeeds(host: Host, gone: Difference): [Host, Mixin, Mixin][] {
-  return supposing(host, gone, () =>
-    familyOf(host).flatMap((user) =>
-      VERBS.flatMap((verb) => {
-        const held = mixinsOf(user, verb);
-        // A prepended mixin calls its dependencies through `super`, so they must be prepended too.
-        const reach = verb === "prepend" || !held.length ? held : mixinsInReach(user, verb);
-        return held.flatMap((mixin) =>
-          definitionOf(mixin).dependencies.filter((each) => !reach.includes(each))
-            .map((missing): [Host, Mixin, Mixin] => [user, mixin, missing])
-        );
-      })
-    ));
+/** The dependencies that would be missed without `gone`, on the host and below it. */
+export function brokenNeeds(host: Host, gone: Difference): BrokenNeed[] {
+  return supposing(host, gone, () => familyOf(host).flatMap(unmetNeedsOf));
+}
+
+function unmetNeedsOf(user: Host): BrokenNeed[] {
+  const needs: BrokenNeed[] = [];
+  for (const verb of VERBS) {
+    const held = mixinsOf(user, verb);
+    if (!held.length) continue;
+    // A prepended mixin calls its dependencies through `super`, so they must be prepended too.
+    const reach = verb === "prepend" ? held : mixinsInReach(user, verb);
+    for (const mixin of held) {
+      for (const dependency of definitionOf(mixin).dependencies) {
+        if (!reach.includes(dependency)) needs.push({ user, mixin, missing: dependency });
+      }
+    }
+  }
+  return needs;
 }
 
 /** Lets `judge` see the host's record as it would be without `gone`. */
@@ -57,25 +71,41 @@ export function supposing<T>(host: Host, gone: Difference, judge: () => T): T {
   }
 }
 
-export function without(lists: Lists, { layers, asked }: Difference): Lists {
-  const next = { ...lists, asked: lists.asked.filter((each) => !asked.includes(each)) };
-  for (const verb of VERBS) {
-    next[verb] = (lists[verb] as Layer[]).filter((layer) => !layers.includes(layer));
-  }
-  return next;
+export function without(lists: Lists, gone: Difference): Lists {
+  const stays = (link: Link): boolean => !isIn(gone, link);
+  return {
+    prepend: lists.prepend.filter(stays),
+    extend: lists.extend.filter(stays),
+    include: lists.include.filter(stays),
+    floor: lists.floor,
+    asked: lists.asked.filter((each) => !gone.asked.includes(each)),
+  };
 }
 
 /** `lists` with what is `gone` back in the places that it had in `old`. */
 export function restored(lists: Lists, old: Lists, gone: Difference): Lists {
-  const next = { ...lists, asked: [...lists.asked, ...gone.asked] };
-  for (const verb of VERBS) {
-    const links: Link[] = next[verb] = [...lists[verb]] as Layer[];
-    let before = links.length;
-    for (const link of [...old[verb]].reverse()) {
-      const at = links.findIndex((each) => (each.mixin ?? each) === (link.mixin ?? link));
-      if (at >= 0) before = at;
-      else if (gone.layers.includes(link as Layer)) links.splice(before, 0, link);
-    }
+  return {
+    prepend: restoredList(lists.prepend, old.prepend, gone),
+    extend: restoredList(lists.extend, old.extend, gone),
+    include: restoredList(lists.include, old.include, gone),
+    floor: lists.floor,
+    asked: [...lists.asked, ...gone.asked],
+  };
+}
+
+/** Each link goes back directly above the nearest of those that were beneath it. */
+function restoredList<L extends Link>(now: readonly L[], old: readonly L[], gone: Difference): L[] {
+  const links = [...now];
+  let place = links.length;
+  for (const link of [...old].reverse()) {
+    // The mixin may have come again meanwhile, as another layer.
+    const at = links.findIndex((each) => isLayer(link) ? each.mixin === link.mixin : each === link);
+    if (at >= 0) place = at;
+    else if (isIn(gone, link)) links.splice(place, 0, link);
   }
-  return next;
+  return links;
+}
+
+function isIn(difference: Difference, link: Link): boolean {
+  return isLayer(link) && difference.layers.includes(link);
 }

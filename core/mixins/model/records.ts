@@ -14,9 +14,15 @@ export type Members = Map<Key, PropertyDescriptor>;
 /** A piece of a host's chain of constructors, of its chain of prototypes, or of both. */
 export interface Link {
   readonly mixin?: Mixin;
-  /** Each of `ends` points at whatever comes next. */
-  readonly statics?: { readonly top: object; readonly ends: readonly object[] } | undefined;
-  readonly protos?: Link["statics"];
+  readonly statics?: Stretch | undefined;
+  readonly protos?: Stretch | undefined;
+}
+
+/** The objects that a link has in one chain. */
+export interface Stretch {
+  readonly top: object;
+  /** Each of these points at whatever comes next. */
+  readonly ends: readonly object[];
 }
 
 /** One run of a mixin's factory. */
@@ -25,11 +31,13 @@ export interface Layer extends Link {
   /** Nearest first. A factory may stack several. */
   readonly classes: readonly AnyClass[];
   stateful?: boolean;
-  /** Each member that gives way to one beneath it, with the object that holds it. */
-  readonly fallbacks?: readonly [object, Key, PropertyDescriptor][];
+  readonly fallbacks?: readonly Fallback[];
   /** The properties that an extension set on its host, with what each replaced. */
-  fields?: [Key, PropertyDescriptor | undefined][];
+  fields?: [key: Key, replaced: PropertyDescriptor | undefined][];
 }
+
+/** A member that gives way to one beneath it. */
+export type Fallback = [holder: object, key: Key, member: PropertyDescriptor];
 
 /** What a host holds, nearest first. It is replaced as a whole, never changed. */
 export interface Lists {
@@ -39,7 +47,12 @@ export interface Lists {
   readonly include: readonly Link[];
   readonly floor: readonly Link[];
   /** One entry each time that a call named a mixin. A layer stays while it is named or needed. */
-  readonly asked: readonly { readonly layer: Layer }[];
+  readonly asked: readonly Ask[];
+}
+
+/** One naming of a mixin in a call. Undoing that call takes this very entry away. */
+export interface Ask {
+  readonly layer: Layer;
 }
 
 /** A check that a class macro added. */
@@ -100,10 +113,12 @@ interface Records {
 }
 
 export function records(): Records {
-  return (shared().mixins ??= {
+  const state = shared();
+  state.mixins ??= {
     hosts: new WeakMap(),
     marks: new WeakMap(),
     hostsByMixin: new WeakMap(),
     layers: new WeakSet(),
-  }) as Records;
+  } satisfies Records;
+  return state.mixins as Records;
 }
