@@ -4,10 +4,10 @@ import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
 import { see } from "./lifecycle/callbacks.ts";
-import { holderIn, hostOf, isMixinClass } from "./model/hosts.ts";
+import { holderIn, hostOf, isMixinClass, sideIn } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
 import type { Host, Side } from "./model/records.ts";
-import type { StaticOption } from "./model/types.ts";
+import type { Mixin, StaticOption } from "./model/types.ts";
 
 /** Names what should be mixins. One from another copy of core may be no function. */
 export function namesOf(values: readonly unknown[]): string {
@@ -20,9 +20,16 @@ export function checkMixin(action: string, value: unknown): void {
   refuse(action, expected("a mixin", value) + hint);
 }
 
+export function checkMixins(action: string, values: unknown[]): asserts values is Mixin[] {
+  for (const value of values) checkMixin(action, value);
+}
+
+const MAX_MIXINS = 500;
+
 /** Each mixin adds a constructor call and a prototype, so the length of a chain is bounded. */
 export function checkLength(action: string, length: number): void {
-  if (length > 500) refuse(action, `that makes a chain of ${length} mixins; the limit is 500`);
+  if (length <= MAX_MIXINS) return;
+  refuse(action, `that makes a chain of ${length} mixins; the limit is ${MAX_MIXINS}`);
 }
 
 /** The record of what a user passed as a host. */
@@ -42,11 +49,6 @@ export function checkedHost(action: string, target: unknown): Host {
 export function seenClass(action: string, cls: unknown): Host {
   if (!isClass(cls)) refuse(action, expected("a class", cls));
   return see(checkedHost(action, cls));
-}
-
-/** The side that a call's options mean. */
-export function sideIn(options: { readonly static?: boolean | undefined }): Side {
-  return options.static ? "static" : "instance";
 }
 
 /** The record of `target`, seen, and the side of it that a call with these options means. */

@@ -17,6 +17,7 @@ import {
 import { layerFor, relink } from "./linking/relink.ts";
 import { familyOf, layersOf, lineOf, mixinsInReach, mixinsOf, register } from "./model/hosts.ts";
 import {
+  asksFor,
   brokenNeeds,
   type Difference,
   restored,
@@ -24,7 +25,7 @@ import {
   unneeded,
   without,
 } from "./model/needs.ts";
-import { definitionOf, orderAfter, withDependencies } from "./model/order.ts";
+import { definitionOf, isMixin, orderAfter, withDependencies } from "./model/order.ts";
 import type { Host, Layer, Link, Lists, Verb } from "./model/records.ts";
 import type { Mixin } from "./model/types.ts";
 
@@ -33,125 +34,172 @@ export function link(action: string, host: Host, changes: Partial<Lists> = {}): 
   relink(action, host, { ...host.lists, ...changes }, signals());
 }
 
-/** Whether the mixin leaves nothing to order, check or announce. Objects are extended often. */
-function isSelfContained(host: Host, mixin: Mixin): boolean {
-  const { dependencies, requires, requiresStatic, extended } = definitionOf(mixin);
-  return !(dependencies.length || requires?.length || requiresStatic?.length || extended ||
-    shared().declare ||
-    host.target instanceof mixin || lineOf(host).some((each) => each.strict));
-}
-
+/** Gives `host` the mixins by `verb`, with the dependencies that it lacks. */
 export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): void {
-  const [only] = mixins;
-  if (only && mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, only)) {
-    const layer = linkFirstExtension(host, only);
-    finishOrUndo(action, host, host.lists.asked, [layer], () => addFields(host, layer));
+  // Objects are extended often, and mostly with one simple mixin.
+  const [first] = mixins;
+  if (first && mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, first)) {
+    const layer = linkFirstExtension(host, first);
+    const added = { layers: [layer], asked: host.lists.asked };
+    finishOrUndo(action, host, added, () => addFields(host, layer));
     return;
   }
 
-  const old: Link[] = [...host.lists[verb]];
-  const reach = mixinsInReach(host, verb);
-  const order = orderAfter(old.map((each) => each.mixin), mixins, {
-    prepended: verb === "include" ? mixinsOf(host, "prepend") : [],
-    inherits: (mixin) => verb !== "prepend" && reach.includes(mixin),
-  });
-  checkLength(action, reach.length + order.length - old.length);
-
-  const [links, layers]: [Link[], Layer[]] = [[], []];
-  for (const mixin of order.reverse()) {
-    const kept = old.length && old.at(-1)!.mixin === mixin;
-    if (!kept) layers.push(layerFor(action, host, verb, mixin!, links[0]));
-    links.unshift(kept ? old.pop()! : layers.at(-1)!);
-  }
-  const asked = (links as Layer[]).filter((each) => mixins.includes(each.mixin))
-    .map((layer) => ({ layer }));
+  const { links, layers } = linksAfter(action, host, verb, mixins);
+  const asked = asksFor(links, mixins);
   link(action, host, { [verb]: links, asked: [...host.lists.asked, ...asked] });
 
   const arrived = layers.map((layer) => layer.mixin);
-  // An object only matters to its class if it leans on one of the class's mixins.
-  const leans = (mixin: Mixin): boolean =>
-    withDependencies(mixin).some((m) => !arrived.includes(m));
-  if (!host.isClass && mixins.some(leans)) register(host);
-  finishOrUndo(action, host, asked, layers, () => {
-    for (const layer of verb === "extend" ? layers : []) addFields(host, layer);
+  if (!host.isClass) {
+    // An object only matters to its class if it leans on one of the class's mixins.
+    const leans = mixins.flatMap(withDependencies).some((mixin) => !arrived.includes(mixin));
+    if (leans) register(host);
+  }
+  finishOrUndo(action, host, { layers, asked }, () => {
+    if (verb === "extend") {
+      for (const layer of layers) addFields(host, layer);
+    }
     for (const each of familyOf(host)) announce(action, each, arrived);
     if (isDue(host)) verify(action, host);
   });
 }
 
-function finishOrUndo(
+/** Whether the mixin leaves nothing to order, check or announce. */
+function isSelfContained(host: Host, mixin: Mixin): boolean {
+  const { dependencies, requires, requiresStatic, extended } = definitionOf(mixin);
+  if (dependencies.length || requires?.length || requiresStatic?.length || extended) return false;
+  const mayHaveDecorators = shared().declare !== undefined;
+  if (mayHaveDecorators || host.target instanceof mixin) return false;
+  return !lineOf(host).some((each) => each.strict);
+}
+
+/** The host's list for `verb` with the mixins in it, and the new layers of that, farthest first. */
+function linksAfter(
   action: string,
   host: Host,
-  asked: Lists["asked"],
-  added: readonly Layer[],
-  finish: () => void,
-): void {
+  verb: Verb,
+  mixins: Mixin[],
+): { links: Link[]; layers: Layer[] } {
+  const old: readonly Link[] = host.lists[verb];
+  // A layer has its place in the order as its mixin, and a gate as itself.
+  const oldByEntry = new Map(old.map((each) => [each.mixin ?? each, each]));
+  const reach = mixinsInReach(host, verb);
+  const order = orderAfter([...oldByEntry.keys()], mixins, {
+    prepended: verb === "include" ? mixinsOf(host, "prepend") : [],
+    inherits: (mixin) => verb !== "prepend" && reach.includes(mixin),
+  });
+  checkLength(action, reach.length + order.length - old.length);
+
+  const links: Link[] = [];
+  const layers: Layer[] = [];
+  for (const entry of order.reverse()) {
+    const kept = oldByEntry.get(entry);
+    if (kept) {
+      links.unshift(kept);
+    } else if (isMixin(entry)) {
+      const layer = layerFor(action, host, verb, entry, links[0]);
+      links.unshift(layer);
+      layers.push(layer);
+    }
+  }
+  return { links, layers };
+}
+
+/** Runs the rest of an addition that has been linked, and takes it off again if that throws. */
+function finishOrUndo(action: string, host: Host, added: Difference, finish: () => void): void {
+  const { asked, layers } = added;
   try {
     finish();
   } catch (error) {
-    takeOff(action, host, unneeded(host, asked, added), false);
+    takeOff(action, host, unneeded(host, asked, layers), { notify: false });
     throw error;
   }
-  if (shared().undos) createHandle(() => release(action, host, unneeded(host, asked)));
+  // Only an enclosing `reversible` could use the handle.
+  if (!shared().undos) return;
+  createHandle(() => {
+    takeOff(action, host, unneeded(host, asked), { notify: true });
+    releaseSpares(action, host);
+  });
 }
 
+/** Takes the mixins off `host`, with the dependencies that nothing else needs. */
 export function remove(action: string, host: Host, mixins: Mixin[]): void {
-  for (const mixin of mixins) {
-    const holder = lineOf(host).find((each) => mixinsOf(each).includes(mixin));
-    if (holder === host) continue;
-    refuse(
-      action,
-      holder
-        ? `${describe(holder.target)} holds ${mixin.name}; exclude it there`
-        : `it does not have ${mixin.name}; test with instanceof or ancestors first`,
-    );
-  }
+  for (const mixin of mixins) checkHolds(action, host, mixin);
   const named = layersOf(host).filter((layer) => mixins.includes(layer.mixin));
   const asked = host.lists.asked.filter(({ layer }) => named.includes(layer));
   const gone = { asked, layers: [...named, ...unneeded(host, asked).layers] };
+  checkDispensable(action, host, gone);
+
+  const putBack = takeOff(action, host, gone, { notify: true });
+  createHandle(putBack);
+  releaseSpares(action, host);
+}
+
+function checkHolds(action: string, host: Host, mixin: Mixin): void {
+  const holder = lineOf(host).find((each) => mixinsOf(each).includes(mixin));
+  if (!holder) {
+    refuse(action, `it does not have ${mixin.name}; test with instanceof or ancestors first`);
+  }
+  if (holder !== host) {
+    refuse(action, `${describe(holder.target)} holds ${mixin.name}; exclude it there`);
+  }
+}
+
+/** Refuses to take away a dependency or a required member. */
+function checkDispensable(action: string, host: Host, gone: Difference): void {
   const [broken] = brokenNeeds(host, gone);
   if (broken) {
-    const { user, mixin: { name }, missing } = broken;
-    refuse(
-      action,
-      `${name} on ${describe(user.target)} needs ${missing.name}; exclude ${name} too`,
-    );
+    const { user, mixin, missing } = broken;
+    const found = `${mixin.name} on ${describe(user.target)} needs ${missing.name}`;
+    refuse(action, `${found}; exclude ${mixin.name} too`);
   }
-  supposing(host, gone, () => familyOf(host).filter(isDue).forEach((each) => verify(action, each)));
-  release(action, host, gone, createHandle);
+  supposing(host, gone, () => {
+    for (const each of familyOf(host).filter(isDue)) verify(action, each);
+  });
 }
 
-/** Takes `gone` off, and then what superclasses have kept for this host's sake alone. */
-function release(action: string, host: Host, gone: Difference, keep?: typeof createHandle): void {
-  const putBack = takeOff(action, host, gone, true);
-  keep?.(putBack);
+/** Takes off what superclasses have kept only for a mixin that `host` no longer has. */
+function releaseSpares(action: string, host: Host): void {
   for (const each of lineOf(host.parent)) {
     const spare = unneeded(each, []);
-    if (spare.layers.length) takeOff(action, each, spare, true);
+    if (spare.layers.length) takeOff(action, each, spare, { notify: true });
   }
 }
 
-/** Makes the change, and returns what puts the layers back. */
-function takeOff(action: string, host: Host, gone: Difference, notify: boolean): () => void {
+/** Makes the change, and returns what puts the layers back. With `notify`, `excluded` runs. */
+function takeOff(
+  action: string,
+  host: Host,
+  gone: Difference,
+  { notify }: { notify: boolean },
+): () => void {
   const old = host.lists;
-  const leaving = (verb?: Verb): Layer[] =>
-    layersOf({ lists: old }, verb).filter((layer) => gone.layers.includes(layer));
+  function leaving(verb?: Verb): Layer[] {
+    return layersOf({ lists: old }, verb).filter((layer) => gone.layers.includes(layer));
+  }
   const mixins = [...new Set(leaving().map((layer) => layer.mixin))];
   // The callbacks go first, so that one that throws finds nothing to roll back but themselves.
   record(() => {
-    for (const mixin of notify ? mixins : []) definitionOf(mixin).excluded?.(host.target);
+    if (notify) {
+      for (const mixin of mixins) definitionOf(mixin).excluded?.(host.target);
+    }
     link(action, host, without(host.lists, gone));
   });
-  for (const verb of ["include", "prepend"] as const) {
-    for (const layer of leaving(verb)) {
-      ((host.retired ??= {})[verb] ??= new WeakMap()).set(layer.mixin, layer);
-    }
-  }
+  for (const layer of leaving("include")) retire(host, "include", layer);
+  for (const layer of leaving("prepend")) retire(host, "prepend", layer);
   for (const layer of leaving("extend")) swapFields(host, layer);
-  familyOf(host).reverse().forEach(prune);
+  for (const each of familyOf(host).reverse()) prune(each);
+
   return () => {
     link(action, host, restored(host.lists, old, gone));
     for (const layer of leaving("extend").reverse()) swapFields(host, layer);
     for (const each of familyOf(host)) announce(action, each, mixins);
   };
+}
+
+/** Keeps a layer for the day that its mixin comes back. */
+function retire(host: Host, verb: Verb, layer: Layer): void {
+  host.retired ??= {};
+  host.retired[verb] ??= new WeakMap();
+  host.retired[verb].set(layer.mixin, layer);
 }

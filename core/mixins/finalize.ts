@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
-import type { AnyClass } from "../support/reflect.ts";
+import { type AnyClass, isObject } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenClass } from "./arguments.ts";
 import { link } from "./change.ts";
@@ -40,9 +40,9 @@ export function finalize<Class extends AnyClass>(
   options: FinalizeOptions | ClassDecoratorContext = {},
 ): Class {
   const action = `finalize ${describe(cls)}`;
-  if (options && "addInitializer" in Object(options)) {
+  if (isDecoratorContext(options)) {
     // A decorator runs before the static fields and blocks; an initializer runs after them.
-    (options as ClassDecoratorContext).addInitializer(function () {
+    options.addInitializer(function () {
       finalize(this);
     });
     return cls;
@@ -50,13 +50,14 @@ export function finalize<Class extends AnyClass>(
   checkOptions(action, options, { abstract: "boolean", strict: "boolean" });
   const host = seenClass(action, cls);
   const { abstract, strict } = host;
-  const given = options as FinalizeOptions;
-  host.abstract = given.abstract ?? abstract;
-  host.strict = given.strict ?? strict;
+  host.abstract = options.abstract ?? abstract;
+  host.strict = options.strict ?? strict;
   try {
-    if (given.strict) {
+    if (options.strict) {
       records().refuseClashes = refuseClashes;
-      for (const each of familyOf(host)) if (each.finalized) verify(action, each);
+      for (const each of familyOf(host)) {
+        if (each.finalized) verify(action, each);
+      }
     }
     if (!host.abstract) finish(host);
   } catch (error) {
@@ -64,6 +65,10 @@ export function finalize<Class extends AnyClass>(
     throw error;
   }
   return cls;
+}
+
+function isDecoratorContext(value: unknown): value is ClassDecoratorContext {
+  return isObject(value) && "addInitializer" in value;
 }
 
 /**
@@ -93,19 +98,22 @@ export function finalizeHosts(mixin: Mixin, options: { readonly all?: boolean } 
       errors.push(error);
     }
   }
-  for (
-    const { mixed, target } of options.all ? records().hostsByMixin.get(mixin)?.items() ?? [] : []
-  ) {
-    if (!mixed || mixed.userSeen) continue;
-    const remedy = "search for that call, and pass the class that extends it to finalize()";
-    errors.push(new TypeError(`No class has been seen on ${describe(target)}; ${remedy}`));
-  }
+  if (options.all) errors.push(...unseenUsersOf(mixin));
   if (!errors.length) return;
   const lines = errors.map((error) => isBuiltIn(error, "Error") ? error.message : describe(error));
   throw new AggregateError(
     errors,
     [`Cannot finalize hosts of ${mixin.name}:`, ...lines].join("\n"),
   );
+}
+
+/** An error for each `mix` result with the mixin whose class core has yet to see. */
+function unseenUsersOf(mixin: Mixin): TypeError[] {
+  const hosts = records().hostsByMixin.get(mixin)?.items() ?? [];
+  const remedy = "search for that call, and pass the class that extends it to finalize()";
+  return hosts
+    .filter(({ mixed }) => mixed && !mixed.userSeen)
+    .map(({ target }) => new TypeError(`No class has been seen on ${describe(target)}; ${remedy}`));
 }
 
 /**
@@ -169,7 +177,8 @@ export function onFinalize<Class extends AnyClass>(
 function addCheck(action: string, cls: AnyClass, check: Check): Handle {
   const host = seenClass(action, cls);
   checkChangeable(action, host);
-  const checks = host.checks ??= new Set();
+  host.checks ??= new Set();
+  const { checks } = host;
   const undo = (): void => {
     checks.delete(check);
     link(action, host);

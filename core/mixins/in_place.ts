@@ -1,6 +1,6 @@
 import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkChangeable, checkedHost, checkMixin, namesOf } from "./arguments.ts";
+import { checkChangeable, checkedHost, checkMixins, namesOf } from "./arguments.ts";
 import { add, remove } from "./change.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Verb } from "./model/records.ts";
@@ -19,7 +19,7 @@ function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
   const action = verb === "extend"
     ? `extend ${describe(target)} with ${names}`
     : `${verb} ${names} ${WORDS[verb]} ${describe(target)}`;
-  for (const each of mixins) checkMixin(action, each);
+  checkMixins(action, mixins);
   const host = checkedHost(action, target);
   if (!host.isClass && (verb === "include" || verb === "prepend")) {
     refuse(action, "it is no class; use extend for an object");

@@ -25,8 +25,10 @@ import type { Mixin, StaticOption } from "./model/types.ts";
  */
 export function ancestors(target: object, options: StaticOption = {}): (AnyClass | Mixin)[] {
   if (isMixin(target)) return withDependencies(target);
-  return ancestryOf(...seenHost(`list the ancestors of ${describe(target)}`, target, options))
-    .filter(({ mixin, host }) => mixin || host.isClass).map(({ owner }) => owner as AnyClass);
+  const [host, side] = seenHost(`list the ancestors of ${describe(target)}`, target, options);
+  // An object is not among its own ancestors.
+  const ancestry = ancestryOf(host, side).filter((each) => each.mixin || each.host.isClass);
+  return ancestry.map((each) => each.mixin ?? each.owner as AnyClass);
 }
 
 /**
@@ -111,5 +113,6 @@ export function descendantsOf(cls: AnyClass): AnyClass[] {
  * ```
  */
 export function clashesOf(target: object): Clash[] {
-  return clashesIn(seenHost(`list the clashes in ${describe(target)}`, target, {})[0]);
+  const [host] = seenHost(`list the clashes in ${describe(target)}`, target, {});
+  return clashesIn(host);
 }

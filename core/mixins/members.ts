@@ -12,7 +12,7 @@ import { type Reaction, tell } from "./lifecycle/listeners.ts";
 import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
 import { familyOf, holderIn, mixinsInLine } from "./model/hosts.ts";
 import type { Host, Side } from "./model/records.ts";
-import type { StaticOption } from "./model/types.ts";
+import type { Mixin, StaticOption } from "./model/types.ts";
 
 /** @internal A method, or the halves of an accessor. */
 export type Member<Self> =
@@ -155,34 +155,45 @@ function resolve({ action, host, side }: Slot, key: Key): PropertyDescriptor {
   refuse(action, `no such method ${quote(key)}; ${suggest(key, others) ?? "define it first"}`);
 }
 
-function change({ host, side, key }: Slot, member: PropertyDescriptor | undefined): Handle {
-  const write = (next: PropertyDescriptor | undefined): void => {
-    writeOwn(host, key, side, next);
-    for (const each of familyOf(host).slice(1)) reviewHooks(holderIn(each, side), key);
-  };
+function write({ host, side, key }: Slot, member: PropertyDescriptor | undefined): void {
+  writeOwn(host, key, side, member);
+  for (const descendant of familyOf(host).slice(1)) reviewHooks(holderIn(descendant, side), key);
+}
+
+/** The mixins that hear of a change there. They hear only of a class's instance members. */
+function listenersOf({ host, side }: Slot): Mixin[] {
+  return host.isClass && side === "instance" ? mixinsInLine(host) : [];
+}
+
+/** Sets the own member, or without one deletes it, and tells the listeners. */
+function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
+  const { host, side, key } = slot;
   const previous = readOwn(host, key, side);
   const stands = (): boolean => sameMember(readOwn(host, key, side), member);
-  const reactions: Reaction[] = [];
-  let done = false;
-  const undo = (): void => {
-    // What took the place of a reaction to the old definition now serves that definition.
-    const serves = done && previous && stands();
-    for (const [undo, earlier] of reactions.reverse()) if (!(serves && earlier)) undo();
+  function undo(reactions: Reaction[]): void {
+    for (const reaction of [...reactions].reverse()) reaction.undo();
     // A later definition stays.
-    if (stands()) write(previous);
-  };
+    if (stands()) write(slot, previous);
+  }
+
   if (member && !isCovered(host, key, side)) keepSaved(holderIn(host, side), key);
-  write(member);
+  write(slot, member);
+  const event = isDefined(member) ? "methodAdded" : "methodRemoved";
+  const reactions: Reaction[] = [];
   try {
-    for (const mixin of host.isClass && side === "instance" ? mixinsInLine(host) : []) {
-      const reaction = tell(mixin, isDefined(member) ? "methodAdded" : "methodRemoved", host, key);
+    for (const mixin of listenersOf(slot)) {
+      const reaction = tell(mixin, event, host, key);
       if (reaction) reactions.push(reaction);
     }
   } catch (error) {
-    undo();
+    undo(reactions);
     throw error;
   }
-  for (const [, earlier] of reactions) earlier?.();
-  done = true;
-  return createHandle(undo);
+  for (const reaction of reactions) reaction.undoEarlier?.();
+
+  return createHandle(() => {
+    // What took the place of a reaction to the previous definition stays, to serve that again.
+    const previousReturns = previous !== undefined && stands();
+    undo(previousReturns ? reactions.filter((each) => !each.undoEarlier) : reactions);
+  });
 }

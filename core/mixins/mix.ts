@@ -1,19 +1,12 @@
 import { expected, refuse } from "../support/messages.ts";
 import { type AnyClass, isClass } from "../support/reflect.ts";
-import { checkLength, checkMixin, namesOf } from "./arguments.ts";
+import { checkLength, checkMixins, namesOf } from "./arguments.ts";
 import { signals } from "./lifecycle/callbacks.ts";
 import { createMixGate } from "./linking/gate.ts";
 import { bottomOf, buildLayers, linkOf } from "./linking/layer.ts";
 import { lookOutForHost } from "./linking/lookout.ts";
-import {
-  builtOn,
-  index,
-  layersOf,
-  mixinsInReach,
-  register,
-  Root,
-  superHost,
-} from "./model/hosts.ts";
+import { builtOn, index, mixinsInReach, register, Root, superHost } from "./model/hosts.ts";
+import { asksFor } from "./model/needs.ts";
 import { isMixin, orderAfter } from "./model/order.ts";
 import { type Host, records } from "./model/records.ts";
 import type { Mixed, Mixin } from "./model/types.ts";
@@ -41,18 +34,20 @@ export function mix<const Parts extends readonly [] | readonly [AnyClass | Mixin
 export function mix<Base extends AnyClass>(base: Base, ...mixins: readonly Mixin[]): Base;
 export function mix(...parts: readonly unknown[]): AnyClass {
   const name = `mix(${namesOf(parts)})`;
-  const given = !parts.length || isMixin(parts[0]) ? [Root, ...parts] : parts;
-  const [Base, ...mixins] = given as [unknown, ...Mixin[]];
+  const hasBase = parts.length > 0 && !isMixin(parts[0]);
+  const [Base, ...mixins] = hasBase ? parts : [Root, ...parts];
   if (!isClass(Base)) refuse(name, expected("a base class or a mixin", Base));
-  for (const each of mixins) checkMixin(name, each);
+  checkMixins(name, mixins);
 
   const parent = superHost(Base);
   const present = parent ? mixinsInReach(parent, "include") : [];
-  // Inside a factory, `Base` has layers that no host holds yet.
   const { building, hosts } = records();
-  const order = orderAfter<Mixin>([], mixins, {
-    inherits: (each) => present.includes(each) || (!!building && Base.prototype instanceof each),
-  });
+  const inherits = (mixin: Mixin): boolean => {
+    if (present.includes(mixin)) return true;
+    // Inside a factory, `Base` has layers that no host holds yet.
+    return building !== undefined && Base.prototype instanceof mixin;
+  };
+  const order = orderAfter<Mixin>([], mixins, { inherits });
   checkLength(name, present.length + order.length);
 
   const { layers, top } = buildLayers(order, Base);
@@ -60,9 +55,9 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const base = builtOn(Base, name);
   const farthest = layers.at(-1);
   if (farthest && !building) lookOutForHost(bottomOf(farthest), order, signals().see);
-  const lists = { ...base.lists, include: [linkOf(Gate), ...layers, ...base.lists.include] };
-  const named = layersOf({ lists }, "include").filter((layer) => mixins.includes(layer.mixin));
-  lists.asked = [...lists.asked, ...named.map((layer) => ({ layer }))];
+  const include = [linkOf(Gate), ...layers, ...base.lists.include];
+  const asked = [...base.lists.asked, ...asksFor(include, mixins)];
+  const lists = { ...base.lists, include, asked };
   const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0 } };
   hosts.set(Gate, host);
   register(host);

@@ -51,53 +51,80 @@ export function mixin<
   if (typeof factory !== "function" || isRealClass(factory)) {
     refuse(action, expected("a factory such as (Base) => class extends Base {}", factory));
   }
-  const types = [
-    ...LISTS.map((key) => [key, "object"]),
-    ...CALLBACKS.map((key) => [key, "function"]),
-  ];
-  checkOptions(action, options, Object.fromEntries(types));
-  const definition: Dynamic = { ...options };
+  const checked = checkedOptions(action, options);
+  const dependencies = orderAfter<Mixin>([], checked.includes ?? []);
+  checkLength(action, dependencies.length + 1);
+  return create(name, factory as Dynamic, { ...checked, dependencies });
+}
+
+/** A copy of the options that has every list, and that later changes to them don't reach. */
+function checkedOptions(action: string, options: MixinOptions<never>): MixinOptions<never> {
+  const types: Record<string, string> = {};
+  for (const key of LISTS) types[key] = "object";
+  for (const key of CALLBACKS) types[key] = "function";
+  checkOptions(action, options, types);
+  const copy: Record<string, unknown> = { ...options };
   for (const key of LISTS) {
     const list = options[key] ?? [];
     if (!Array.isArray(list)) refuse(action, expected(`an array as ${quote(key)}`, list));
-    for (const item of list) (key === "includes" ? checkMixin : checkKey)(action, item);
-    definition[key] = [...list];
+    const checkItem = key === "includes" ? checkMixin : checkKey;
+    for (const item of list) checkItem(action, item);
+    copy[key] = [...list];
   }
-  definition.dependencies = orderAfter([], definition.includes);
-  checkLength(action, definition.dependencies.length + 1);
-  return create(name, factory as Dynamic, definition);
+  return copy;
 }
 
-function create(name: string, factory: Definition["factory"], definition: Dynamic): Dynamic {
+function create(
+  name: string,
+  factory: Definition["factory"],
+  given: Omit<Definition, "factory">,
+): Dynamic {
+  // `instanceof` is one read of this, which is on the prototype of each layer.
   const mark = Symbol(name);
-  let unmarked = false;
-  // Another copy of core may run the factory and set no mark. It takes what it can list for options.
-  definition.factory = (Base: AnyClass) => (unmarked = true, factory(Base));
+  let hasUnmarkedLayers = false;
+  const definition: Definition = {
+    ...given,
+    // Only an older copy of core runs this one. It sets no mark, and uses the shared table instead.
+    factory(Base) {
+      hasUnmarkedLayers = true;
+      return factory(Base);
+    },
+  };
+  // Such a copy's `partOf` takes what it can list for options, and would refuse these two.
   Object.defineProperty(definition, "marked", { value: { factory, mark } });
   Object.defineProperty(definition, "fallbacks", { enumerable: false });
-  function hasInstance(this: Mixin, value: Dynamic): boolean {
-    return isObject(value as unknown) &&
-      (value[mark] === mark ||
-        unmarked &&
-          chainOf(value).slice(1).some((link) => records().marks.get(link)?.includes(this)));
+
+  function hasInstance(this: Mixin, value: unknown): boolean {
+    if (!isObject(value)) return false;
+    if ((value as Record<symbol, unknown>)[mark] === mark) return true;
+    return hasUnmarkedLayers && isInTableOfMarks(value, this);
   }
   const self: Dynamic = setName((Base: AnyClass) => applyTo(Base, self), name);
   self["hookmix.mixin"] = definition;
   return Object.defineProperty(self, Symbol.hasInstance, { value: hasInstance, enumerable: true });
 }
 
+function isInTableOfMarks(object: object, mixin: Mixin): boolean {
+  const { marks } = records();
+  return chainOf(Object.getPrototypeOf(object)).some((link) => marks.get(link)?.includes(mixin));
+}
+
 function applyTo(Base: AnyClass, mixin: Mixin): AnyClass {
-  // A factory's classes make one layer, so no host would learn of a mixin among them.
-  for (const each of records().building ? withDependencies(mixin) : []) {
-    const { requires = [], requiresStatic = [] } = definitionOf(each);
-    const needsHost = requires[0] ?? requiresStatic[0] ??
-      CALLBACKS.some((key) => definitionOf(each)[key]);
-    if (needsHost && !(Base?.prototype instanceof each)) {
-      refuse(
-        `apply ${mixin.name} inside a factory`,
-        `list ${each.name} in "includes"`,
-      );
-    }
-  }
+  if (records().building) checkNestable(Base, mixin);
   return mix(Base, mixin) as AnyClass;
+}
+
+/** A factory's classes make one layer, so no host would learn of a mixin among them. */
+function checkNestable(Base: AnyClass, mixin: Mixin): void {
+  for (const each of withDependencies(mixin)) {
+    // `mix` refuses a base that is missing.
+    if (!needsHost(each) || Base?.prototype instanceof each) continue;
+    refuse(`apply ${mixin.name} inside a factory`, `list ${each.name} in "includes"`);
+  }
+}
+
+function needsHost(mixin: Mixin): boolean {
+  const definition = definitionOf(mixin);
+  if (definition.requires?.length || definition.requiresStatic?.length) return true;
+  return CALLBACKS.some((key) => definition[key]);
 }

@@ -4,13 +4,13 @@ import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
 import { ensure } from "../support/tables.ts";
-import { checkMixin, sideIn } from "./arguments.ts";
+import { checkMixin } from "./arguments.ts";
 import { hasState } from "./linking/construct.ts";
-import { buildLayers, layerMembers } from "./linking/layer.ts";
+import { buildLayers, classesBetween, layerMembers } from "./linking/layer.ts";
 import { mixin as defineMixin } from "./mixin.ts";
-import { Root } from "./model/hosts.ts";
+import { Root, sideIn } from "./model/hosts.ts";
 import { definitionOf, withDependencies } from "./model/order.ts";
-import type { Layer } from "./model/records.ts";
+import type { Layer, Members } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
 
 /** What is made of a mixin on a blank base. */
@@ -93,9 +93,21 @@ export function partOf<
   },
 ): Mixin<Renamed<Pick<Instance, Exclude<Only, Except>>, Names>, Statics> {
   const known = membersOf(mixin);
-  const action = `take part of ${mixin.name}`;
+  const names = namesInPart(`take part of ${mixin.name}`, known, options);
+  // The rest are the options of the mixin. `fallbacks` is not enumerable, so it has to be named.
+  const { factory, dependencies: _, marked, fallbacks = [], ...rest } = definitionOf(mixin);
+  const whole = marked?.factory ?? factory;
+  return defineMixin(
+    `part of ${mixin.name}`,
+    (Base) => select(whole(Base), Base, names),
+    { ...rest as object, fallbacks },
+  ) as Dynamic;
+}
+
+/** From the name of each member that the part has to the name that it has there. */
+function namesInPart(action: string, known: Key[], options: Dynamic): Map<Key, Key> {
   checkOptions(action, options, { only: "object", except: "object", rename: "object" });
-  const { only = known, except = [], rename = {} }: Dynamic = options;
+  const { only = known, except = [], rename = {} } = options;
   for (const list of [only, except]) {
     if (!Array.isArray(list)) refuse(action, expected("an array of names", list));
   }
@@ -103,28 +115,29 @@ export function partOf<
     checkMember(action, key, known);
   }
   const names = new Map<Key, Key>();
-  for (const key of known.filter((each) => only.includes(each) && !except.includes(each))) {
+  for (const key of known) {
+    if (!only.includes(key) || except.includes(key)) continue;
     const name = Object.hasOwn(rename, key) ? rename[key] : key;
     if ([...names.values(), "constructor"].includes(name)) {
       refuse(action, `two members would be named ${quote(name)}; choose another name`);
     }
     names.set(key, name);
   }
-  const { factory, dependencies: _, marked, fallbacks = [], ...rest } = definitionOf(mixin);
-  return defineMixin(
-    `part of ${mixin.name}`,
-    (Base) => select((marked?.factory ?? factory)(Base), Base, names),
-    { ...rest as object, fallbacks },
-  ) as Dynamic;
+  return names;
 }
 
+/** Leaves the classes above `Base` with just the members in `names`, under their new names. */
 function select(top: AnyClass, Base: AnyClass, names: Map<Key, Key>): AnyClass {
-  for (let cls = top; cls !== Base; cls = Object.getPrototypeOf(cls)) {
-    const members: Dynamic = Object.getOwnPropertyDescriptors(cls.prototype);
-    const keys = memberKeys(cls.prototype);
-    for (const key of keys) delete cls.prototype[key];
-    for (const key of keys) {
-      if (names.has(key)) Object.defineProperty(cls.prototype, names.get(key)!, members[key]);
+  for (const { prototype } of classesBetween(top, Base)) {
+    // All come off first, because two may swap their names.
+    const members: Members = new Map();
+    for (const key of memberKeys(prototype)) {
+      members.set(key, Object.getOwnPropertyDescriptor(prototype, key)!);
+      delete prototype[key];
+    }
+    for (const [key, member] of members) {
+      const name = names.get(key);
+      if (name !== undefined) Object.defineProperty(prototype, name, member);
     }
   }
   return top;
@@ -199,5 +212,7 @@ function methodsOf(layers: readonly Layer[]): Key[] {
   const members = new Map(
     [...layers].reverse().flatMap((layer) => [...layerMembers(layer, "instance")]),
   );
-  return [...members.keys()].filter((key) => typeof members.get(key)!.value === "function");
+  return [...members].filter(([, member]) => typeof member.value === "function").map(([key]) =>
+    key
+  );
 }

@@ -6,6 +6,7 @@ import { describe } from "../../support/messages.ts";
 import { isClass } from "../../support/reflect.ts";
 import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
+import { ensure } from "../../support/tables.ts";
 import type { Signals } from "../linking/gate.ts";
 import {
   hostOf,
@@ -19,41 +20,56 @@ import {
   sideOf,
 } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
-import type { Host } from "../model/records.ts";
+import type { Host, Layer, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { addEffect, tellOfAll } from "./listeners.ts";
+import { addEffect, type Effects, tellOfAll } from "./listeners.ts";
 import { verify } from "./verify.ts";
 
-type Due = [source: object, event: string, run: () => void];
+/** Something to run once for a host. It is known by its source and event, in every copy of core. */
+interface Due {
+  /** A mixin or a check. */
+  readonly source: object;
+  readonly event: string;
+  readonly run: () => void;
+}
+
 type Callback = "inherited" | "included" | "prepended" | "extended" | "finalized";
 
 export const ARRIVALS = { include: "included", prepend: "prepended", extend: "extended" } as const;
 
+/** The mixin's callback of that name, if it has one. */
 function callback(host: Host, mixin: Mixin, name: Callback, event: string = name): Due[] {
   const definition = definitionOf(mixin);
-  return definition[name] ? [[mixin, event, () => definition[name]!(host.target as never)]] : [];
+  if (!definition[name]) return [];
+  return [{ source: mixin, event, run: () => definition[name]?.(host.target as never) }];
+}
+
+/** The decorators in a layer's classes, which are meant for the host. */
+function decorators(host: Host, layer: Layer, verb: Verb): Due[] {
+  const { declare } = shared();
+  if (!declare) return [];
+  const asStatics = sideOf(host, verb) === "static";
+  const run = (): void => {
+    for (const cls of [...layer.classes].reverse()) declare(cls, host.target, asStatics);
+  };
+  return [{ source: layer.mixin, event: verb, run }];
 }
 
 function dueOnSight(host: Host): Due[] {
+  if (!host.seen) return [];
   const due: Due[] = [];
-  if (!host.seen) return due;
-  const { declare } = shared();
-  for (const mixin of host.isClass ? mixinsInLine(host.parent) : []) {
-    due.push(...callback(host, mixin, "inherited"));
+  if (host.isClass) {
+    for (const mixin of mixinsInLine(host.parent)) due.push(...callback(host, mixin, "inherited"));
   }
   for (const verb of ["include", "prepend", "extend"] as const) {
-    for (const { mixin, classes } of layersOf(host, verb).reverse()) {
-      const decorate = (): void =>
-        [...classes].reverse().forEach((cls) =>
-          declare!(cls, host.target, sideOf(host, verb) === "static")
-        );
-      if (declare) due.push([mixin, verb, decorate]);
-      due.push(...callback(host, mixin, ARRIVALS[verb]));
+    for (const layer of layersOf(host, verb).reverse()) {
+      due.push(...decorators(host, layer, verb), ...callback(host, layer.mixin, ARRIVALS[verb]));
     }
   }
-  for (const mixin of host.isClass ? mixinsInLine(host) : []) {
-    if (definitionOf(mixin).methodAdded) {
-      due.push([mixin, "methodAdded", () => tellOfAll(host, mixin)]);
+  if (host.isClass) {
+    for (const mixin of mixinsInLine(host)) {
+      if (!definitionOf(mixin).methodAdded) continue;
+      due.push({ source: mixin, event: "methodAdded", run: () => tellOfAll(host, mixin) });
     }
   }
   return due;
@@ -61,24 +77,28 @@ function dueOnSight(host: Host): Due[] {
 
 function dueAtEnd(host: Host): Due[] {
   if (!host.finalized) return [];
-  const checks = lineOf(host).reverse().flatMap((each) => [...each.checks ?? []]);
-  return [
-    ...checks.map((check): Due => [check, "check", () => check.run?.(host.target as never)]),
-    ...mixinsInLine(host).flatMap((mixin) => callback(host, mixin, "finalized", "end")),
-  ];
+  const due: Due[] = [];
+  for (const check of lineOf(host).reverse().flatMap((each) => [...each.checks ?? []])) {
+    due.push({ source: check, event: "check", run: () => check.run?.(host.target as never) });
+  }
+  for (const mixin of mixinsInLine(host)) due.push(...callback(host, mixin, "finalized", "end"));
+  return due;
 }
 
 function fire(host: Host, due: Due[], only?: readonly object[]): void {
-  for (const [source, event, run] of due) {
-    if ((only && !only.includes(source)) || host.effects?.get(source)?.has(event)) continue;
-    const events = (host.effects ??= new Map()).get(source) ?? new Map();
+  for (const { source, event, run } of due) {
+    if (only && !only.includes(source)) continue;
+    host.effects ??= new Map();
+    const effects = ensure(host.effects, source, (): Effects => new Map());
+    if (effects.has(event)) continue;
     // Marked first, because the callback may call back into core.
-    host.effects.set(source, events.set(event, () => {}));
+    effects.set(event, () => {});
     try {
-      addEffect(events, event, record(run));
+      addEffect(effects, event, record(run));
     } catch (error) {
-      events.get(event)?.();
-      events.delete(event);
+      // `record` has undone its part. This is what listeners have added meanwhile.
+      effects.get(event)?.();
+      effects.delete(event);
       throw error;
     }
   }
@@ -88,7 +108,7 @@ function fire(host: Host, due: Due[], only?: readonly object[]): void {
 export function announce(action: string, host: Host, only?: readonly object[]): void {
   if (host.seen && host.isClass) {
     index(host, mixinsOf(host));
-    for (const { mixed } of mixedBases(host.lists)) mixed!.userSeen = true;
+    for (const { mixed } of mixedBases(host.lists)) mixed.userSeen = true;
   }
   fire(host, dueOnSight(host), only);
   if (!host.finalized) return;
@@ -102,8 +122,11 @@ export function prune(host: Host): void {
   const due = [...dueOnSight(host), ...dueAtEnd(host)];
   for (const [source, events] of [...host.effects].reverse()) {
     for (const [event, undo] of [...events].reverse()) {
-      if (due.some((each) => each[0] === source && each[1] === event)) continue;
-      if (events.delete(event)) undo();
+      if (due.some((each) => each.source === source && each.event === event)) continue;
+      // An earlier undo may have pruned this one already.
+      if (!events.has(event)) continue;
+      events.delete(event);
+      undo();
     }
     if (!events.size) host.effects.delete(source);
   }
@@ -120,6 +143,7 @@ export function see(host: Host): Host {
 /** Ends the definition of a class. */
 export function finish(host: Host): void {
   see(host);
+  // `see` passes over a bare `mix` result, which is its own host only if it is constructed.
   if (!host.seen) advance(host, "seen");
   if (!host.finalized) advance(host, "finalized");
 }
@@ -142,5 +166,7 @@ function seeClass(target: object): void {
 
 /** What linking calls. From now on, hooking a class counts as seeing it too. */
 export function signals(): Signals {
-  return { see: shared().see ??= seeClass, finish };
+  const state = shared();
+  state.see ??= seeClass;
+  return { see: state.see, finish };
 }

@@ -5,6 +5,7 @@ import { refuse } from "../../support/messages.ts";
 import { isDefined, type Key } from "../../support/reflect.ts";
 import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
+import { ensure } from "../../support/tables.ts";
 import { ownMembers } from "../linking/ancestry.ts";
 import { definitionOf } from "../model/order.ts";
 import type { Host } from "../model/records.ts";
@@ -13,46 +14,66 @@ import type { Mixin } from "../model/types.ts";
 type Undo = () => void;
 export type MemberEvent = "methodAdded" | "methodRemoved";
 
-/** What takes off a mixin's reaction to a member, and its reaction to the earlier definition. */
-export type Reaction = [undo: Undo, earlier?: Undo | undefined];
+/** What undoes the callbacks of one mixin or check on one host, by event. */
+export type Effects = Map<string, Undo>;
 
-const telling: [Mixin, Host, Key][] = [];
-const latest = /* @__PURE__ */ new WeakMap<object, Map<Key, Undo>>();
+/** What a listener did on hearing of a member. */
+export interface Reaction {
+  readonly undo: Undo;
+  /** Takes off its reaction to the earlier definition, if this one takes that one's place. */
+  readonly undoEarlier?: Undo | undefined;
+}
 
-export function addEffect(events: Map<string, Undo> | undefined, event: string, undo: Undo): void {
-  const earlier = events?.get(event);
-  if (earlier) events!.set(event, () => (undo(), earlier()));
+const MAX_DEPTH = 50;
+
+/** The listeners that are running, outermost first. */
+const telling: { mixin: Mixin; host: Host; key: Key }[] = [];
+/** What undoes a mixin's latest reaction to each member of a host. */
+const latest = /* @__PURE__ */ new WeakMap<Effects, Map<Key, Undo>>();
+
+/** Adds to what is undone with an event, unless that has been undone already. */
+export function addEffect(effects: Effects, event: string, undo: Undo): void {
+  const earlier = effects.get(event);
+  if (!earlier) return;
+  effects.set(event, () => {
+    undo();
+    earlier();
+  });
 }
 
 /** Tells one mixin of a member. A listener that redefines the member it hears of is not told again. */
 export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Reaction | undefined {
   const definition = definitionOf(mixin);
-  const events = host.effects?.get(mixin);
+  const effects = host.effects?.get(mixin);
   // It has yet to hear of all members, this one included.
-  if (definition.methodAdded && !events?.has("methodAdded")) return;
-  if (telling.some((open) => open[0] === mixin && open[1] === host && open[2] === key)) return;
-  if (telling.length >= 50) {
+  if (definition.methodAdded && !effects?.has("methodAdded")) return;
+  if (telling.some((open) => open.mixin === mixin && open.host === host && open.key === key)) {
+    return;
+  }
+  if (telling.length >= MAX_DEPTH) {
     refuse(
       `run ${event} of ${mixin.name}`,
       "it defines methods without end; have it skip its own",
     );
   }
-  let acted;
+  let hasActed = false;
   const undo = record(() => {
-    telling.push([mixin, host, key]);
+    telling.push({ mixin, host, key });
     try {
       definition[event]?.(host.target as never, key);
-      acted = event === "methodAdded" && shared().undos?.size;
     } finally {
       telling.pop();
     }
+    hasActed = Boolean(shared().undos?.size);
   });
-  addEffect(events, "methodAdded", undo);
-  if (!acted) return [undo];
-  const byKey = latest.get(events!) ?? new Map<Key, Undo>();
-  const earlier = byKey.get(key);
-  latest.set(events!, byKey.set(key, undo));
-  return [undo, earlier];
+  if (!effects) return { undo };
+  addEffect(effects, "methodAdded", undo);
+  if (event === "methodRemoved" || !hasActed) return { undo };
+
+  const byKey = ensure(latest, effects, () => new Map<Key, Undo>());
+  const undoEarlier = byKey.get(key);
+  byKey.set(key, undo);
+  return { undo, undoEarlier };
 }
 
 export function tellOfAll(host: Host, mixin: Mixin): void {

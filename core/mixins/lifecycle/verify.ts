@@ -3,16 +3,18 @@
 
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { Key } from "../../support/reflect.ts";
+import { ensure } from "../../support/tables.ts";
 import { definersOf } from "../linking/ancestry.ts";
-import { isDerived, lineOf, mixinsOf, sideOf, VERBS } from "../model/hosts.ts";
+import { isDerived, lineOf, mixinsOf, sideIn, sideOf, VERBS } from "../model/hosts.ts";
 import { definitionOf } from "../model/order.ts";
 import { type Host, records, type Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 
 /** Whether `host` has to meet its requirements now: it is finished, or has no first `new` to see. */
 export function isDue(host: Host): boolean {
-  return !!host.finalized || (!host.abstract && !host.mixed && !isDerived(host) &&
-    VERBS.some((verb) => verb !== "extend" ? host.lists[verb].length : !host.isClass));
+  if (host.finalized) return true;
+  if (host.abstract || host.mixed || isDerived(host)) return false;
+  return !host.isClass || host.lists.include.length > 0 || host.lists.prepend.length > 0;
 }
 
 export function verify(action: string, host: Host): void {
@@ -36,15 +38,17 @@ export function nameOf(key: Key, side: Side): string {
 
 function unmetRequirements(host: Host): string[] {
   const unmet = new Map<string, Set<string>>();
-  const need = (by: string, names: readonly Key[], side: Side, mixin?: Mixin): void => {
-    const from = side === "static" && !host.isClass ? host.parent : host;
+  function need(by: string, names: readonly Key[], side: Side, asker?: Mixin): void {
+    // An object's statics are those of its class.
+    const provider = side === "static" && !host.isClass ? host.parent : host;
     for (const key of names) {
-      if (from && provides(from, key, side, mixin)) continue;
-      unmet.set(by, (unmet.get(by) ?? new Set<string>()).add(nameOf(key, side)));
+      if (provider && provides(provider, key, side, asker)) continue;
+      ensure(unmet, by, () => new Set<string>()).add(nameOf(key, side));
     }
-  };
+  }
   // An object answers for its extensions; its class answers for the rest.
-  for (const each of host.isClass ? lineOf(host).reverse() : [host]) {
+  const answering = host.isClass ? lineOf(host).reverse() : [host];
+  for (const each of answering) {
     for (const verb of VERBS) {
       for (const mixin of mixinsOf(each, verb).reverse()) {
         const { requires = [], requiresStatic = [] } = definitionOf(mixin);
@@ -53,7 +57,7 @@ function unmetRequirements(host: Host): string[] {
       }
     }
     for (const check of each.checks ?? []) {
-      need(check.by!, check.names ?? [], check.static ? "static" : "instance");
+      if (check.names) need(check.by!, check.names, sideIn(check));
     }
   }
   return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
@@ -61,6 +65,6 @@ function unmetRequirements(host: Host): string[] {
 
 // A mixin that wraps a member through `super` does not thereby provide it.
 function provides(host: Host, key: Key, side: Side, asker?: Mixin): boolean {
-  return (side === "instance" && key in Object.prototype) ||
-    definersOf(host, key, side).some((each) => each.owner !== asker);
+  if (side === "instance" && key in Object.prototype) return true;
+  return definersOf(host, key, side).some((each) => each.owner !== asker);
 }

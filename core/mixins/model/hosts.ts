@@ -157,6 +157,11 @@ export function mixinsInLine(host: Host | undefined): Mixin[] {
   return [...new Set(lineOf(host).flatMap((each) => mixinsOf(each)).reverse())];
 }
 
+/** The side that a `static` option means. */
+export function sideIn(options: { readonly static?: boolean | undefined }): Side {
+  return options.static ? "static" : "instance";
+}
+
 /** Where the instance members go of what `host` holds by `verb`. */
 export function sideOf(host: Host, verb: Verb): Side {
   return host.isClass && verb === "extend" ? "static" : "instance";

@@ -18,6 +18,12 @@ export interface BrokenNeed {
   readonly missing: Mixin;
 }
 
+/** An entry for each layer among `links` whose mixin a call has named. */
+export function asksFor(links: readonly Link[], named: readonly Mixin[]): Ask[] {
+  const layers = links.filter(isLayer).filter((layer) => named.includes(layer.mixin));
+  return layers.map((layer) => ({ layer }));
+}
+
 /** Those of `candidates` that nothing needs once the `asked` entries are gone. */
 export function unneeded(
   host: Host,
