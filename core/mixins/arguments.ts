@@ -62,7 +62,9 @@ export function seenHost(action: string, target: unknown, options: StaticOption)
 
 export function checkChangeable(action: string, host: Host): void {
   if (host.mixed) refuse(action, "it is the bare result of mix(); pass the class that extends it");
-  if (tagOf(host.target) === "Module") refuse(action, "a module namespace is read-only");
+  if (tagOf(host.target) === "Module") {
+    refuse(action, "a module namespace is read-only; use an object of your own");
+  }
   if (!Object.isExtensible(host.target) || !Object.isExtensible(holderIn(host, "instance"))) {
     refuse(action, "it is frozen, sealed or not extensible; do this before that, or to a subclass");
   }

@@ -119,7 +119,11 @@ function checkNestable(Base: AnyClass, mixin: Mixin): void {
   for (const each of withDependencies(mixin)) {
     // `mix` refuses a base that is missing.
     if (!needsHost(each) || Base?.prototype instanceof each) continue;
-    refuse(`apply ${mixin.name} inside a factory`, `list ${each.name} in "includes"`);
+    refuse(
+      `apply ${mixin.name} inside a factory`,
+      `${each.name} has requirements or callbacks, which no host would learn of there; ` +
+        `list ${each.name} in "includes"`,
+    );
   }
 }
 

@@ -24,7 +24,10 @@ export function checkUncaptured(action: string, target: object, key: Key): void 
   if (!CAPTURED.test(String(key))) return;
   const cls = definedElement(target);
   if (cls && !Object.hasOwn(cls, Symbol.for("hookmix.forwards"))) {
-    refuse(action, `the browser has captured ${String(key)}; use defineElement`);
+    refuse(
+      action,
+      `the browser has captured ${String(key)}; use defineElement of @hookmix/browser`,
+    );
   }
 }
 

@@ -53,7 +53,7 @@ export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Re
   if (telling.length >= MAX_DEPTH) {
     refuse(
       `run ${event} of ${mixin.name}`,
-      "it defines methods without end; have it skip its own",
+      "it defines a method for each method that it defines, without end; have it skip its own",
     );
   }
   let hasActed = false;
