@@ -22,7 +22,8 @@
  */
 
 export { after, after as following, around, before, onError } from "./hooks/api.ts";
-export { type ChainCall, type ChainHook, HookChain } from "./hooks/chain.ts";
+export { HookChain } from "./hooks/chain.ts";
+export type { ChainCall, ChainHook } from "./hooks/chain_types.ts";
 export { type Halt, halt } from "./hooks/planning/halt.ts";
 export { trace, type TraceEvent } from "./hooks/trace.ts";
 export type { HookKind, HookOptions } from "./hooks/planning/options.ts";

@@ -1,5 +1,9 @@
+// Decides when a method or a chain is compiled, and takes all of that back.
+
 import type { Plan } from "../hooks/planning/plan.ts";
-import * as general from "../hooks/running/general.ts";
+import { runAll } from "../hooks/running/general.ts";
+import { runnerFor } from "../hooks/running/paths.ts";
+import type { Runner } from "../hooks/running/run.ts";
 import {
   bodyOf,
   type Compiler,
@@ -8,125 +12,169 @@ import {
   renew,
   type Site,
 } from "../hooks/wrapping/site.ts";
-import { noting, stand } from "../hooks/running/standing.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { classOfPrototype, type Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
-import { isAsyncFunction, isPromise } from "../support/values.ts";
+import { isNative } from "../support/source_text.ts";
+import { isAsyncFunction } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
-import { bareOf, type Shape, sourceOf } from "./source.ts";
+import { canGenerate, generate, isCompilable } from "./generate.ts";
+import type { Shape } from "./source.ts";
 
-/** Engines don't optimize a longer function, so it would gain nothing. */
-const MAX_HOOKS = 48;
-const MAX_ARGUMENTS = 8;
-
-/** What generated code may call. */
-const TOOLS = { ...general, isPromise, noting, stand };
+// Compiling costs as much as some hundred calls. So after the first few, a method or a chain has to
+// show that it is called often, or an object that lives for one call would pay for nothing.
+const COMPILED_AT_ONCE = 64;
+const CALLS_TO_WAIT = 256;
 
 /** Copies of core share one, so it counts its own handles and knows how to stop. */
 interface Session extends Compiler {
   handles: number;
+  /** How many more methods and chains it compiles at their first call. */
+  atOnce: number;
   stop(): void;
 }
 
 /**
- * From now on, hooked methods and callbacks run as generated code, each from its first call. Removing
- * the handle goes back. Where the runtime refuses generated code, nothing changes and `active` is false.
+ * From now on, hooked methods and callbacks run as generated code. Removing the handle goes back.
+ * Where the runtime refuses generated code, nothing changes and `active` is false.
  */
 export function compileHooks(): Handle & { readonly active: boolean } {
   const state = shared();
-  const session = (state.compiler ??= attempt("") && createSession()) as Session | undefined;
-  let held = !!session;
+  if (!state.compiler && canGenerate()) state.compiler = createSession();
+  let session = state.compiler as Session | undefined;
   if (session) session.handles++;
   const handle = createHandle(() => {
-    held = false;
-    if (session && !--session.handles) session.stop();
+    if (!session) return;
+    session.handles--;
+    if (session.handles === 0) session.stop();
+    session = undefined;
   });
-  const get = (): boolean => held && state.compiler === session;
-  return Object.defineProperty(handle, "active", { get, enumerable: true }) as never;
-}
-
-let serial = 0;
-
-function attempt(source: string): Fn | undefined {
-  try {
-    // Engines share one profile among equal texts, and a profile of its own is the point.
-    return new Function("tools", "values", `${source}\n// ${++serial}`) as Fn;
-  } catch {
-    return undefined;
-  }
+  return {
+    ...handle,
+    get active(): boolean {
+      return session !== undefined && state.compiler === session;
+    },
+  };
 }
 
 function createSession(): Session {
-  const sites = new WeakList<Site>();
+  const compiledSites = new WeakList<Site>();
   const wrappers = new WeakSet<Fn>();
+  /** What runs the calls of a wrapper that waits to be compiled. */
+  const waiting = new WeakMap<Fn, Fn>();
   let busy = false;
 
-  function generate(plan: Plan, shape: Shape, values: object): Fn | undefined {
-    if (plan.front.length + plan.afters.length > MAX_HOOKS || +shape.count > MAX_ARGUMENTS) {
-      return undefined;
-    }
-    const make = attempt(sourceOf(plan, shape));
-    // Some runtimes allow generated code only while a program starts.
-    if (!make) return void session.stop();
-    const front = plan.front.map((hook) => bareOf(hook) ?? hook.run);
-    return make(TOOLS, {
-      ...values,
-      plan,
-      front,
-      afters: plan.afters.map((hook) => hook.run),
-    }) as Fn;
+  function takeTurn(): boolean {
+    if (session.atOnce === 0) return false;
+    session.atOnce--;
+    return true;
   }
 
-  function wrapperFor(site: Site, count: number): Fn {
-    const [plan, body, onward] = [planOf(site), bodyOf(site), onwardOf(site)];
+  function compile(plan: Plan, shape: Shape, values: object): Fn | undefined {
+    if (!isCompilable(plan, shape.count)) return undefined;
+    const made = generate(plan, shape, values);
+    // Some runtimes allow generated code only while a program starts.
+    if (!made) session.stop();
+    return made;
+  }
+
+  function chain(plan: Plan, replace?: (runner: Runner) => void): Runner | undefined {
+    const compileChain = (): Runner | undefined =>
+      compile(plan, { count: 0, body: "given" }, { isAsync: isAsyncFunction });
+    if (!replace || takeTurn()) return compileChain();
+    const plain = runnerFor(plan);
+    let calls = 0;
+    return (self, body) => {
+      calls++;
+      if (calls === CALLS_TO_WAIT) replace(compileChain() ?? plain);
+      return plain(self, body);
+    };
+  }
+
+  function method(site: Site, count: number): Fn {
+    if (busy || site.hooks.size === 0) return site.own ?? bodyOf(site);
+    return withoutHooks(() => {
+      if (wrappers.has(site.current)) return site.current;
+      if (waiting.has(site.current) || !takeTurn()) return waitingFor(site);
+      compileSite(site, count);
+      return site.current;
+    });
+  }
+
+  /** Compiling uses built-ins, and those may be hooked too. */
+  function withoutHooks<Result>(work: () => Result): Result {
+    busy = true;
+    try {
+      return work();
+    } finally {
+      busy = false;
+    }
+  }
+
+  function waitingFor(site: Site): Fn {
+    const known = waiting.get(site.current);
+    if (known) return known;
+    const plan = planOf(site);
+    const body = bodyOf(site);
+    let calls = 0;
+    const counted: Fn = function (...given) {
+      calls++;
+      if (calls === CALLS_TO_WAIT) withoutHooks(() => compileSite(site, given.length));
+      return runAll(plan, this, given, body, site.isAsync);
+    };
+    waiting.set(site.current, counted);
+    return counted;
+  }
+
+  function compileSite(site: Site, count: number): void {
+    const wrapper = wrapperFor(site, count);
+    if (shared().compiler !== session) return;
+    wrappers.add(wrapper);
+    compiledSites.add(site);
+    renew(site, wrapper);
+  }
+
+  /** A wrapper for calls with `usualCount` arguments. Each other count gets code when it comes. */
+  function wrapperFor(site: Site, usualCount: number): Fn {
     const { isAsync, holder, key } = site;
-    const values = { body, isAsync, holder, key, site };
-    const inherited = !site.own && !site.wrap && site.part === "value";
-    // Generating code calls the methods of built-ins, so hooks on those stay on the general path.
-    const isNative = !!site.own && !!classOfPrototype(holder) &&
-      /\[native code\]\s*}\s*$/.test(Function.prototype.toString.call(site.own));
-    const byCount: (Fn | null)[] = [];
+    const plan = planOf(site);
+    const body = bodyOf(site);
+    const onward = onwardOf(site);
+    const isInherited = !site.own && !site.wrap && site.part === "value";
+    const allowed = !isOfBuiltIn(site);
+    const compileFor = (count: number, options: Pick<Shape, "guarded">): Fn | undefined => {
+      if (!allowed) return undefined;
+      const shape: Shape = { count, body: isInherited ? "inherited" : "own", ...options };
+      return compile(plan, shape, { body, isAsync, holder, key, site, other });
+    };
+    const general: Fn = function (...given) {
+      return runAll(plan, this, given, body, isAsync);
+    };
+
+    const byCount: Record<number, Fn> = {};
     const { other }: { other: Fn } = {
       other(...given) {
         if (site.current !== wrapper) return onward.apply(this, given);
-        const count = given.length;
-        if (!isNative && count <= MAX_ARGUMENTS && byCount[count] === undefined) {
-          byCount[count] = generate(plan, { count, inherited }, values) ?? null;
-        }
-        const run = byCount[count];
-        return run ? run.apply(this, given) : general.runAll(plan, this, given, body, isAsync);
+        byCount[given.length] ??= compileFor(given.length, { guarded: false }) ?? general;
+        return byCount[given.length]!.apply(this, given);
       },
     };
-    const guarded = { count, inherited, guarded: true };
-    const wrapper = (!isNative && generate(plan, guarded, { ...values, other })) || other;
+    const wrapper = compileFor(usualCount, { guarded: true }) ?? other;
     return wrapper;
   }
 
-  const session: Session = {
-    handles: 0,
-    chain: (plan) => generate(plan, { count: "chain" }, { isAsync: isAsyncFunction }),
-    method(site, count) {
-      // Compiling uses built-ins, and those may be hooked too.
-      if (busy) return site.own ?? bodyOf(site);
-      busy = true;
-      try {
-        if (!site.hooks.size) return site.own ?? bodyOf(site);
-        const wrapper = wrappers.has(site.current) ? undefined : wrapperFor(site, count);
-        if (wrapper && shared().compiler === session) {
-          wrappers.add(wrapper);
-          sites.add(site);
-          renew(site, wrapper);
-        }
-        return site.current;
-      } finally {
-        busy = false;
-      }
-    },
-    stop() {
-      if (shared().compiler === session) shared().compiler = undefined;
-      for (const site of sites.items()) if (wrappers.has(site.current)) renew(site);
-    },
-  };
+  function stop(): void {
+    if (shared().compiler === session) shared().compiler = undefined;
+    for (const site of compiledSites.items()) {
+      if (wrappers.has(site.current)) renew(site);
+    }
+  }
+
+  const session: Session = { handles: 0, atOnce: COMPILED_AT_ONCE, chain, method, stop };
   return session;
+}
+
+/** Generating code calls the methods of built-in classes, so hooks on those are not compiled. */
+function isOfBuiltIn({ own, holder }: Site): boolean {
+  return own !== undefined && classOfPrototype(holder) !== undefined && isNative(own);
 }

@@ -99,3 +99,23 @@ Deno.test("a method with 10,000 hooks is left to the general path", () => {
   compiled.remove();
   assertEquals([runs, texts], [10_000, []]);
 });
+
+Deno.test("many objects that are called once are not compiled, and a busy one is", () => {
+  const compiled = compileHooks();
+  const hooked = () => {
+    const target = { go: () => 1 };
+    around(target, "go", (_self, proceed) => proceed() + 1);
+    const chain = new HookChain("go");
+    chain.add("before", () => halt(3));
+    return () => assertEquals([target.go(), chain.run(null, () => 1)], [2, 3]);
+  };
+  const brief = watching(() => {
+    for (let at = 0; at < 1000; at++) hooked()();
+  });
+  const call = hooked();
+  const busy = watching(() => {
+    for (let at = 0; at < 1000; at++) call();
+  });
+  compiled.remove();
+  assertEquals([brief.length, busy.length], GENERATES ? [64, 2] : [0, 0]);
+});

@@ -5,53 +5,26 @@ import type { Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
-import { flatRunner, isFlat } from "./running/flat.ts";
-import type { Halt } from "./planning/halt.ts";
+import type { ChainCall, ChainHook, RunOptions, SkipOptions } from "./chain_types.ts";
 import {
   addHook,
   allows,
   type AnyOptions,
   checkArounds,
   checkHook,
+  CONDITION_OPTIONS,
   guard,
   type Hook,
   neighboursOf,
   OPTIONS,
 } from "./planning/hook.ts";
-import { createPlan, type Plan } from "./planning/plan.ts";
-import { runAll } from "./running/general.ts";
-import type { Compiler } from "./wrapping/site.ts";
-import { withStandingResult } from "./running/standing.ts";
 import type { HookKind, HookOptions } from "./planning/options.ts";
-
-/** What a hook in a {@linkcode HookChain} sees. `method` is the chain's name. */
-export interface ChainCall {
-  /** The chain's name. */
-  readonly method: string;
-  /** The body's result, for an after hook. */
-  readonly result?: unknown;
-  /** What was thrown, for an error hook. */
-  readonly error?: unknown;
-}
-
-/** A hook in a {@linkcode HookChain}. */
-export type ChainHook<Self, Kind extends HookKind> = Kind extends "around"
-  ? (self: Self, proceed: () => unknown, call: ChainCall) => unknown | Halt
-  : (self: Self, call: ChainCall) => unknown | Halt;
-
-/** @internal Narrows what a chain skips. */
-export interface SkipOptions<Self> extends Pick<HookOptions<Self, ChainCall>, "if" | "unless"> {
-  /** Skips only hooks of this kind. */
-  readonly kind?: HookKind;
-}
-
-/** @internal The options of one run of a chain. */
-export interface RunOptions {
-  /** Declares that the body returns a promise although it is no `async` function. */
-  readonly async?: boolean;
-  /** More properties for the call that hooks and conditions see. */
-  readonly details?: object;
-}
+import { createPlan, KINDS, type Plan } from "./planning/plan.ts";
+import { runAll } from "./running/general.ts";
+import { runnerFor } from "./running/paths.ts";
+import type { Runner } from "./running/run.ts";
+import { withStandingResult } from "./running/standing.ts";
+import type { Compiler } from "./wrapping/site.ts";
 
 /** What a chain and all its relatives share, so that a parent needn't keep its children alive. */
 interface Family<Self> {
@@ -83,13 +56,15 @@ export class HookChain<Self = unknown> {
   readonly #parent: HookChain<Self> | undefined;
   readonly #family: Family<Self>;
   readonly #state = shared();
+  /** Its own hooks, each with the family's time at which it was added. */
   readonly #hooks = new Map<Hook, number>();
   readonly #skips = new WeakMap<Hook, AnyOptions[]>();
   #arounds = 0;
   #plan: Plan | undefined;
-  #runner: ((self: unknown, body: Fn) => unknown) | undefined;
   #plannedAt = -1;
   #plannedWith: unknown;
+  /** Inherits the plan's runner. V8 inlines an inherited function, but none in a changing field. */
+  readonly #current = {} as { readonly runner: Runner };
 
   /** Makes an empty chain, or one that inherits from `parent`. */
   constructor(name: string, parent?: HookChain<Self>) {
@@ -111,29 +86,19 @@ export class HookChain<Self = unknown> {
     const action = `hook ${quote(this.#name)}`;
     checkKind(action, kind);
     checkHook(action, hook, options, OPTIONS);
-    const family = this.#family;
-    const weight = +(kind === "around");
-    if (weight) checkArounds(action, this.#line().reduce((sum, link) => sum + link.#arounds, 0));
+    if (kind === "around") {
+      checkArounds(action, this.#line().reduce((sum, link) => sum + link.#arounds, 0));
+    }
     return addHook(kind, hook, options, (made) => {
-      const added = weight ? { ...made, run: withStandingResult(made.run) } : made;
-      const remove = (): void => {
-        this.#hooks.delete(added);
-        this.#arounds -= weight;
-        family.now++;
-      };
-      this.#hooks.set(added, ++family.now);
-      this.#arounds += weight;
-      family.chains.add(this);
-      for (const name of neighboursOf(added)) family.named.add(name);
+      const added = kind === "around" ? { ...made, run: withStandingResult(made.run) } : made;
+      this.#put(added);
       try {
-        // A cycle may close in a descendant.
-        const mayClose = neighboursOf(added).length || family.named.has(added.name);
-        for (const chain of mayClose ? family.chains.items() : []) chain.#createPlan();
+        this.#checkOrder(added);
       } catch (error) {
-        remove();
+        this.#take(added);
         throw error;
       }
-      return remove;
+      return () => this.#take(added);
     });
   }
 
@@ -144,13 +109,13 @@ export class HookChain<Self = unknown> {
   skip(hook: string | ((...args: never) => unknown), options: SkipOptions<Self> = {}): Handle {
     const name = typeof hook === "function" ? describe(hook) : String(hook);
     const action = `skip ${name} in ${quote(this.#name)}`;
-    checkOptions(action, options, { kind: "string", if: OPTIONS.if!, unless: OPTIONS.if! });
+    checkOptions(action, options, { kind: "string", ...CONDITION_OPTIONS });
     const skip = { ...options };
     if (skip.kind !== undefined) checkKind(action, skip.kind);
     const hooks = this.#line().flatMap((link) => [...link.#hooks.keys()])
       .filter(({ source, options }) => source === hook || options.name === hook)
-      .filter(({ kind }) => kind === (skip.kind ?? kind));
-    if (!hooks.length) {
+      .filter(({ kind }) => skip.kind === undefined || kind === skip.kind);
+    if (hooks.length === 0) {
       refuse(
         action,
         "it is not set here or on a parent; pass the very function or name that was set",
@@ -166,63 +131,84 @@ export class HookChain<Self = unknown> {
 
   /** Runs `body` inside the hooks. They are awaited if `body` is an `async` function. */
   run<Result>(self: Self, body: (this: Self) => Result, options?: RunOptions): Result {
-    if (
-      this.#plannedAt !== this.#family.now || this.#plannedWith !== this.#state.compiler ||
-      typeof body !== "function" || options !== undefined
-    ) return this.#runWithCare(self, body as Fn, options) as Result;
-    return this.#runner!(self, body as Fn) as Result;
+    if (this.#plannedAt !== this.#family.now || this.#plannedWith !== this.#state.compiler) {
+      this.#renewPlan();
+    }
+    if (typeof body !== "function" || options !== undefined) {
+      return this.#checkAndRun(self, body as Fn, options) as Result;
+    }
+    return this.#current.runner(self, body as Fn) as Result;
   }
 
-  #runWithCare(self: Self, body: Fn, options: RunOptions | undefined): unknown {
+  #checkAndRun(self: Self, body: Fn, options: RunOptions = {}): unknown {
     const action = `run ${quote(this.#name)}`;
     if (typeof body !== "function") refuse(action, expected("a function", body));
-    const compiler = this.#state.compiler as Compiler | undefined;
-    if (this.#plannedAt !== this.#family.now || this.#plannedWith !== compiler) {
-      const plan = this.#plan = this.#createPlan();
-      this.#plannedAt = this.#family.now;
-      this.#plannedWith = compiler;
-      this.#runner = compiler?.chain(plan) ??
-        (isFlat(plan)
-          ? flatRunner(plan)
-          : (self, body) => runAll(plan, self, [], body, isAsyncFunction));
-    }
-    if (options === undefined) return this.#runner!(self, body);
     checkOptions(action, options, { async: "boolean", details: "object" });
-    const plan = options.details ? withDetails(this.#plan!, options.details) : this.#plan!;
-    return runAll(plan, self, [], body, options.async ? () => true : isAsyncFunction);
+    const isAsync = options.async ? () => true : isAsyncFunction;
+    return runAll(this.#plan!, self, [], body, isAsync, options.details);
   }
 
-  #line(): HookChain<Self>[] {
-    return this.#parent ? [this, ...this.#parent.#line()] : [this];
+  #renewPlan(): void {
+    const compiler = this.#state.compiler as Compiler | undefined;
+    const plan = this.#createPlan();
+    this.#plan = plan;
+    this.#plannedAt = this.#family.now;
+    this.#plannedWith = compiler;
+    const use = (runner: Runner): void => {
+      if (this.#plan === plan) Object.setPrototypeOf(this.#current, { runner });
+    };
+    use(compiler?.chain(plan, use) ?? runnerFor(plan));
   }
 
   #createPlan(): Plan {
     const line = this.#line();
-    const hooks = line.flatMap((link) => [...link.#hooks]).sort((a, b) => a[1] - b[1])
-      .flatMap(([hook]) => skipping(hook, line.flatMap((link) => link.#skips.get(hook) ?? [])));
-    return createPlan(this.#name, `the body of ${quote(this.#name)}`, hooks);
+    const skipsOf = (hook: Hook): AnyOptions[] =>
+      line.flatMap((link) => link.#skips.get(hook) ?? []);
+    const hooks = line.flatMap((link) => [...link.#hooks])
+      .sort(([, oneAddedAt], [, otherAddedAt]) => oneAddedAt - otherAddedAt)
+      .flatMap(([hook]) => skipping(hook, skipsOf(hook)));
+    const title = `the body of ${quote(this.#name)}`;
+    return createPlan({ method: this.#name, title, chain: this }, hooks);
+  }
+
+  #put(hook: Hook): void {
+    const family = this.#family;
+    family.now++;
+    this.#hooks.set(hook, family.now);
+    if (hook.kind === "around") this.#arounds++;
+    family.chains.add(this);
+    for (const name of neighboursOf(hook)) family.named.add(name);
+  }
+
+  #take(hook: Hook): void {
+    this.#family.now++;
+    this.#hooks.delete(hook);
+    if (hook.kind === "around") this.#arounds--;
+  }
+
+  /** Refuses a cycle that `hook` closes, here or in a relative. */
+  #checkOrder(hook: Hook): void {
+    const { chains, named } = this.#family;
+    if (neighboursOf(hook).length === 0 && !named.has(hook.name)) return;
+    for (const chain of chains.items()) chain.#createPlan();
+  }
+
+  /** This chain and its ancestors. */
+  #line(): HookChain<Self>[] {
+    return this.#parent ? [this, ...this.#parent.#line()] : [this];
   }
 }
 
-function checkKind(action: string, kind: string): void {
-  if (!["before", "around", "after", "error"].includes(kind)) {
-    refuse(action, expected(`"before", "around", "after" or "error"`, kind));
-  }
+function checkKind(action: string, kind: HookKind): void {
+  if (KINDS.includes(kind)) return;
+  const names = KINDS.map(quote);
+  refuse(action, expected(`${names.slice(0, -1).join(", ")} or ${names.at(-1)}`, kind));
 }
 
 /** What is left of a hook after its skips. */
 function skipping(hook: Hook, skips: AnyOptions[]): Hook[] {
-  if (!skips.length) return [hook];
+  if (skips.length === 0) return [hook];
   if (skips.some((skip) => !skip.if && !skip.unless)) return [];
   const applies: Fn = (self, call) => !skips.some((skip) => allows(hook.name, skip, self, call));
   return [{ ...hook, run: guard(hook.kind, hook.run, applies) }];
-}
-
-function withDetails(plan: Plan, details: object): Plan {
-  const tell = (hooks: readonly Hook[]): Hook[] =>
-    hooks.map((hook) => ({
-      ...hook,
-      run: (...args) => hook.run(...args.slice(0, -1), { ...details, ...args.at(-1) as object }),
-    }));
-  return { ...plan, front: tell(plan.front), afters: tell(plan.afters), errors: tell(plan.errors) };
 }

@@ -16,6 +16,11 @@ const hookOf = (...kinds: string[]) =>
 const scenario = fc.record({
   hooks: fc.oneof(
     fc.tuple(hookOf("around")),
+    fc.tuple(
+      fc.array(hookOf("before"), { maxLength: 3 }),
+      hookOf("around"),
+      fc.array(hookOf("after", "after", "error"), { maxLength: 4 }),
+    ).map((parts) => parts.flat()),
     fc.array(hookOf("before", "before", "after", "after", "error"), { maxLength: 6 }),
   ),
   args: fc.array(fc.constantFrom(1, "two", undefined), { maxLength: 6 }),
@@ -96,7 +101,7 @@ async function play(script: Loose, makeHost: Loose, padded: boolean) {
   script.hooks.forEach((spec: Loose, id: number) =>
     host.add(spec.kind, hookFor(spec, id, log), { async: spec.async, name: `hook ${id}` })
   );
-  // No fast path takes more than three after hooks.
+  // The fast path takes no more than three after hooks.
   for (let at = 0; padded && at < 4; at++) host.add("after", () => {});
   let outcome;
   try {
@@ -113,7 +118,7 @@ async function play(script: Loose, makeHost: Loose, padded: boolean) {
 }
 
 for (const [name, makeHost] of Object.entries(HOSTS)) {
-  Deno.test(`on ${name}, every fast path does what the general path does`, () =>
+  Deno.test(`on ${name}, the fast path does what the general path does`, () =>
     fc.assert(
       fc.asyncProperty(scenario, async (script) => {
         assertEquals(await play(script, makeHost, false), await play(script, makeHost, true));

@@ -63,12 +63,12 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[]
 
   const site = siteAt(holderIn(host, side), key, part);
   if (!site) return lines;
-  const { front, afters, errors } = planOf(site);
+  const { front, hooks } = planOf(site);
   const bodies = [...site.hooks].filter((hook) => hook.kind === "body");
   for (const hook of [...bodies, ...[...front].reverse()]) {
     lines = [label(hook), ...hook.kind === "before" ? lines : indent(lines)];
   }
-  return [...lines, ...afters.map(label), ...errors.map(label)];
+  return [...lines, ...hooks.slice(front.length).map(label)];
 }
 
 function label({ kind, name, options }: Hook): string {

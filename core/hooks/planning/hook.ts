@@ -23,6 +23,11 @@ export interface AnyOptions extends Omit<HookOptions, "if" | "unless"> {
   readonly static?: boolean;
 }
 
+export const CONDITION_OPTIONS: OptionTypes = {
+  if: "function or string",
+  unless: "function or string",
+};
+
 export const OPTIONS: OptionTypes = {
   if: "function or string",
   unless: "function or string",

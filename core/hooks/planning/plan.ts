@@ -1,34 +1,74 @@
 import type { Key } from "../../support/reflect.ts";
 import type { Hook } from "./hook.ts";
+import type { HookKind } from "./options.ts";
 import { arrange } from "./order.ts";
 
-/** The hooks of one method in running order. It never changes, so a call can keep it. */
-export interface Plan {
+/** The kinds of hook that are steps of a call. */
+export const KINDS: readonly HookKind[] = ["before", "around", "after", "error"];
+
+/** The options that have done their work once a hook is built and ordered. No path reads them. */
+const SETTLED_OPTIONS: readonly string[] = [
+  "static",
+  "name",
+  "if",
+  "unless",
+  "once",
+  "signal",
+  "prepend",
+  "before",
+  "after",
+];
+
+/** What a plan is for: a method, or a hook chain. */
+export interface Subject {
+  /** The name that hooks see. */
   readonly method: Key;
-  /** Names the method in an error. */
+  /** Names it in an error. */
   readonly title: string;
+  readonly chain?: object | undefined;
+}
+
+/** The hooks of one subject in running order. It never changes, so a call can keep it. */
+export interface Plan extends Subject {
   /** Before and around hooks. */
   readonly front: readonly Hook[];
   readonly afters: readonly Hook[];
   readonly errors: readonly Hook[];
+  /** All of those, in that order. */
+  readonly hooks: readonly Hook[];
   /** Whether a hook declares, by `async: true`, that the method returns a promise. */
   readonly promised: boolean;
 }
 
-/** Orders `hooks`, which come oldest first. It refuses a cycle of `before` and `after` options. */
-export function createPlan(method: Key, title: string, hooks: readonly Hook[]): Plan {
+/** Orders `added`, which come oldest first. It refuses a cycle of `before` and `after` options. */
+export function createPlan({ method, title, chain }: Subject, added: readonly Hook[]): Plan {
   const ordered = [
-    ...hooks.filter((hook) => hook.options.prepend).reverse(),
-    ...hooks.filter((hook) => !hook.options.prepend),
+    ...added.filter((hook) => hook.options.prepend).reverse(),
+    ...added.filter((hook) => !hook.options.prepend),
   ];
-  const ofKind = (...kinds: string[]): readonly Hook[] =>
+  const ofKind = (...kinds: Hook["kind"][]): readonly Hook[] =>
     arrange(title, ordered.filter((hook) => kinds.includes(hook.kind)));
-  return {
-    method,
-    title,
+  const phases = {
     front: ofKind("before", "around"),
     afters: ofKind("after"),
     errors: ofKind("error"),
-    promised: hooks.some((hook) => hook.options.async),
   };
+  const hooks = Object.values(phases).flat();
+  const promised = hooks.some((hook) => hook.options.async);
+  return { method, title, chain, hooks, promised, ...phases };
+}
+
+/** The kinds and options of hook that a path can run. */
+export interface Knowledge {
+  readonly kinds: readonly Hook["kind"][];
+  readonly options: readonly string[];
+}
+
+/** Whether a path knows all that is in the plan. So whatever is new falls to the general path. */
+export function isKnown({ hooks }: Plan, known: Knowledge): boolean {
+  const knowsOption = (name: string): boolean =>
+    SETTLED_OPTIONS.includes(name) || known.options.includes(name);
+  return hooks.every(({ kind, options }) =>
+    known.kinds.includes(kind) && Object.keys(options).every(knowsOption)
+  );
 }

@@ -1,64 +1,27 @@
-// The general path, which defines what a call does. A fast path must leave into it, or agree with
-// it, at every point where something unusual happens.
+// The general path, which runs any plan and defines what a call does. `enter` runs the before and
+// around hooks and the body, `leave` runs the after hooks, and `fail` runs the error hooks.
+//
+// The other paths hand a call over whenever a hook halts, waits or throws. The exports below the
+// two entries are the points at which they can.
 
-import { refuse } from "../../support/messages.ts";
 import type { Fn } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
 import { adopt, isPromise } from "../../support/values.ts";
 import { isHalt } from "../planning/halt.ts";
-import type { Hook } from "../planning/hook.ts";
 import type { Plan } from "../planning/plan.ts";
+import { asFailure, asResult, checkAwait, rejects } from "./promises.ts";
+import { createRun, type IsAsync, list, type Place, type Run, withDetails } from "./run.ts";
 
-/** What a wrapper needs to know of the place it stands in. */
-export interface Place {
-  current: Fn;
-  /** Whether the method beneath the hooks is, right now, an `async` function. */
-  readonly isAsync: () => boolean;
-}
-
-/** The state of one call. Nothing is shared, so calls may recurse and overlap. */
-export interface Run {
-  readonly plan: Plan;
-  readonly self: unknown;
-  /** The arguments as hooks see them. The body gets a list of its own. */
-  readonly args: unknown[];
-  readonly body: Fn;
-  /** Whether the method is an `async` function. Most calls never ask. */
-  readonly isAsync: (body: Fn) => boolean;
-  halted: boolean;
-  /** Whether the body gave a promise; undefined until it has returned. */
-  gavePromise: boolean | undefined;
-}
-
-export function createRun(
-  plan: Plan,
-  self: unknown,
-  args: unknown[],
-  body: Fn,
-  isAsync: Run["isAsync"],
-): Run {
-  return { plan, self, args, body, isAsync, halted: false, gavePromise: undefined };
-}
-
-/** What is left to do of a call, given what a fast path holds. It gives the caller's result. */
-export type Step = (run: Run, value: never, more: never) => unknown;
-
-export function finish(run: Run, step: Step, value?: unknown, more?: unknown): unknown {
-  try {
-    return step(run, value as never, more as never);
-  } catch (error) {
-    return fail(run, error);
-  }
-}
-
-/** One whole call. */
+/** Runs one whole call. */
 export function runAll(
   plan: Plan,
   self: unknown,
   given: unknown[],
   body: Fn,
-  isAsync: Run["isAsync"],
+  isAsync: IsAsync,
+  details?: object,
 ): unknown {
-  const run = createRun(plan, self, list.apply(undefined, given), body, isAsync);
+  const run = createRun(plan, self, list.apply(undefined, given), body, isAsync, details);
   try {
     return leave(run, enter(run, 0, given, run.args));
   } catch (error) {
@@ -66,11 +29,28 @@ export function runAll(
   }
 }
 
-/** Runs the before and around hooks from `index` on with `args`, then the body with `given`. */
-export function enter(run: Run, index: number, given: unknown[], args: unknown[]): unknown {
+/** The same in a method's place. Calling `runAll` would add a frame to each stack trace. */
+export function generalWrapper(place: Place, getPlan: () => Plan, body: Fn, onward: Fn): Fn {
+  const state = shared();
+  const { hooked }: { hooked: Fn } = {
+    hooked(...given) {
+      if (place.current !== hooked || state.compiler) return onward.apply(this, given);
+      const run = createRun(getPlan(), this, list.apply(undefined, given), body, place.isAsync);
+      try {
+        return leave(run, enter(run, 0, given, run.args));
+      } catch (error) {
+        return fail(run, error);
+      }
+    },
+  };
+  return hooked;
+}
+
+/** Runs the before and around hooks from `start` on with `args`, then the body with `given`. */
+export function enter(run: Run, start: number, given: unknown[], args: unknown[]): unknown {
   const { plan: { front, method }, self } = run;
-  const call = { method, args };
-  for (; index < front.length; index++) {
+  const call = withDetails({ method, args }, run.details);
+  for (let index = start; index < front.length; index++) {
     const { kind, run: hook } = front[index]!;
     if (kind === "around") return surround(run, index, given, call);
     const value = hook(self, call);
@@ -79,11 +59,6 @@ export function enter(run: Run, index: number, given: unknown[], args: unknown[]
   const result = run.body.apply(self, given);
   run.gavePromise = isPromise(result);
   return result;
-}
-
-// Copies an array without `slice` or its iterator, which may themselves be hooked.
-export function list(...items: unknown[]): unknown[] {
-  return items;
 }
 
 /** Whether the value of a before hook calls for {@linkcode resume}. */
@@ -99,10 +74,10 @@ export function resume(
   args: unknown[],
   value: unknown,
 ): unknown {
-  if (!isPromise(value)) return unwrap(run, value);
+  if (!isPromise(value)) return takeHalt(run, value);
   checkAwait(run, run.plan.front[index]!, value);
   return value.then((settled) =>
-    isHalt(settled) ? unwrap(run, settled) : enter(run, index + 1, given, args)
+    isHalt(settled) ? takeHalt(run, settled) : enter(run, index + 1, given, args)
   );
 }
 
@@ -110,32 +85,33 @@ function surround(run: Run, index: number, given: unknown[], call: { args: unkno
   const hook = run.plan.front[index]!.run;
   const { args } = call;
   let inner: unknown;
-  const value = hook(run.self, (...others: unknown[]) => {
+  const proceed = (...others: unknown[]): unknown => {
     run.halted = false;
     try {
-      return inner = asResult(
-        run,
-        others.length
-          ? enter(run, index + 1, others, list.apply(undefined, others))
-          : enter(run, index + 1, given, args),
-      );
+      const result = others.length > 0
+        ? enter(run, index + 1, others, list.apply(undefined, others))
+        : enter(run, index + 1, given, args);
+      inner = asResult(run, result);
     } catch (error) {
-      return inner = asFailure(run, error);
+      inner = asFailure(run, error);
     }
-  }, call);
+    return inner;
+  };
+  const value = hook(run.self, proceed, call);
   return value === inner ? value : close(run, index, value);
 }
 
 /** Takes in a value that the around hook at `index` did not get from `proceed`. */
-export function close(run: Run, index: number, value: unknown): unknown {
+export function close(run: Run, index: number, given: unknown): unknown {
   const hook = run.plan.front[index]!;
-  if (hook.options.async) value = adopt(value);
-  if (!isPromise(value)) return unwrap(run, value);
+  const value = hook.options.async ? adopt(given) : given;
+  if (!isPromise(value)) return takeHalt(run, value);
   if (run.gavePromise === false) checkAwait(run, hook, value);
-  return value.then((settled) => unwrap(run, settled));
+  return value.then((settled) => takeHalt(run, settled));
 }
 
-function unwrap(run: Run, value: unknown): unknown {
+/** If `value` is a halt, notes that and gives the halt's value. Any other value stays. */
+function takeHalt(run: Run, value: unknown): unknown {
   if (!isHalt(value)) return value;
   run.halted = true;
   return value.value;
@@ -144,17 +120,20 @@ function unwrap(run: Run, value: unknown): unknown {
 /** Runs the after hooks, once `result` has settled, and gives the caller's result. */
 export function leave(run: Run, result: unknown): unknown {
   const { afters, errors } = run.plan;
-  if (!isPromise(result)) return asResult(run, follow(run, result, 0, false));
-  return afters.length || errors.length ? later(run, result, 0) : result;
+  if (!isPromise(result)) return asResult(run, follow(run, 0, result, "sync"));
+  return afters.length > 0 || errors.length > 0 ? followLater(run, 0, result) : result;
 }
 
-function follow(run: Run, result: unknown, index: number, waiting: boolean): unknown {
+/** Whether the caller is still waiting for the call to return, or has its promise already. */
+export type Timing = "sync" | "async";
+
+function follow(run: Run, start: number, result: unknown, timing: Timing): unknown {
   const { afters, method } = run.plan;
-  const call = { method, args: run.args, result };
-  for (; index < afters.length && !run.halted; index++) {
+  const call = withDetails({ method, args: run.args, result }, run.details);
+  for (let index = start; index < afters.length && !run.halted; index++) {
     const hook = afters[index]!.run;
     const value = hook(run.self, call);
-    if (isPromise(value)) return pause(run, index, result, value, waiting);
+    if (isPromise(value)) return pause(run, index, result, value, timing);
   }
   return result;
 }
@@ -165,70 +144,45 @@ export function pause(
   index: number,
   result: unknown,
   pending: Promise<unknown>,
-  waiting: boolean,
+  timing: Timing,
 ): unknown {
-  if (!waiting) checkAwait(run, run.plan.afters[index]!, pending);
-  return later(run, pending.then(() => result), index + 1);
+  if (timing === "sync") checkAwait(run, run.plan.afters[index]!, pending);
+  return followLater(run, index + 1, pending.then(() => result));
 }
 
-// Each `later` recovers from its own step alone, so that error hooks see an error once.
-function later(run: Run, pending: Promise<unknown>, index: number): Promise<unknown> {
+// It recovers from its own step alone, so that error hooks see an error once.
+function followLater(run: Run, start: number, pending: Promise<unknown>): Promise<unknown> {
   return pending.then((result) => {
     try {
-      return follow(run, result, index, true);
+      return follow(run, start, result, "async");
     } catch (error) {
-      return recover(run, error, 0, true);
+      return recover(run, 0, error, "async");
     }
-  }, (error) => recover(run, error, 0, true));
+  }, (error) => recover(run, 0, error, "async"));
 }
 
 /** Shows a synchronous error to the error hooks, then throws, rejects or recovers. */
 export function fail(run: Run, error: unknown): unknown {
   try {
-    const value = recover(run, error, 0, false);
+    const value = recover(run, 0, error, "sync");
     return rejects(run) ? Promise.resolve(value) : value;
   } catch (unrecovered) {
     return asFailure(run, unrecovered);
   }
 }
 
-function recover(run: Run, error: unknown, index: number, waiting: boolean): unknown {
+function recover(run: Run, start: number, error: unknown, timing: Timing): unknown {
   const { errors, method } = run.plan;
-  for (; index < errors.length; index++) {
+  for (let index = start; index < errors.length; index++) {
     const hook = errors[index]!.run;
-    const value = hook(run.self, { method, args: run.args, error });
+    const value = hook(run.self, withDetails({ method, args: run.args, error }, run.details));
     if (isHalt(value)) return value.value;
     if (isPromise(value)) {
-      if (!waiting) checkAwait(run, errors[index]!, value);
+      if (timing === "sync") checkAwait(run, errors[index]!, value);
       return value.then((settled) =>
-        isHalt(settled) ? settled.value : recover(run, error, index + 1, true)
+        isHalt(settled) ? settled.value : recover(run, index + 1, error, "async")
       );
     }
   }
   throw error;
-}
-
-export function asResult(run: Run, value: unknown): unknown {
-  const promised = run.gavePromise ?? rejects(run);
-  return promised && !isPromise(value) ? Promise.resolve(value) : value;
-}
-
-export function asFailure(run: Run, error: unknown): Promise<never> {
-  if (rejects(run)) return Promise.reject(error);
-  throw error;
-}
-
-function rejects(run: Run): boolean {
-  return run.gavePromise || run.plan.promised || run.isAsync(run.body);
-}
-
-function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): void {
-  if (run.gavePromise || hook.options.async || run.isAsync(run.body)) return;
-  // Nobody will wait for it, and the error below is the one to report.
-  pending.catch(() => {});
-  refuse(
-    `await ${hook.kind} hook ${hook.name}`,
-    `${run.plan.title} is not an async function; make it one, pass { async: true } if it ` +
-      "returns a promise, or return no promise",
-  );
 }

@@ -2,6 +2,52 @@
 
 import type { Fn } from "../../support/reflect.ts";
 import { isPromise } from "../../support/values.ts";
+import type { Hook } from "../planning/hook.ts";
+
+/** What `proceed` last got from within, and what it showed the hook in its place. */
+interface Latest {
+  inner: unknown;
+  shown: unknown;
+}
+
+/** Wraps an around hook so that, when it gives nothing, the inner result stands. */
+export function withStandingResult(hook: Fn): Fn {
+  function standing(self: unknown, proceed: unknown, call: unknown): unknown {
+    const latest: Latest = { inner: undefined, shown: undefined };
+    const value = hook(self, (...args: unknown[]) => {
+      // An attempt that throws leaves nothing to stand.
+      latest.inner = undefined;
+      latest.shown = undefined;
+      const inner = (proceed as Fn).apply(undefined, args);
+      latest.inner = inner;
+      latest.shown = isPromise(inner) ? noting(inner) : inner;
+      return latest.shown;
+    }, call);
+    if (value === undefined || value === latest.shown) return latest.inner;
+    return stand(value, () => latest);
+  }
+  return Object.assign(standing, { bare: hook });
+}
+
+/** The function inside {@linkcode withStandingResult}, for the compiler to write that out. */
+export function bareOf(hook: Hook): Fn | undefined {
+  return (hook.run as { bare?: Fn }).bare;
+}
+
+/** Takes in a value of the hook's own. An async hook may call `proceed` until that has settled. */
+export function stand(value: unknown, latest: () => Latest): unknown {
+  if (!isPromise(value)) return conclude(value, latest());
+  return value.then((settled) => conclude(settled, latest()));
+}
+
+function conclude(value: unknown, { inner, shown }: Latest): unknown {
+  if (!isPromise(inner)) return value === undefined ? inner : value;
+  const { caught } = shown as Noting;
+  if (value === undefined) return caught ? inner.then(undefined, () => {}) : inner;
+  // The hook dropped the promise and gave a value of its own, so a rejection must stay unhandled.
+  if (!caught) inner.then();
+  return value;
+}
 
 interface Noting extends Promise<unknown> {
   /** Whether someone has asked for its rejection. */
@@ -17,42 +63,14 @@ export function noting(promise: Promise<unknown>): Noting {
       return Promise;
     }
     override then(this: Noting, fulfilled?: never, rejected?: never): Promise<never> {
-      this.caught ||= !!rejected;
+      if (rejected) this.caught = true;
       return super.then(fulfilled, rejected);
     }
   } as PromiseConstructor;
-  const copy = new Noting((resolve, reject) => void promise.then(resolve, reject));
+  const copy = new Noting((resolve, reject) => {
+    promise.then(resolve, reject);
+  });
   // Its rejection is reported through the call's result instead.
   Promise.prototype.then.call(copy, undefined, () => {});
   return copy;
-}
-
-/** Wraps an around hook so that, when it gives nothing, the inner result stands. */
-export function withStandingResult(hook: Fn): Fn & { readonly bare: Fn } {
-  const wrapped: Fn = (self, proceed, call) => {
-    let inner: unknown, shown: unknown;
-    const value = hook(self, (...args: unknown[]) => {
-      inner = shown = undefined;
-      inner = (proceed as Fn).apply(undefined, args);
-      return shown = isPromise(inner) ? noting(inner) : inner;
-    }, call);
-    return value === undefined || value === shown ? inner : stand(value, () => [inner, shown]);
-  };
-  return Object.assign(wrapped, { bare: hook });
-}
-
-/** Takes in a value of the hook's own. `latest` tells what `proceed` last got, and what it gave. */
-export function stand(value: unknown, latest: () => [unknown, unknown]): unknown {
-  return isPromise(value)
-    ? value.then((settled) => conclude(settled, ...latest()))
-    : conclude(value, ...latest());
-}
-
-function conclude(value: unknown, inner: unknown, shown: unknown): unknown {
-  if (!isPromise(inner)) return value === undefined ? inner : value;
-  const { caught } = shown as Noting;
-  if (value === undefined) return caught ? inner.then(undefined, () => {}) : inner;
-  // The hook dropped the promise and gave a value of its own, so a rejection must stay unhandled.
-  if (!caught) inner.then();
-  return value;
 }

@@ -37,7 +37,7 @@ export function attach(
       const site = siteAt(holder, key, part);
       if (kind === "around") checkArounds(`hook ${title}`, site?.arounds ?? 0);
       if (site && (neighboursOf(hook).length || site.named?.has(hook.name))) {
-        createPlan(key, title, [...site.hooks, hook]);
+        createPlan(site, [...site.hooks, hook]);
       }
     }
     const sites = addresses.map((address) => openSite(address));

@@ -8,8 +8,8 @@ import { isAsyncFunction } from "../../support/values.ts";
 import { handOver, resemble } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
-import type { Place } from "../running/general.ts";
-import { fastWrapper, generalWrapper } from "../running/wrappers.ts";
+import type { Place, Runner } from "../running/run.ts";
+import { wrapperFor } from "../running/paths.ts";
 
 /** The field of a property descriptor that holds a function. */
 export type Part = "value" | "get" | "set";
@@ -41,7 +41,8 @@ export interface Site extends Address, Place {
 export interface Compiler {
   /** Gives what runs the site's calls from now on. This one has `count` arguments. */
   method(site: Site, count: number): Fn;
-  chain(plan: Plan): ((self: unknown, body: Fn) => unknown) | undefined;
+  /** Gives a runner for the plan, if it can. It may later `replace` that with a faster one. */
+  chain(plan: Plan, replace?: (runner: Runner) => void): Runner | undefined;
 }
 
 export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
@@ -109,7 +110,7 @@ export function renew(site: Site, made?: Fn): void {
 }
 
 export function planOf(site: Site): Plan {
-  return createPlan(site.method, site.title, [...site.hooks]);
+  return createPlan(site, [...site.hooks]);
 }
 
 /** Leaves what was attached to the wrapper with the function beneath, where it would have gone. */
@@ -121,12 +122,7 @@ export function retire(site: Site): void {
 export function rewrap(site: Site, made?: Fn): Fn {
   const body = bodyOf(site);
   const wrapper = made ??
-    (site.hooks.size > 8 ? generalWrapper : fastWrapper)(
-      site,
-      () => planOf(site),
-      body,
-      onwardOf(site),
-    );
+    wrapperFor(site, site.hooks.size, () => planOf(site), body, onwardOf(site));
   resemble(wrapper, functionAt(site) ?? body);
   shared().sites.set(wrapper, site);
   return site.current = wrapper;
@@ -159,14 +155,17 @@ function functionAt(site: Site): Fn | undefined {
   return typeof found === "function" ? found as Fn : undefined;
 }
 
-// Looks the function up at every call, so that later changes to a parent show through.
+/** Looks the function up at every call, so that later changes to a parent show through. */
 function forwarder(address: Address): Fn {
   const { holder, key, part, title } = address;
+  const gone = (): never =>
+    refuse(`call ${title}`, "it is hooked, but no longer defined; remove the hook");
+  // Reading the member is the fast way, but it would run a getter.
+  const find = part === "value"
+    ? () => Object.getPrototypeOf(holder)[key]
+    : () => inheritedAt(address);
   return function (this: unknown) {
-    const found = part === "value" ? Object.getPrototypeOf(holder)[key] : inheritedAt(address);
-    if (typeof found !== "function") {
-      refuse(`call ${title}`, "it is hooked, but no longer defined; remove the hook");
-    }
-    return found.apply(this, arguments);
+    const found = find();
+    return typeof found === "function" ? found.apply(this, arguments) : gone();
   };
 }

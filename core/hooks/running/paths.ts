@@ -1,0 +1,38 @@
+// Chooses the path for a plan. `compileHooks` brings the third, and is asked first.
+
+import type { Fn } from "../../support/reflect.ts";
+import type { Plan } from "../planning/plan.ts";
+import { isAsyncFunction } from "../../support/values.ts";
+import { fastRunner, fastWrapper, isFast } from "./fast.ts";
+import { generalWrapper, runAll } from "./general.ts";
+import type { Place, Runner } from "./run.ts";
+
+/** A longer list is planned at its first call, so that adding many hooks takes linear time. */
+const MAX_PLANNED_AT_ONCE = 8;
+
+/**
+ * The function that stands in for a method with `count` hooks. Once it is out of date it hands its
+ * calls to `onward`, because a neighbour or a bound copy may still hold it.
+ */
+export function wrapperFor(
+  place: Place,
+  count: number,
+  makePlan: () => Plan,
+  body: Fn,
+  onward: Fn,
+): Fn {
+  let plan: Plan | undefined;
+  function getPlan(): Plan {
+    plan ??= makePlan();
+    return plan;
+  }
+  if (count <= MAX_PLANNED_AT_ONCE && isFast(getPlan())) {
+    return fastWrapper(place, getPlan(), body, onward);
+  }
+  return generalWrapper(place, getPlan, body, onward);
+}
+
+export function runnerFor(plan: Plan): Runner {
+  if (isFast(plan)) return fastRunner(plan);
+  return (self, body) => runAll(plan, self, [], body, isAsyncFunction);
+}
