@@ -13,7 +13,8 @@ import { checkNames, expect, isRecord, listOfNames, show } from "../support/chec
 import { callBack, methodsIn } from "../support/conditions.ts";
 import { generate, method, type OpenClass, pascal } from "../support/generate.ts";
 import { checkReceiver, superclassOf } from "../support/lineage.ts";
-import { EVENTS, type Events, Runner } from "./runner.ts";
+import { Runner } from "./runner.ts";
+import { EVENTS, type Events, noteCallback, outdateTables } from "./table.ts";
 import type { Callbacks, CallbackStatics } from "./types.ts";
 
 const KINDS = ["before", "around", "after"] as const;
@@ -92,6 +93,7 @@ function declare(event: string): Mixin {
         if (needed.length) requireMembers(this, needed, { by });
         if (isName) chain.add(kind, callerOf(kind, callback), { name: callback, ...given });
         else chain.add(kind, callback, given);
+        noteCallback(this, callback);
       });
     })
   );
@@ -108,7 +110,7 @@ function declare(event: string): Mixin {
           }
         },
       ),
-    { includes: [Runner], overrides: [EVENTS] },
+    { includes: [Runner], overrides: [EVENTS], excluded: outdateTables },
   );
 }
 

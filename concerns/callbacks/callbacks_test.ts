@@ -193,3 +193,36 @@ Deno.test("misuse of callbacks is refused with the valid choices", () => {
   ];
   for (const [call, message] of refusals) assertThrows(call, TypeError, message);
 });
+
+Deno.test("a class that has run callbacks is as it was once they are gone", () => {
+  class Order extends mix(callbacks("save")) {}
+  const handle = Order.beforeSave(() => halt("halted"));
+  const run = () => new Order().runCallbacks("save", () => "ran");
+  assertEquals([run(), run()], ["halted", "halted"]);
+  handle.remove();
+  assertEquals([run(), Reflect.ownKeys(Order.prototype)], ["ran", ["constructor"]]);
+});
+
+Deno.test("a frozen class runs its own callbacks, and not only its parent's", () => {
+  const log: string[] = [];
+  class Order extends mix(callbacks("save")) {}
+  class Gift extends Order {}
+  Order.beforeSave(() => log.push("order"));
+  new Order().runCallbacks("save", () => {});
+  Object.freeze(Gift.prototype);
+  Gift.beforeSave(() => log.push("gift"));
+  new Gift().runCallbacks("save", () => {});
+  new Gift().runCallbacks("save", () => {});
+  assertEquals(log, ["order", "order", "gift", "order", "gift"]);
+});
+
+Deno.test("an event that a parent loses is unknown to a subclass that has run it", () => {
+  class Order extends mix(callbacks("save")) {}
+  const Shipped = include(Order, callbacks("ship"));
+  class Gift extends Shipped {}
+  Gift.beforeShip(() => halt("held"));
+  const ship = () => new Gift().runCallbacks("ship", () => "sent");
+  assertEquals([ship(), ship()], ["held", "held"]);
+  exclude(Order, callbacks("ship"));
+  assertThrows(ship, TypeError, 'unknown event "ship"');
+});

@@ -2,7 +2,6 @@
 // override of `runCallbacks` sees them all.
 
 import {
-  type AnyClass,
   type Handle,
   type HookChain,
   type Mixin,
@@ -10,42 +9,35 @@ import {
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { isBuiltIn, isPromise, observe, perClass } from "@hookmix/core/authoring";
-import { expect, listOfNames, refuse, show, unknownChoice } from "../support/checks.ts";
+import { isBuiltIn, isPromise, observe } from "@hookmix/core/authoring";
+import { expect, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
-import { type Bag, withFallbacks } from "../support/generate.ts";
+import { withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
 import { checkReceiver } from "../support/lineage.ts";
-
-/** A getter that each event adds itself to. */
-export const EVENTS: unique symbol = /* @__PURE__ */ Symbol("events");
-export type Events = readonly (readonly [string, (cls: AnyClass) => HookChain])[];
+import { chainFor, isCurrent, NO_TABLE, type Table, tableOf } from "./table.ts";
 
 type RunOptions = Parameters<HookChain["run"]>[2];
 const OPTIONS = /* @__PURE__ */ Symbol("options");
 type Body = (() => unknown) & { [OPTIONS]?: RunOptions };
 
-function chainsOf(self: object): Map<string, HookChain> {
-  const events = (self as Bag)[EVENTS] as Events | undefined ?? [];
-  return new Map(events.map(([event, chainOf]) => [event, chainOf(self.constructor as AnyClass)]));
-}
-
-// Most calls in a row are for one event, and comparing is faster than a `Map`.
-const tables = /* @__PURE__ */ perClass((self) => ({
-  chains: chainsOf(self.constructor?.prototype ?? self),
-  event: null as string | null,
-  chain: undefined as HookChain | undefined,
-}));
-
-function chainFor(verb: string, self: object, event: string): HookChain {
-  const chains = chainsOf(self);
-  return chains.get(event) ?? refuse(
-    `${verb} callbacks of ${show(self.constructor)}`,
-    unknownChoice("event", event, [...chains.keys()]),
-  );
-}
-
 function nothing(): void {}
+
+function isTurnedOff(self: object, chain: HookChain): boolean {
+  return holds.count > 0 && notesOn(self).includes(chain);
+}
+
+function lookUpAndRun(
+  self: object,
+  event: string,
+  body: Body = nothing,
+  options?: RunOptions,
+): unknown {
+  // An object that was extended may have more events than its class.
+  const chain = tableOf(self).chains[event] ?? chainFor("run", self, event);
+  if (isTurnedOff(self, chain)) return body.call(self);
+  return chain.run(self, body, options ?? body?.[OPTIONS]);
+}
 
 export const Runner: Mixin = /* @__PURE__ */ mixin(
   "Callbacks",
@@ -53,13 +45,19 @@ export const Runner: Mixin = /* @__PURE__ */ mixin(
     withFallbacks(
       ["withoutCallbacks"],
       class extends Base {
-        runCallbacks(event: string, body: Body = nothing, options?: RunOptions): unknown {
-          const table = tables.of(this);
-          if (table.event !== event) table.chain = table.chains.get(table.event = event);
-          // An object that was extended may have more events than its class.
-          const chain = table.chain ?? chainFor("run", this, event);
-          if (holds.count && notesOn(this).includes(chain)) return body.call(this);
-          return chain.run(this, body, options ?? body?.[OPTIONS]);
+        get "~callbacks"(): Table {
+          return NO_TABLE;
+        }
+
+        // V8 inlines the callbacks only if `chain` can come from nowhere but the table.
+        runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
+          const table = this["~callbacks"];
+          const chain = table.chains[event];
+          if (!chain || !body || !isCurrent(table, this)) {
+            return lookUpAndRun(this, event, body, options);
+          }
+          if (isTurnedOff(this, chain)) return body.call(this);
+          return chain.run(this, body, options ?? body[OPTIONS]);
         }
 
         withoutCallbacks(events: string | string[], work: () => unknown): unknown {

@@ -1,6 +1,6 @@
 import type { ChainCall, HookOptions } from "@hookmix/core";
 import { type Decorated, macro } from "@hookmix/core/decorators";
-import { EVENTS, type Events } from "../callbacks/runner.ts";
+import { EVENTS, type Events } from "../callbacks/table.ts";
 import { checkChoice, checkNames, expect, isRecord, refuse, show } from "../support/checks.ts";
 import { type Pascal, pascal } from "../support/generate.ts";
 

@@ -293,6 +293,29 @@ export const WORKLOADS: Record<string, Workload> = {
     },
   },
 
+  "runCallbacks with an around, among 3 events": {
+    loop,
+    counts: 3,
+    contenders: {
+      [OURS]() {
+        class Counter extends mix(callbacks("open", "add", "close")) {
+          count = 0;
+          add(a: number, b: number): number {
+            return this.runCallbacks("add", () => a + b);
+          }
+        }
+        Counter.beforeAdd(b0);
+        Counter.aroundAdd((self, proceed) => (self.count++, proceed()));
+        Counter.afterAdd(a0);
+        const made = new Counter();
+        made.runCallbacks("open", () => 0);
+        made.runCallbacks("close", () => 0);
+        return made;
+      },
+      tapable: withTapable([b0, b1], [a0]),
+    },
+  },
+
   "all hooks removed": {
     loop,
     counts: 0,
