@@ -9,10 +9,10 @@ import {
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { isBuiltIn, isPromise, observe } from "@hookmix/core/authoring";
-import { expect, listOfNames, show } from "../support/checks.ts";
+import { isPromise, observe } from "@hookmix/core/authoring";
+import { expect, isRecord, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
-import { withFallbacks } from "../support/generate.ts";
+import { type Bag, withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { chainFor, isCurrent, NO_TABLE, type Table, tableOf } from "./table.ts";
@@ -97,8 +97,9 @@ export function runEvent(self: object, event: string, body: Body, options?: RunO
   return (self as { runCallbacks(...args: unknown[]): unknown }).runCallbacks(event, body, options);
 }
 
-/** Whether `error` is core's refusal to await a callback of `event`. */
-export function isAwaitRefused(error: unknown, event: string): boolean {
-  return isBuiltIn(error, "Error") && error.message.startsWith("Cannot await ") &&
-    error.message.includes(`the body of "${event}"`);
+/** Whether `error` is core's refusal to await a callback of this object's `event`. */
+export function isAwaitRefused(error: unknown, self: object, event: string): boolean {
+  const refusal = isRecord(error) && (error as Bag)[Symbol.for("hookmix.refusal")];
+  if (!isRecord(refusal)) return false;
+  return refusal.self === self && refusal.chain === chainFor("run", self, event);
 }

@@ -124,7 +124,7 @@ function membersOf(name: string, move: Move): Member[] {
       if (!isPromise(result)) return end();
       abandon(result);
     } catch (error) {
-      if (!isAwaitRefused(error, event)) throw (end(), error);
+      if (!isAwaitRefused(error, this, event)) throw (end(), error);
     }
     if (end() && this[name] === to) this[name] = details.from;
     return stop(this, `, and a callback of ${show(event)} is async; use ${event}Async()`);

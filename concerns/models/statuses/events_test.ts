@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { finalize, halt, mix } from "@hookmix/core";
-import { attributes, statuses } from "@hookmix/concerns";
+import { attributes, callbacks, statuses } from "@hookmix/concerns";
 import { loose } from "../../../tools/testing/loose.ts";
 
 const order = () =>
@@ -125,4 +125,22 @@ Deno.test("a bad event is refused where it is declared", () => {
     TypeError,
     '"isDue"',
   );
+});
+
+Deno.test("a refusal to await in another object's event passes through as it is", () => {
+  class Wallet extends mix(callbacks("pay")) {}
+  Wallet.beforePay(() => Promise.resolve());
+  class Bill extends mix(
+    statuses("state", ["open", "paid"], { events: { pay: { from: "open", to: "paid" } } }),
+  ) {}
+  Bill.afterPay(() => new Wallet().runCallbacks("pay", () => {}));
+  const bill = new Bill();
+  assertThrows(() => bill.pay(), TypeError, "Cannot await before hook");
+  assertEquals(bill.state, "paid");
+
+  class Split extends Bill {}
+  class Slow extends Bill {}
+  Slow.beforePay(() => Promise.resolve());
+  Split.beforePay(() => new Slow().runCallbacks("pay", () => {}));
+  assertThrows(() => new Split().pay(), TypeError, "Cannot await before hook");
 });

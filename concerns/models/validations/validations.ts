@@ -255,7 +255,7 @@ function validateNow(run: Run): boolean {
     }
     abandon(result);
   } catch (error) {
-    if (!isAwaitRefused(error, "validation")) throw error;
+    if (!isAwaitRefused(error, self, "validation")) throw error;
   } finally {
     run.stale = true;
     enter(outer);

@@ -25,8 +25,11 @@ export function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): voi
   if (run.gavePromise || hook.options.async || run.isAsync(run.body)) return;
   // Nobody will wait for it, and the error below is the one to report.
   pending.catch(() => {});
-  throw new TypeError(
+  const error = new TypeError(
     `Cannot await ${hook.kind} hook ${hook.name}: ${run.plan.title} is not an async function; ` +
       "make it one, pass { async: true } if it returns a promise, or return no promise",
   );
+  // So that the caller of a chain can tell its own run's refusal from one that only passes through.
+  const refusal = { chain: run.plan.chain, self: run.self };
+  throw Object.defineProperty(error, Symbol.for("hookmix.refusal"), { value: refusal });
 }
