@@ -17,7 +17,7 @@ export function wrapBody(
   options: { readonly static?: boolean; readonly name?: string } = {},
 ): Handle {
   const handle = attach("body", target, names, wrap, options);
-  const holder = holderOf("wrap a method", target, options.static);
+  const holder = holderOf("wrap a method", target, options);
   for (const name of [names].flat()) {
     const { key, part } = resolveName(holder, name);
     const site = siteAt(holder, key, part);
@@ -30,9 +30,13 @@ const wrapping = /* @__PURE__ */ new WeakSet<Site>();
 
 function applyBodyHooks(site: Site): void {
   const { wrap } = site;
-  site.wrap = (body) =>
-    [...site.hooks].filter((hook) => hook.kind === "body")
-      .reduce((inner, hook) => hook.run(inner, site.method) as Body, wrap?.(body) ?? body);
+  site.wrap = (body) => {
+    let wrapped = wrap?.(body) ?? body;
+    for (const hook of site.hooks) {
+      if (hook.kind === "body") wrapped = hook.run(wrapped, site.method) as Body;
+    }
+    return wrapped;
+  };
   wrapping.add(site);
   renew(site);
 }

@@ -12,7 +12,6 @@ import {
   type AnyOptions,
   checkArounds,
   checkHook,
-  CONDITION_OPTIONS,
   guard,
   type Hook,
   neighboursOf,
@@ -25,6 +24,8 @@ import { runnerFor } from "./running/paths.ts";
 import type { Runner } from "./running/run.ts";
 import { withStandingResult } from "./running/standing.ts";
 import type { Compiler } from "./wrapping/site.ts";
+
+const SKIP_OPTIONS = { kind: "string", if: "function or string", unless: "function or string" };
 
 /** What a chain and all its relatives share, so that a parent needn't keep its children alive. */
 interface Family<Self> {
@@ -109,7 +110,7 @@ export class HookChain<Self = unknown> {
   skip(hook: string | ((...args: never) => unknown), options: SkipOptions<Self> = {}): Handle {
     const name = typeof hook === "function" ? describe(hook) : String(hook);
     const action = `skip ${name} in ${quote(this.#name)}`;
-    checkOptions(action, options, { kind: "string", ...CONDITION_OPTIONS });
+    checkOptions(action, options, SKIP_OPTIONS);
     const skip = { ...options };
     if (skip.kind !== undefined) checkKind(action, skip.kind);
     const hooks = this.#line().flatMap((link) => [...link.#hooks.keys()])

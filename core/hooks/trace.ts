@@ -52,7 +52,7 @@ export function trace<T extends object, S extends boolean = false>(
   checkOptions(action, options, { match: "object", static: "boolean", signal: "object" });
   const { match = /^/, ...rest } = options;
   if (!isBuiltIn(match, "RegExp")) refuse(action, expected("a RegExp to match", match));
-  const holder = holderOf(action, target, options.static);
+  const holder = holderOf(action, target, options);
   const names = keysInReach(holder).filter((key) =>
     isMethod(lookUp(holder, key)!.value) && String(key).search(match) >= 0
   );
@@ -76,7 +76,7 @@ function reporter(listener: Fn): AnyFn {
         reporting = false;
       }
     };
-    const succeed = (result: unknown): unknown => (report({ type: "result", result }), result);
+    const succeed = (result: unknown): void => report({ type: "result", result });
     const fail = (error: unknown): void => report({ type: "error", error });
     report({ type: "call" });
     let result;
@@ -86,6 +86,8 @@ function reporter(listener: Fn): AnyFn {
       fail(error);
       throw error;
     }
-    return isPromise(result) ? observe(result, succeed, fail) : succeed(result);
+    if (isPromise(result)) return observe(result, succeed, fail);
+    succeed(result);
+    return result;
   };
 }

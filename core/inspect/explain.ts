@@ -1,6 +1,6 @@
 import { resolveName } from "../hooks/wrapping/address.ts";
 import type { Hook } from "../hooks/planning/hook.ts";
-import { type Part, planOf, siteAt } from "../hooks/wrapping/site.ts";
+import { type Part, planOf, type Site, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";
@@ -45,34 +45,41 @@ function indent(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
+/** The lines for the nearest host of `ancestry`, with those of its superclasses within. */
 function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[] {
   const host = ancestry[0]?.host;
   if (!host) return key in Object.prototype && side === "instance" ? ["Object"] : [];
-  let lines: string[] = [];
-  let hidden = false;
+  const site = siteAt(holderIn(host, side), key, part);
+  const lines: string[] = [];
   for (const ancestor of ancestry.filter((each) => each.host === host)) {
     const member = ancestor.members().get(key);
-    hidden ||= !!member && !member[part];
-    if (!member || hidden) continue;
+    if (!member) continue;
+    // An accessor without this half hides all that lies beneath it.
+    if (!member[part]) return withHooks(site, lines);
     const owner = ancestor.mixin?.name ?? describe(ancestor.owner);
     lines.push(ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner);
   }
-  if (!hidden) {
-    lines.push(...steps(ancestry.filter((each) => each.host !== host), key, part, side));
-  }
+  const farther = ancestry.filter((each) => each.host !== host);
+  return withHooks(site, [...lines, ...steps(farther, key, part, side)]);
+}
 
-  const site = siteAt(holderIn(host, side), key, part);
-  if (!site) return lines;
+function withHooks(site: Site | undefined, inner: string[]): string[] {
+  if (!site) return inner;
   const { front, hooks } = planOf(site);
   const bodies = [...site.hooks].filter((hook) => hook.kind === "body");
+  let lines = inner;
   for (const hook of [...bodies, ...[...front].reverse()]) {
-    lines = [label(hook), ...hook.kind === "before" ? lines : indent(lines)];
+    const rest = hook.kind === "before" ? lines : indent(lines);
+    lines = [label(hook), ...rest];
   }
   return [...lines, ...hooks.slice(front.length).map(label)];
 }
 
+/** The kinds that users know by another word. */
+const WORDS: Partial<Record<Hook["kind"], string>> = { error: "onError", body: "around" };
+
 function label({ kind, name, options }: Hook): string {
   const notes = (["if", "unless", "once"] as const).filter((option) => options[option]);
-  const suffix = notes.length ? ` [${notes.join(", ")}]` : "";
-  return `${kind === "error" ? "onError" : kind === "body" ? "around" : kind} ${name}${suffix}`;
+  const suffix = notes.length > 0 ? ` [${notes.join(", ")}]` : "";
+  return `${WORDS[kind] ?? kind} ${name}${suffix}`;
 }

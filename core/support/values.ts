@@ -5,9 +5,12 @@ import { type Dynamic, isObject, tagOf } from "./reflect.ts";
 
 /** Whether `value` is a real promise, whoever made it. A lazy thenable, such as a query, is none. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof value === "object" &&
-    (value instanceof Promise ||
-      (tagOf(value) === "Promise" && !!(value as Dynamic).constructor?.resolve));
+  return typeof value === "object" && (value instanceof Promise || isForeignPromise(value));
+}
+
+// Some lazy thenables call themselves "Promise" too, but have no class that makes promises.
+function isForeignPromise(value: Dynamic): boolean {
+  return tagOf(value) === "Promise" && Boolean(value.constructor?.resolve);
 }
 
 /** A promise for a thenable, and any other value as it is. */
@@ -43,8 +46,10 @@ export function isBuiltIn<Kind extends keyof BuiltIns>(
   value: unknown,
   kind: Kind,
 ): value is BuiltIns[Kind] {
-  return isObject(value) && (Object.prototype.toString.call(value) === `[object ${kind}]` ||
-    (kind in globalThis && value instanceof (globalThis as Dynamic)[kind]));
+  if (!isObject(value)) return false;
+  if (Object.prototype.toString.call(value) === `[object ${kind}]`) return true;
+  // A subclass may have a tag of its own.
+  return kind in globalThis && value instanceof (globalThis as Dynamic)[kind];
 }
 
 /**
@@ -56,7 +61,10 @@ export function observe(
   fulfilled: (value: unknown) => unknown,
   rejected: (error: unknown) => unknown,
 ): Promise<unknown> {
-  const next = promise.then((value) => (fulfilled(value), value), (error) => {
+  const next = promise.then((value) => {
+    fulfilled(value);
+    return value;
+  }, (error) => {
     rejected(error);
     throw error;
   });

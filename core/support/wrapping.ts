@@ -1,6 +1,6 @@
 // Frameworks and mocks attach things to methods, so a wrapper must show them and lose none.
 
-import type { Dynamic, Fn } from "./reflect.ts";
+import type { Dynamic, Fn, Key } from "./reflect.ts";
 
 /**
  * Makes `wrapper` a live view of `model`. Inheriting gives it the kind (async, generator) and what
@@ -9,17 +9,20 @@ import type { Dynamic, Fn } from "./reflect.ts";
 export function resemble(wrapper: Fn, model: Dynamic): void {
   for (const key of Reflect.ownKeys(model)) {
     const own = Object.getOwnPropertyDescriptor(model, key)!;
-    Reflect.defineProperty(
-      wrapper,
-      key,
-      own.writable === false ? own : {
-        get: () => model[key],
-        set: (value) => model[key] = value,
-        enumerable: own.enumerable,
-      },
-    );
+    const isFixed = own.writable === false;
+    Reflect.defineProperty(wrapper, key, isFixed ? own : passingThrough(model, key, own));
   }
   Object.setPrototypeOf(wrapper, model);
+}
+
+function passingThrough(model: Dynamic, key: Key, own: PropertyDescriptor): PropertyDescriptor {
+  return {
+    get: () => model[key],
+    set(value): void {
+      model[key] = value;
+    },
+    enumerable: own.enumerable,
+  };
 }
 
 /** Gives `to` the plain properties that only `from` has, and its reflect-metadata. */
@@ -28,7 +31,9 @@ export function handOver(from: object, to: object): void {
     const own = Object.getOwnPropertyDescriptor(from, key)!;
     if (own.writable && !Object.hasOwn(to, key)) Reflect.defineProperty(to, key, own);
   }
-  for (const key of (Reflect as Dynamic).getOwnMetadataKeys?.(from) ?? []) {
-    (Reflect as Dynamic).defineMetadata(key, (Reflect as Dynamic).getOwnMetadata(key, from), to);
+  // reflect-metadata adds these functions, if the program has loaded it.
+  const reflect: Dynamic = Reflect;
+  for (const key of reflect.getOwnMetadataKeys?.(from) ?? []) {
+    reflect.defineMetadata(key, reflect.getOwnMetadata(key, from), to);
   }
 }

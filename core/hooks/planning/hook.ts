@@ -23,11 +23,6 @@ export interface AnyOptions extends Omit<HookOptions, "if" | "unless"> {
   readonly static?: boolean;
 }
 
-export const CONDITION_OPTIONS: OptionTypes = {
-  if: "function or string",
-  unless: "function or string",
-};
-
 export const OPTIONS: OptionTypes = {
   if: "function or string",
   unless: "function or string",
@@ -66,30 +61,38 @@ export function namesIn(hook: Pick<Hook, "options">, side: "before" | "after"): 
 }
 
 /** Each around nests the rest of the call, so their number is bound by the stack. */
+const MAX_AROUNDS = 1000;
+
 export function checkArounds(action: string, present: number): void {
-  if (present >= 1000) {
-    refuse(action, "it has 1000 around hooks, the limit; use before and after hooks");
+  if (present >= MAX_AROUNDS) {
+    refuse(action, `it has ${MAX_AROUNDS} around hooks, the limit; use before and after hooks`);
   }
 }
 
 /** Whether the `if` and `unless` of the hook `name` let it run. */
 export function allows(name: string, options: AnyOptions, self: unknown, call: unknown): boolean {
-  const holds = (condition: Condition): unknown => {
-    const value = typeof condition === "string"
-      ? (self as Record<string, Fn>)[condition]!()
-      : (condition as Fn)(self, call);
-    return isPromise(value)
-      ? refuse(`run hook ${name}`, "its condition returned a promise; await in the hook")
-      : value;
-  };
-  return !(options.if && !holds(options.if)) && !(options.unless && holds(options.unless));
+  if (options.if && !isMet(name, options.if, self, call)) return false;
+  if (options.unless && isMet(name, options.unless, self, call)) return false;
+  return true;
+}
+
+function isMet(name: string, condition: Condition, self: unknown, call: unknown): boolean {
+  const value = typeof condition === "string"
+    ? (self as Record<string, Fn>)[condition]!()
+    : (condition as Fn)(self, call);
+  if (isPromise(value)) {
+    refuse(`run hook ${name}`, "its condition returned a promise; await in the hook instead");
+  }
+  return Boolean(value);
 }
 
 /** Runs `run` only for the calls that it `applies` to. */
 export function guard(kind: Hook["kind"], run: Fn, applies: Fn): Fn {
-  return kind === "around"
-    ? (self, proceed, call) => applies(self, call) ? run(self, proceed, call) : (proceed as Fn)()
-    : (self, call) => applies(self, call) ? run(self, call) : undefined;
+  if (kind === "around") {
+    return (self, proceed, call) =>
+      applies(self, call) ? run(self, proceed, call) : (proceed as Fn)();
+  }
+  return (self, call) => applies(self, call) ? run(self, call) : undefined;
 }
 
 /** Builds a hook and hands it to `place`, which may refuse it, and returns what takes it off. */
@@ -117,7 +120,8 @@ export function addHook(
   const plain: Fn = options.async && kind !== "around"
     ? (self, call) => adopt((source as Fn)(self, call))
     : source as Fn;
-  const run = options.if || options.unless || once ? guard(kind, plain, applies) : plain;
+  const isConditional = options.if || options.unless || once;
+  const run = isConditional ? guard(kind, plain, applies) : plain;
   const takeOff = place({ kind, run, source, name, options });
   const handle = createHandle(() => {
     signal?.removeEventListener("abort", handle.remove);

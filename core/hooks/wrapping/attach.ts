@@ -12,7 +12,7 @@ import {
   OPTIONS,
 } from "../planning/hook.ts";
 import { createPlan } from "../planning/plan.ts";
-import { changeSite, openSite, siteAt } from "./site.ts";
+import { type Address, openSite, putHook, siteAt, takeHook } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */
 export function attach(
@@ -24,24 +24,29 @@ export function attach(
 ): Handle {
   const action = `hook ${describe(target)}`;
   checkHook(action, source, options, { static: "boolean", ...OPTIONS });
-  const holder = holderOf(action, target, options.static);
+  const holder = holderOf(action, target, options);
   const addresses = [...new Set([names].flat())].map((name) => addressOf(target, holder, name));
-  if (!addresses.length) refuse(action, "the list of names is empty; give one");
+  if (addresses.length === 0) refuse(action, "the list of names is empty; give one");
   for (const name of [options.if, options.unless]) {
     if (typeof name === "string" && !isMethod(lookUp(holder, name)?.value)) {
       refuse(action, expected("a method's name", name));
     }
   }
   return addHook(kind, source, options, (hook) => {
-    for (const { key, part, title } of addresses) {
-      const site = siteAt(holder, key, part);
-      if (kind === "around") checkArounds(`hook ${title}`, site?.arounds ?? 0);
-      if (site && (neighboursOf(hook).length || site.named?.has(hook.name))) {
-        createPlan(site, [...site.hooks, hook]);
-      }
-    }
+    for (const address of addresses) checkFits(address, hook);
     const sites = addresses.map((address) => openSite(address));
-    sites.forEach((site) => changeSite(site, hook, true));
-    return () => sites.forEach((site) => changeSite(site, hook, false));
+    for (const site of sites) putHook(site, hook);
+    return () => {
+      for (const site of sites) takeHook(site, hook);
+    };
   });
+}
+
+/** Refuses one around too many, and a hook whose `before` or `after` closes a cycle. */
+function checkFits({ holder, key, part }: Address, hook: Hook): void {
+  const site = siteAt(holder, key, part);
+  if (!site) return;
+  if (hook.kind === "around") checkArounds(`hook ${site.title}`, site.arounds);
+  const mayCloseCycle = neighboursOf(hook).length > 0 || site.named?.has(hook.name);
+  if (mayCloseCycle) createPlan(site, [...site.hooks, hook]);
 }

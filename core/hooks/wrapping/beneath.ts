@@ -1,10 +1,21 @@
 // Reads and writes an own property beneath its hooks, which stay on the outside.
 
 import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { ensure } from "../../support/tables.ts";
 import { isAsyncFunction, isPromise, observe } from "../../support/values.ts";
 import { isMethod } from "./address.ts";
 import { runAll } from "../running/general.ts";
-import { bodyOf, openSite, PARTS, planOf, retire, rewrap, type Site, siteAt } from "./site.ts";
+import {
+  bodyOf,
+  openSite,
+  type Part,
+  PARTS,
+  planOf,
+  retire,
+  rewrap,
+  type Site,
+  siteAt,
+} from "./site.ts";
 
 // Sites whose function is gone for now. They go up again if it is defined again.
 const dormant = /* @__PURE__ */ new WeakMap<object, Set<Site>>();
@@ -25,19 +36,22 @@ export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDesc
   const sites = takeSites(holder, key);
   if (descriptor) Object.defineProperty(holder, key, descriptor);
   else Reflect.deleteProperty(holder, key);
-  for (const site of sites) {
-    if (!isMethod(lookUp(holder, key)?.[site.part])) {
-      dormant.set(holder, (dormant.get(holder) ?? new Set()).add(site));
-      continue;
-    }
-    // An inherited accessor gets both halves at once, so the second may find a placeholder.
-    if (!siteAt(holder, key, site.part)) openSite(site, site);
-    else {
-      site.own = undefined;
-      Object.defineProperty(holder, key, { [site.part]: rewrap(site) });
-    }
-  }
+  for (const site of sites) reopen(site);
   settle(holder);
+}
+
+/** Puts the site's hooks on what its property now has, or keeps them for later. */
+function reopen(site: Site): void {
+  const { holder, key, part } = site;
+  if (!isMethod(lookUp(holder, key)?.[part])) {
+    ensure(dormant, holder, () => new Set<Site>()).add(site);
+  } else if (siteAt(holder, key, part)) {
+    // An inherited accessor gets both halves at once, so the second finds a placeholder.
+    site.own = undefined;
+    Object.defineProperty(holder, key, { [part]: rewrap(site) });
+  } else {
+    openSite(site, site);
+  }
 }
 
 export function hasDormant(holder: object): boolean {
@@ -57,13 +71,17 @@ export function reviewHooks(holder: object, key: Key): void {
  * definition. They run the hooks too, unless the new definition is calling, inside those hooks.
  */
 export function keepSaved(holder: object, key: Key): void {
-  for (const site of PARTS.flatMap((part) => siteAt(holder, key, part) ?? [])) {
-    const isRunning = watchers.get(site) ?? watchers.set(site, watch(site)).get(site)!;
+  for (const part of PARTS) {
+    const site = siteAt(holder, key, part);
+    if (!site) continue;
+    const isRunning = ensure(watchers, site, () => watch(site));
     const old = bodyOf(site);
-    (site.saved ??= {}).instead = function (...given) {
+    site.saved ??= {};
+    site.saved.instead = function (...given) {
       if (isRunning(this)) return old.apply(this, given);
       return runAll(planOf(site), this, given, old, site.isAsync);
     };
+    // The wrappers of the new definition start afresh.
     site.saved = {};
   }
 }
@@ -81,9 +99,9 @@ function watch(site: Site): (self: unknown) => boolean {
       } finally {
         depth--;
       }
-      if (!isPromise(result) || !(isAsyncFunction(site.own) || planOf(site).promised)) {
-        return result;
-      }
+      if (!isPromise(result)) return result;
+      const goesOnRunning = isAsyncFunction(site.own) || planOf(site).promised;
+      if (!goesOnRunning) return result;
       const done = (): unknown => waiting.splice(waiting.indexOf(this), 1);
       waiting.push(this);
       return observe(result, done, done);
@@ -93,13 +111,26 @@ function watch(site: Site): (self: unknown) => boolean {
   return (self) => depth > 0 || waiting.includes(self);
 }
 
+/** Retires the property's sites, and gives those that have hooks, dormant ones too. */
 function takeSites(holder: object, key: Key): Site[] {
-  const waiting = dormant.get(holder);
-  return PARTS.flatMap((part) => {
-    const site = siteAt(holder, key, part);
-    if (site) retire(site);
-    if (site?.hooks.size) return [site];
-    const old = [...waiting ?? []].filter((each) => each.key === key && each.part === part);
-    return old.filter((each) => waiting!.delete(each) && each.hooks.size).slice(-1);
-  });
+  const taken: Site[] = [];
+  for (const part of PARTS) {
+    const present = siteAt(holder, key, part);
+    if (present) retire(present);
+    const site = present?.hooks.size ? present : wake(holder, key, part);
+    if (site) taken.push(site);
+  }
+  return taken;
+}
+
+/** Forgets the dormant sites of one function, and gives the newest that still has hooks. */
+function wake(holder: object, key: Key, part: Part): Site | undefined {
+  const sites = dormant.get(holder) ?? new Set();
+  let newest: Site | undefined;
+  for (const site of sites) {
+    if (site.key !== key || site.part !== part) continue;
+    sites.delete(site);
+    if (site.hooks.size > 0) newest = site;
+  }
+  return newest;
 }

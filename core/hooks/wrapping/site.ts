@@ -14,6 +14,8 @@ import { wrapperFor } from "../running/paths.ts";
 /** The field of a property descriptor that holds a function. */
 export type Part = "value" | "get" | "set";
 
+export const PARTS: readonly Part[] = ["value", "get", "set"];
+
 /** One hookable function: a method, a getter or a setter of one object. */
 export interface Address {
   readonly holder: object;
@@ -53,42 +55,58 @@ export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
 
 /** The site at an address that has been checked. If there is none, puts up `old` or a new one. */
 export function openSite(address: Address, old?: Site): Site {
-  const { holder, key, part, title } = address;
+  const { holder, key, part } = address;
   const existing = siteAt(holder, key, part);
   if (existing) return existing;
+
   const descriptor = lookUp(holder, key)!;
-  const inherited = !Object.hasOwn(holder, key);
-  if (inherited) descriptor.enumerable = !(descriptor.configurable = true);
+  const isInherited = !Object.hasOwn(holder, key);
+  if (isInherited) {
+    descriptor.configurable = true;
+    descriptor.enumerable = false;
+  }
   // An own accessor hides both halves of an inherited one, so the other half must forward.
-  for (const half of inherited ? PARTS : [part]) {
+  const halves = isInherited ? PARTS.filter((half) => descriptor[half]) : [part];
+  for (const half of halves) {
     const original = descriptor[half];
-    if (!original) continue;
-    const site: Site = old?.part === half ? old : {
-      holder,
-      key,
-      title,
-      part: half,
-      method: half === "set" ? `${String(key)}=` : key,
-      own: undefined,
-      hooks: new Set(),
-      arounds: 0,
-      current: original,
-      // A mock in a parent's place is seldom an `async` function itself.
-      isAsync: () => isAsyncFunction(functionAt(site)) || (!site.own && isAsyncFunction(original)),
-    };
-    site.own = inherited ? undefined : original;
+    const site = old?.part === half ? old : createSite({ ...address, part: half }, original);
+    site.own = isInherited ? undefined : original;
     descriptor[half] = rewrap(site);
   }
   Object.defineProperty(holder, key, descriptor);
   return siteAt(holder, key, part)!;
 }
 
-export const PARTS: readonly Part[] = ["value", "get", "set"];
+function createSite({ holder, key, part, title }: Address, original: Fn): Site {
+  const site: Site = {
+    holder,
+    key,
+    title,
+    part,
+    method: part === "set" ? `${String(key)}=` : key,
+    own: undefined,
+    hooks: new Set(),
+    arounds: 0,
+    current: original,
+    // A mock in a parent's place is seldom an `async` function itself.
+    isAsync: () => isAsyncFunction(functionAt(site)) || (!site.own && isAsyncFunction(original)),
+  };
+  return site;
+}
 
-export function changeSite(site: Site, hook: Hook, add: boolean): void {
-  site.hooks[add ? "add" : "delete"](hook);
-  if (hook.kind === "around") site.arounds += add ? 1 : -1;
-  for (const name of neighboursOf(hook)) (site.named ??= new Set()).add(name);
+export function putHook(site: Site, hook: Hook): void {
+  site.hooks.add(hook);
+  if (hook.kind === "around") site.arounds++;
+  for (const name of neighboursOf(hook)) {
+    site.named ??= new Set();
+    site.named.add(name);
+  }
+  renew(site);
+}
+
+export function takeHook(site: Site, hook: Hook): void {
+  site.hooks.delete(hook);
+  if (hook.kind === "around") site.arounds--;
   renew(site);
 }
 
@@ -99,14 +117,16 @@ export function renew(site: Site, made?: Fn): void {
   const wrapper = rewrap(site, made);
   if (siteAt(holder, key, part) !== site) return;
   // On a holder that was frozen since, these fail and the retired wrapper forwards instead.
-  Reflect.defineProperty(holder, key, { [part]: hooks.size || !own ? wrapper : own });
-  const descriptor = Object.getOwnPropertyDescriptor(holder, key)!;
-  const needed = PARTS.some((half) => {
-    const other = siteAt(holder, key, half);
-    return other ? other.own || other.hooks.size : descriptor[half];
-  });
-  if (!needed) Reflect.deleteProperty(holder, key);
+  Reflect.defineProperty(holder, key, { [part]: own && hooks.size === 0 ? own : wrapper });
+  if (!PARTS.some((half) => isNeeded(holder, key, half))) Reflect.deleteProperty(holder, key);
   settle(holder);
+}
+
+/** Whether that part of the holder's own property does more than forward to the parent. */
+function isNeeded(holder: object, key: Key, part: Part): boolean {
+  const site = siteAt(holder, key, part);
+  if (site) return site.own !== undefined || site.hooks.size > 0;
+  return Object.getOwnPropertyDescriptor(holder, key)?.[part] !== undefined;
 }
 
 export function planOf(site: Site): Plan {
@@ -125,18 +145,18 @@ export function rewrap(site: Site, made?: Fn): Fn {
     wrapperFor(site, site.hooks.size, () => planOf(site), body, onwardOf(site));
   resemble(wrapper, functionAt(site) ?? body);
   shared().sites.set(wrapper, site);
-  return site.current = wrapper;
+  site.current = wrapper;
+  return wrapper;
 }
 
 /** Where the present wrapper sends its calls once it is out of date. */
 export function onwardOf(site: Site): Fn {
-  const saved = site.saved ??= {};
+  site.saved ??= {};
+  const { saved } = site;
   return function (...given) {
     const compiler = shared().compiler as Compiler | undefined;
-    return (saved.instead ?? compiler?.method(site, given.length) ?? site.current).apply(
-      this,
-      given,
-    );
+    const next = saved.instead ?? compiler?.method(site, given.length) ?? site.current;
+    return next.apply(this, given);
   };
 }
 
