@@ -11,7 +11,14 @@ import {
 } from "@hookmix/core";
 import { checkNames, expect, isRecord, listOfNames, show } from "../support/checks.ts";
 import { callBack, methodsIn } from "../support/conditions.ts";
-import { generate, method, type OpenClass, pascal } from "../support/generate.ts";
+import {
+  type Dynamic,
+  generate,
+  type Member,
+  method,
+  type OpenClass,
+  pascal,
+} from "../support/generate.ts";
 import { checkReceiver, superclassOf } from "../support/lineage.ts";
 import { Runner } from "./runner.ts";
 import { EVENTS, type Events, noteCallback, outdateTables } from "./table.ts";
@@ -61,67 +68,73 @@ export function callbacks(...events: string[]): Mixin {
 
 /** An event always has the same mixin, so a class gets it once however many concerns declare it. */
 export function eventMixin(event: string): Mixin {
-  return made.get(event) ?? made.set(event, declare(event)).get(event)!;
+  if (!made.has(event)) made.set(event, declare(event));
+  return made.get(event)!;
+}
+
+/** The member by which a class says that methods named as callbacks of `event` get the call. */
+export function passesCall(event: string): Member {
+  return [passesCallKey(event), { value: true }];
+}
+
+function passesCallKey(event: string): symbol {
+  return Symbol.for(`hookmix.passesCall.${event}`);
 }
 
 function declare(event: string): Mixin {
   const chains = new WeakMap<AnyClass, HookChain>();
-  const chainOf = (cls: AnyClass): HookChain => chains.get(cls) ?? startChain(cls);
-  const startChain = (cls: AnyClass): HookChain => {
-    const parent = superclassOf(cls);
+  function chainOf(cls: AnyClass): HookChain {
+    const parent = chains.has(cls) ? undefined : superclassOf(cls);
     // Finding the parent may have run `included` callbacks, which may have started the chain.
     if (!chains.has(cls)) chains.set(cls, new HookChain(event, parent && chainOf(parent)));
     return chains.get(cls)!;
-  };
-  const statics = KINDS.map((kind) =>
-    method(kind + pascal(event), function (callback, options = {}) {
-      const by = kind + pascal(event);
-      const action = `call ${by} on ${show(this)}`;
-      checkReceiver(action, this);
-      const isName = typeof callback === "string";
-      expect(
-        action,
-        isName || typeof callback === "function",
-        "a function or a method's name",
-        callback,
-      );
-      expect(action, isRecord(options), "options", options);
-      const chain = chainOf(this);
-      const given = event === "validation" ? inContexts(action, options) : options;
-      return reversible(() => {
-        const needed = [...isName ? [callback] : [], ...methodsIn(options)];
-        if (needed.length) requireMembers(this, needed, { by });
-        if (isName) chain.add(kind, callerOf(kind, callback), { name: callback, ...given });
-        else chain.add(kind, callback, given);
-        noteCallback(this, callback);
-      });
-    })
-  );
+  }
+
   const name = `callbacks(${event})`;
-  return mixin(
-    name,
-    (Base: OpenClass) =>
-      generate(
-        `declare ${name}`,
-        { statics },
-        class extends Base {
-          get [EVENTS](): Events {
-            return [...super[EVENTS] ?? [], [event, chainOf]];
-          }
-        },
-      ),
-    { includes: [Runner], overrides: [EVENTS], excluded: outdateTables },
-  );
+  const statics = KINDS.map((kind) => macroFor(event, kind, chainOf));
+  const factory = (Base: OpenClass): OpenClass =>
+    generate(
+      `declare ${name}`,
+      { statics },
+      class extends Base {
+        get [EVENTS](): Events {
+          return [...super[EVENTS] ?? [], [event, chainOf]];
+        }
+      },
+    );
+  return mixin(name, factory, { includes: [Runner], overrides: [EVENTS], excluded: outdateTables });
 }
 
-// A method is told of the call only where that has news for it: the states of a machine's event.
-function callerOf(kind: HookKind, name: string): (self: unknown, ...args: unknown[]) => unknown {
-  return (self, ...args) => {
-    const count = +(kind === "around") + +("to" in (args.at(-1) as object));
-    return (self as Record<string, (...args: unknown[]) => unknown>)[name]!(
-      ...args.slice(0, count),
-    );
-  };
+/** `beforeSave`, or one of its kin. */
+function macroFor(event: string, kind: HookKind, chainOf: (cls: AnyClass) => HookChain): Member {
+  const by = kind + pascal(event);
+  return method(by, function (callback, options = {}) {
+    const action = `call ${by} on ${show(this)}`;
+    checkReceiver(action, this);
+    const isName = typeof callback === "string";
+    const isCallable = isName || typeof callback === "function";
+    expect(action, isCallable, "a function or a method's name", callback);
+    expect(action, isRecord(options), "options", options);
+    const chain = chainOf(this);
+    const given = event === "validation" ? inContexts(action, options) : options;
+    const needed = isName ? [callback, ...methodsIn(options)] : methodsIn(options);
+    return reversible(() => {
+      if (needed.length > 0) requireMembers(this, needed, { by });
+      if (isName) chain.add(kind, callerOf(event, kind, callback), { name: callback, ...given });
+      else chain.add(kind, callback, given);
+      noteCallback(this, callback);
+    });
+  });
+}
+
+/** A hook that calls the method `name`. An around's method always gets `proceed`. */
+function callerOf(event: string, kind: HookKind, name: string): (...args: Dynamic[]) => unknown {
+  const passes = passesCallKey(event);
+  if (kind === "around") {
+    return (self, proceed, call) =>
+      passes in self ? self[name](proceed, call) : self[name](proceed);
+  }
+  return (self, call) => passes in self ? self[name](call) : self[name]();
 }
 
 /** Turns the `on` of a validation callback into a condition. */

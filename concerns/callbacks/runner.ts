@@ -39,6 +39,19 @@ function lookUpAndRun(
   return chain.run(self, body, options ?? body?.[OPTIONS]);
 }
 
+/** Keeps the notes on the object until `work` has ended, or its promise has settled. */
+function whileHolding(self: object, notes: readonly unknown[], work: () => unknown): unknown {
+  const releases = notes.map((note) => hold(self, note));
+  const release = (): void => releases.forEach((each) => each());
+  let result;
+  try {
+    result = work();
+  } finally {
+    if (!isPromise(result)) release();
+  }
+  return isPromise(result) ? observe(result, release, release) : result;
+}
+
 export const Runner: Mixin = /* @__PURE__ */ mixin(
   "Callbacks",
   (Base) =>
@@ -65,15 +78,7 @@ export const Runner: Mixin = /* @__PURE__ */ mixin(
           const chains = listOfNames(action, events)
             .map((event) => chainFor("turn off", this, event));
           expect(action, typeof work === "function", "a function", work);
-          const releases = chains.map((chain) => hold(this, chain));
-          const release = (): void => releases.forEach((each) => each());
-          let result;
-          try {
-            result = work();
-            return isPromise(result) ? observe(result, release, release) : result;
-          } finally {
-            if (!isPromise(result)) release();
-          }
+          return whileHolding(this, chains, work);
         }
 
         static skipCallback(event: string, callback: string, options: object = {}): Handle {

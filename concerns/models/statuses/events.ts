@@ -1,7 +1,7 @@
 // The events of a state machine.
 
 import { isPromise } from "@hookmix/core/authoring";
-import { eventMixin } from "../../callbacks/callbacks.ts";
+import { eventMixin, passesCall } from "../../callbacks/callbacks.ts";
 import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import {
@@ -104,17 +104,24 @@ function membersOf(name: string, move: Move): Member[] {
     if (why) stop(self, `${why}; ask can${pascal(event)}() first`);
     const from = self[name];
     const release = hold(self, move);
-    let [moved, ended] = [false, false];
-    const body = (): boolean => {
+    let moved = false;
+    let ended = false;
+    function body(): boolean {
       if (moved || ended) return moved;
       if (self[name] !== from) {
         stop(self, ` now; something else left ${show(from)} during the callbacks`);
       }
       self[name] = to;
       release();
-      return moved = self[name] === to;
-    };
-    return { details: { from, to }, body, end: () => (ended = true, release(), moved) };
+      moved = self[name] === to;
+      return moved;
+    }
+    function end(): boolean {
+      ended = true;
+      release();
+      return moved;
+    }
+    return { details: { from, to }, body, end };
   }
 
   function fire(this: Bag): boolean {
@@ -124,7 +131,8 @@ function membersOf(name: string, move: Move): Member[] {
       if (!isPromise(result)) return end();
       abandon(result);
     } catch (error) {
-      if (!isAwaitRefused(error, this, event)) throw (end(), error);
+      end();
+      if (!isAwaitRefused(error, this, event)) throw error;
     }
     if (end() && this[name] === to) this[name] = details.from;
     return stop(this, `, and a callback of ${show(event)} is async; use ${event}Async()`);
@@ -141,6 +149,7 @@ function membersOf(name: string, move: Move): Member[] {
   }
 
   return [
+    passesCall(event),
     method(event, fire),
     method(`${event}Async`, fireAsync),
     method(`can${pascal(event)}`, function () {
