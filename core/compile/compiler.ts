@@ -127,7 +127,7 @@ function createSession(): Session {
   }
 
   function compileSite(site: Site, count: number): void {
-    const wrapper = wrapperFor(site, count);
+    const wrapper = compiledWrapperFor(site, count);
     if (shared().compiler !== session) return;
     wrappers.add(wrapper);
     compiledSites.add(site);
@@ -135,7 +135,7 @@ function createSession(): Session {
   }
 
   /** A wrapper for calls with `usualCount` arguments. Each other count gets code when it comes. */
-  function wrapperFor(site: Site, usualCount: number): Fn {
+  function compiledWrapperFor(site: Site, usualCount: number): Fn {
     const { isAsync, holder, key } = site;
     const plan = planOf(site);
     const body = bodyOf(site);

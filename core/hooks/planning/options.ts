@@ -13,7 +13,7 @@ export interface HookOptions<Self = unknown, Call = unknown> {
   readonly once?: boolean;
   /** Removes the hook on abort. */
   readonly signal?: AbortSignal;
-  /** Declares that the method returns a promise although it is no `async` function. */
+  /** Declares that a plain function returns a promise. Each hook that waits there needs it. */
   readonly async?: boolean;
   /** Names the hook for `before`, `after`, errors and `explain`. By default, the function's name. */
   readonly name?: string;

@@ -3,8 +3,18 @@ import type { Hook } from "./hook.ts";
 import type { HookKind } from "./options.ts";
 import { arrange } from "./order.ts";
 
+type Phase = "front" | "afters" | "errors";
+
+/** When each kind of hook runs. The hooks of one phase are ordered together. */
+const PHASES: Readonly<Record<HookKind, Phase>> = {
+  before: "front",
+  around: "front",
+  after: "afters",
+  error: "errors",
+};
+
 /** The kinds of hook that are steps of a call. */
-export const KINDS: readonly HookKind[] = ["before", "around", "after", "error"];
+export const KINDS = /* @__PURE__ */ Object.keys(PHASES) as readonly HookKind[];
 
 /** The options that have done their work once a hook is built and ordered. No path reads them. */
 const SETTLED_OPTIONS: readonly string[] = [
@@ -46,12 +56,12 @@ export function createPlan({ method, title, chain }: Subject, added: readonly Ho
     ...added.filter((hook) => hook.options.prepend).reverse(),
     ...added.filter((hook) => !hook.options.prepend),
   ];
-  const ofKind = (...kinds: Hook["kind"][]): readonly Hook[] =>
-    arrange(title, ordered.filter((hook) => kinds.includes(hook.kind)));
-  const phases = {
-    front: ofKind("before", "around"),
-    afters: ofKind("after"),
-    errors: ofKind("error"),
+  const inPhase = (phase: Phase): readonly Hook[] =>
+    arrange(title, ordered.filter(({ kind }) => kind !== "body" && PHASES[kind] === phase));
+  const phases: Record<Phase, readonly Hook[]> = {
+    front: inPhase("front"),
+    afters: inPhase("afters"),
+    errors: inPhase("errors"),
   };
   const hooks = Object.values(phases).flat();
   const promised = hooks.some((hook) => hook.options.async);

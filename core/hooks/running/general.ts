@@ -12,7 +12,7 @@ import type { Plan } from "../planning/plan.ts";
 import { asFailure, asResult, checkAwait, rejects } from "./promises.ts";
 import { createRun, type IsAsync, list, type Place, type Run, withDetails } from "./run.ts";
 
-/** Runs one whole call. */
+/** Runs one whole call. `generalWrapper` repeats these steps, so change both. */
 export function runAll(
   plan: Plan,
   self: unknown,
@@ -46,7 +46,10 @@ export function generalWrapper(place: Place, getPlan: () => Plan, body: Fn, onwa
   return hooked;
 }
 
-/** Runs the before and around hooks from `start` on with `args`, then the body with `given`. */
+/**
+ * Runs the before and around hooks from `start` on, and then the body. Hooks see `args`, and the body
+ * gets `given`, which they can't change.
+ */
 export function enter(run: Run, start: number, given: unknown[], args: unknown[]): unknown {
   const { plan: { front, method }, self } = run;
   const call = withDetails({ method, args }, run.details);
@@ -102,10 +105,11 @@ function surround(run: Run, index: number, given: unknown[], call: { args: unkno
 }
 
 /** Takes in a value that the around hook at `index` did not get from `proceed`. */
-export function close(run: Run, index: number, given: unknown): unknown {
+export function close(run: Run, index: number, returned: unknown): unknown {
   const hook = run.plan.front[index]!;
-  const value = hook.options.async ? adopt(given) : given;
+  const value = hook.options.async ? adopt(returned) : returned;
   if (!isPromise(value)) return takeHalt(run, value);
+  // Until the body has run, nothing tells whether it gives a promise, and the hook is trusted.
   if (run.gavePromise === false) checkAwait(run, hook, value);
   return value.then((settled) => takeHalt(run, settled));
 }

@@ -11,8 +11,9 @@ import type { Place, Runner } from "./run.ts";
 const MAX_PLANNED_AT_ONCE = 8;
 
 /**
- * The function that stands in for a method with `count` hooks. Once it is out of date it hands its
- * calls to `onward`, because a neighbour or a bound copy may still hold it.
+ * The function that stands in for a method with `count` hooks. It hands its calls to `onward`
+ * once it is out of date, because a neighbour or a bound copy may still hold it, and while a compiler
+ * is on, which `onward` asks for a wrapper.
  */
 export function wrapperFor(
   place: Place,

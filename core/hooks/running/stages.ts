@@ -38,7 +38,7 @@ interface Stages {
 }
 
 // With the `typeof` in line, an engine drops the branch wherever it knows the value's type.
-export function halts(value: unknown): boolean {
+export function haltsOrWaits(value: unknown): boolean {
   return typeof value === "object" && interrupts(value);
 }
 
@@ -79,7 +79,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
   };
 
   return {
-    before: row(befores, halts, beforeStop),
+    before: row(befores, haltsOrWaits, beforeStop),
     finish(self, args, body, result): unknown {
       if (waits(result)) return finishLater(self, args, body, result);
       const value = after?.(self, { method, args, result });

@@ -81,7 +81,7 @@ export function keepSaved(holder: object, key: Key): void {
       if (isRunning(this)) return old.apply(this, given);
       return runAll(planOf(site), this, given, old, site.isAsync);
     };
-    // The wrappers of the new definition start afresh.
+    // The old wrappers hold that object, through `onwardOf`. New ones start afresh.
     site.saved = {};
   }
 }
