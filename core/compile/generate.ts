@@ -54,7 +54,9 @@ function compile(source: string): Fn | undefined {
   try {
     // Engines share one profile among equal texts, and a profile of its own is the point.
     return new Function("tools", "values", `${source}\n// ${serial}`) as Fn;
-  } catch {
+  } catch (error) {
+    // That would be a fault in `source.ts`, and no refusal.
+    if (error instanceof SyntaxError) throw error;
     return undefined;
   }
 }

@@ -113,13 +113,13 @@ export class HookChain<Self = unknown> {
     checkOptions(action, options, SKIP_OPTIONS);
     const skip = { ...options };
     if (skip.kind !== undefined) checkKind(action, skip.kind);
-    const hooks = this.#line().flatMap((link) => [...link.#hooks.keys()])
+    const hooks = this.#allHooks()
       .filter(({ source, options }) => source === hook || options.name === hook)
       .filter(({ kind }) => skip.kind === undefined || kind === skip.kind);
     if (hooks.length === 0) {
       refuse(
         action,
-        "it is not set here or on a parent; pass the very function or name that was set",
+        "it is not set here or on a parent; pass the very function that was set, or its name option",
       );
     }
     const edit = (change: (skips: AnyOptions[]) => AnyOptions[]): void => {
@@ -151,7 +151,8 @@ export class HookChain<Self = unknown> {
 
   #renewPlan(): void {
     const compiler = this.#state.compiler as Compiler | undefined;
-    const plan = this.#createPlan();
+    const hooks = this.#allHooks().flatMap((hook) => skipping(hook, this.#skipsOf(hook)));
+    const plan = this.#createPlan(hooks);
     this.#plan = plan;
     this.#plannedAt = this.#family.now;
     this.#plannedWith = compiler;
@@ -161,13 +162,18 @@ export class HookChain<Self = unknown> {
     use(compiler?.chain(plan, use) ?? runnerFor(plan));
   }
 
-  #createPlan(): Plan {
-    const line = this.#line();
-    const skipsOf = (hook: Hook): AnyOptions[] =>
-      line.flatMap((link) => link.#skips.get(hook) ?? []);
-    const hooks = line.flatMap((link) => [...link.#hooks])
+  /** Its own hooks and its ancestors', oldest first. */
+  #allHooks(): Hook[] {
+    return this.#line().flatMap((link) => [...link.#hooks])
       .sort(([, oneAddedAt], [, otherAddedAt]) => oneAddedAt - otherAddedAt)
-      .flatMap(([hook]) => skipping(hook, skipsOf(hook)));
+      .map(([hook]) => hook);
+  }
+
+  #skipsOf(hook: Hook): AnyOptions[] {
+    return this.#line().flatMap((link) => link.#skips.get(hook) ?? []);
+  }
+
+  #createPlan(hooks: readonly Hook[]): Plan {
     const title = `the body of ${quote(this.#name)}`;
     return createPlan({ method: this.#name, title, chain: this }, hooks);
   }
@@ -187,11 +193,11 @@ export class HookChain<Self = unknown> {
     if (hook.kind === "around") this.#arounds--;
   }
 
-  /** Refuses a cycle that `hook` closes, here or in a relative. */
+  /** Refuses a cycle that `hook` closes, here or in a relative. A skipped hook may come back. */
   #checkOrder(hook: Hook): void {
     const { chains, named } = this.#family;
     if (neighboursOf(hook).length === 0 && !named.has(hook.name)) return;
-    for (const chain of chains.items()) chain.#createPlan();
+    for (const chain of chains.items()) chain.#createPlan(chain.#allHooks());
   }
 
   /** This chain and its ancestors. */

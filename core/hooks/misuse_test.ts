@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as namespace from "@hookmix/core";
+import { HookChain } from "@hookmix/core";
 import { loose } from "../../tools/testing/loose.ts";
 
 const before = loose(namespace.before);
@@ -47,4 +48,10 @@ Deno.test("misuse throws with the cause and the remedy, and hooks nothing", () =
   const original = Object.getOwnPropertyDescriptors(Post.prototype);
   for (const [message, args] of MISUSES) assertThrows(() => before(...args), TypeError, message);
   assertEquals(Object.getOwnPropertyDescriptors(Post.prototype), original);
+});
+
+Deno.test("a chain names the method that a condition lacks", () => {
+  const chain = new HookChain<{ isDue?(): boolean }>("go");
+  chain.add("before", function audit() {}, { if: "isDue" });
+  assertThrows(() => chain.run({}, () => {}), TypeError, 'audit: an object has no method "isDue"');
 });

@@ -98,3 +98,12 @@ Deno.test("any constraints hold or are a cycle, and hooks without any keep their
     { seed: 12, numRuns: 400 },
   );
 });
+
+Deno.test("a cycle through a skipped hook is refused, since the skip may be taken back", () => {
+  const chain = new HookChain("go");
+  chain.add("before", () => {}, { name: "a", before: "b" });
+  const skip = chain.skip("a");
+  assertThrows(() => chain.add("before", () => {}, { name: "b", before: "a" }), TypeError, "cycle");
+  skip.remove();
+  assertEquals(chain.run(null, () => 1), 1);
+});

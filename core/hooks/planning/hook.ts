@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "../../support/handle.ts";
-import { describe, expected, refuse } from "../../support/messages.ts";
+import { describe, expected, quote, refuse } from "../../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../../support/options.ts";
-import type { AnyFn, Fn } from "../../support/reflect.ts";
+import { type AnyFn, type Fn, read } from "../../support/reflect.ts";
 import { adopt, isPromise } from "../../support/values.ts";
 import type { HookKind, HookOptions } from "./options.ts";
 
@@ -78,12 +78,19 @@ export function allows(name: string, options: AnyOptions, self: unknown, call: u
 
 function isMet(name: string, condition: Condition, self: unknown, call: unknown): boolean {
   const value = typeof condition === "string"
-    ? (self as Record<string, Fn>)[condition]!()
+    ? callMethod(name, self, condition)
     : (condition as Fn)(self, call);
   if (isPromise(value)) {
     refuse(`run hook ${name}`, "its condition returned a promise; await in the hook instead");
   }
   return Boolean(value);
+}
+
+function callMethod(hookName: string, self: unknown, name: string): unknown {
+  const method = read(self, name);
+  if (typeof method === "function") return method.call(self);
+  const found = `${describe(self)} has no method ${quote(name)}`;
+  refuse(`run hook ${hookName}`, `${found}; define it, or correct the condition`);
 }
 
 /** Runs `run` only for the calls that it `applies` to. */
