@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { around, exclude, extend, include, mix, mixin, prepend } from "@hookmix/core";
+import { around, exclude, extend, include, mix, mixin, prepend, reversible } from "@hookmix/core";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
 import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
 
@@ -192,4 +192,34 @@ Deno.test("mix takes another mix result as its base", () => {
   assertEquals([names(Host), new Host().trace()], [["Host", "N", "M"], ["Host", "N", "M"]]);
   exclude(Host, M);
   assertEquals(new Host().trace(), ["Host", "N"]);
+});
+
+Deno.test("an exclude that is undone, or whose block fails, gives an object its fields back", () => {
+  const Named = mixin("Named", (Base) =>
+    class extends Base {
+      name = "named";
+      visits = 0;
+    });
+  const Titled = mixin("Titled", (Base) =>
+    class extends Base {
+      name = "titled";
+    });
+  const page = extend({ name: "own" }, Named, Titled);
+  page.visits = 3;
+
+  const removal = reversible(() => exclude(page, Named, Titled));
+  assertEquals(Object.entries(page), [["name", "own"]]);
+  removal.remove();
+  assertEquals([page.name, page.visits], ["titled", 3]);
+
+  const failing = () => {
+    exclude(page, Named, Titled);
+    throw new RangeError("changed my mind");
+  };
+  assertThrows(() => reversible(failing), RangeError, "changed my mind");
+  assertEquals([page.name, page.visits], ["titled", 3]);
+
+  // Each mixin still knows what its field replaced.
+  assertEquals(exclude(page, Titled).name, "named");
+  assertEquals(Object.entries(exclude(page, Named)), [["name", "own"]]);
 });
