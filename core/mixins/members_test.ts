@@ -7,6 +7,7 @@ import {
   exclude,
   include,
   mix,
+  mixin,
   prepend,
   removeMethod,
   undefineMethod,
@@ -108,4 +109,39 @@ Deno.test("a listener that throws or never stops leaves the class as it was", ()
   );
   assertThrows(() => defineMethod(Host, "bad", () => {}), SyntaxError);
   assertEquals("bad" in new Host(), false);
+});
+
+Deno.test("removing a definition's handle leaves a later definition in place", () => {
+  class Page {
+    title() {
+      return "own";
+    }
+  }
+  const first = defineMethod(Page, "title", () => "first");
+  defineMethod(Page, "title", () => "second");
+  first.remove();
+  assertEquals(new Page().title(), "second");
+
+  const third = defineMethod(Page, "title", () => "third");
+  Page.prototype.title = () => "assigned";
+  third.remove();
+  assertEquals(new Page().title(), "assigned");
+});
+
+Deno.test("methodAdded and methodRemoved hear of no static member", () => {
+  const log: string[] = [];
+  const Listening = mixin("Listening", (Base) => class extends Base {}, {
+    methodAdded: (_host, name) => log.push(`+${String(name)}`),
+    methodRemoved: (_host, name) => log.push(`-${String(name)}`),
+  });
+  class Post extends mix(Listening) {
+    static find() {}
+    save() {}
+  }
+  defineMethod(Post, "create", () => {}, { static: true });
+  aliasMethod(Post, "build", "create", { static: true });
+  removeMethod(Post, "create", { static: true });
+  undefineMethod(Post, "find", { static: true });
+  defineMethod(Post, "destroy", () => {});
+  assertEquals(log, ["+save", "+destroy"]);
 });
