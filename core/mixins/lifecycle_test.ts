@@ -215,3 +215,26 @@ Deno.test("a mixin that two reversible changes brought stays until both are remo
   second!.remove();
   assertEquals(names(Host), ["Host"]);
 });
+
+Deno.test("exclude undoes what callbacks did last first, within a callback and across mixins", () => {
+  const undone: string[] = [];
+  const effect = (name: string) => reversible((onUndo) => onUndo(() => undone.push(name)));
+  const Stored = mixin("Stored", (Base) => class extends Base {}, {
+    included: () => effect("dependency"),
+  });
+  const Audited = mixin("Audited", (Base) => class extends Base {}, {
+    includes: [Stored],
+    included() {
+      effect("included 1");
+      effect("included 2");
+    },
+    methodAdded: (_host, name) => effect(String(name)),
+    finalized: () => effect("finalized"),
+  });
+  class Post extends mix(Audited) {
+    load() {}
+    save() {}
+  }
+  exclude(finalize(Post), Audited);
+  assertEquals(undone, ["finalized", "save", "load", "included 2", "included 1", "dependency"]);
+});
