@@ -1,16 +1,20 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { after, around, before, mix, onError, prepend } from "@hookmix/core";
+import { after, around, before, type Constructor, mix, onError, prepend } from "@hookmix/core";
 import { explain, mermaid } from "@hookmix/core/inspect";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
 import { traced, tracedClass } from "../../tools/testing/mixins.ts";
 
+type TracedClass = Constructor<{ trace(): string[] }>;
+
 Deno.test("explain lists hooks, prepends and owners in running order", () => {
-  const Model = tracedClass("Model");
-  const Post = prepend(tracedClass("Post", mix(Model, traced("Tags"))), traced("Cache"));
-  loose(after)(Post, "trace", function notify() {});
-  loose(before)(Post, "trace", () => {}, { name: "check", if: () => true });
-  loose(around)(Post, "trace", (_: Loose, proceed: Loose) => proceed(), { name: "lock" });
-  loose(onError)(Model, "trace", () => {});
+  const Model: TracedClass = tracedClass("Model");
+  const Post: TracedClass = prepend(
+    tracedClass("Post", mix(Model, traced("Tags"))),
+    traced("Cache"),
+  );
+  after(Post, "trace", function notify() {});
+  before(Post, "trace", () => {}, { name: "check", if: () => true });
+  around(Post, "trace", (_post, proceed) => proceed(), { name: "lock" });
+  onError(Model, "trace", () => {});
   assertEquals(explain(Post, "trace").split("\n"), [
     "Post#trace",
     "  before check [if]",

@@ -1,8 +1,21 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { around, exclude, extend, include, mix, prepend, reversible } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import {
+  around,
+  type Constructor,
+  exclude,
+  extend,
+  type Handle,
+  include,
+  mix,
+  type Mixin,
+  prepend,
+  reversible,
+} from "@hookmix/core";
+import { loose } from "../../tools/testing/loose.ts";
 import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+
+type TracedClass = Constructor<{ trace(): string[] }>;
 
 const VERBS = loose({ include, prepend, extend, exclude });
 const script = fc.record({
@@ -21,28 +34,30 @@ const script = fc.record({
   ),
 });
 
-function build({ root, dependencies }: Loose) {
-  const mixins: Loose[] = [];
+type Script = typeof script extends fc.Arbitrary<infer Value> ? Value : never;
+
+function build({ root, dependencies }: Script) {
+  const mixins: Mixin[] = [];
   for (const [at, needs] of dependencies.entries()) {
-    const includes = needs.filter((n: number) => n < at).map((n: number) => mixins[n]);
-    const hook = (host: Loose) => void loose(around)(host, "trace", (_: Loose, go: Loose) => go());
+    const includes = needs.filter((n) => n < at).map((n) => mixins[n]);
+    const hook = (host: TracedClass) => void around(host, "trace", (_host, go) => go());
     mixins.push(traced(`M${at}`, { includes, included: hook, prepended: hook, inherited: hook }));
   }
-  const A = tracedClass("A", loose({ derived: Object, mixed: mix() })[root]);
+  const A = tracedClass("A", { bare: undefined, derived: Object, mixed: mix() }[root]);
   const B = tracedClass("B", A);
   const C = class C extends B {};
   return { mixins, targets: [A, B, C, new C()] };
 }
 
-function play(steps: Loose[], { mixins, targets }: Loose) {
-  const hooks: Loose[] = [];
-  const state = () => targets.map((each: Loose) => [snapshot(each), names(each)]);
+function play(steps: Script["steps"], { mixins, targets }: ReturnType<typeof build>) {
+  const hooks: Handle[] = [];
+  const state = () => targets.map((each) => [snapshot(each), names(each)]);
   for (const { verb, target, mixin } of steps) {
-    const host = targets[target];
+    const host: TracedClass | InstanceType<TracedClass> = targets[target];
     const before = state();
     if (verb === "unhook") hooks.splice(mixin % hooks.length, 1)[0]?.remove();
     else if (verb === "hook") {
-      hooks.push(loose(around)(host, "trace", (_: Loose, go: Loose) => ["hook", ...go()]));
+      hooks.push(around(host, "trace", (_host, go) => ["hook", ...go()]));
     } else {
       try {
         VERBS[verb](host, mixins[mixin]);

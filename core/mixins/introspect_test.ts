@@ -19,7 +19,6 @@ import {
   prepend,
   undefineMethod,
 } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
 import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
 
 Deno.test("hosts, descendants and owners follow changes", () => {
@@ -79,7 +78,7 @@ Deno.test("stack traces and console.log show the user's names", () => {
   const vase = extend(new Vase(), traced("Extra"));
   for (const name of ["new Fragile", "new Vase"]) {
     // Bun reads a frame's name from the source, not from the class's `name`.
-    if (name === "new Vase" || !loose(globalThis).Bun) assertStringIncludes(vase.stack, name);
+    if (name === "new Vase" || !("Bun" in globalThis)) assertStringIncludes(vase.stack, name);
   }
   assertStringIncludes(inspect(vase), "Vase {");
   assertStringIncludes(inspect(Vase), "Vase");

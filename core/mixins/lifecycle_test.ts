@@ -2,26 +2,30 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import {
   after,
   before,
+  type Constructor,
   exclude,
   extend,
   finalize,
   finalizeHosts,
   include,
   mix,
+  type Mixin,
   mixin,
+  type MixinOptions,
   onFinalize,
   prepend,
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
 import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
 
-function logged(name: string, log: string[], options: object = {}) {
+type TracedClass = Constructor<{ trace(): string[] }>;
+
+function logged(name: string, log: string[], options: MixinOptions = {}) {
   const events = ["included", "prepended", "extended", "excluded", "inherited", "finalized"];
   const callbacks = events.map((
     event,
-  ) => [event, (host: Loose) => log.push(`${name} ${event} ${host.name}`)]);
+  ) => [event, (host: Constructor) => log.push(`${name} ${event} ${host.name}`)]);
   return traced(name, { ...Object.fromEntries(callbacks), ...options });
 }
 
@@ -47,8 +51,8 @@ Deno.test("the first new runs included, inherited and finalized, dependencies an
 Deno.test("any call on a class counts as seeing it, and each verb has its callback", () => {
   const log: string[] = [];
   const [M, P, E] = ["M", "P", "E"].map((name) => logged(name, log));
-  const A = tracedClass("A", mix(M));
-  loose(before)(A, "trace", () => {});
+  const A: TracedClass = tracedClass("A", mix(M));
+  before(A, "trace", () => {});
   assertEquals(log, ["M included A"]);
   exclude(extend(prepend(A, P), E), P);
   assertEquals(log.slice(1), ["P prepended A", "E extended A", "P excluded A"]);
@@ -57,12 +61,15 @@ Deno.test("any call on a class counts as seeing it, and each verb has its callba
 Deno.test("exclude takes off the hooks and mixins that callbacks attached, on subclasses too", () => {
   let calls = 0;
   const Extra = traced("Extra");
-  const count = (cls: Loose) => void loose(after)(cls, "trace", () => calls++);
-  const M = traced("M", {
-    included: (host: Loose) => count(include(host, Extra)),
-    inherited: count,
-    finalized: count,
-  });
+  const count = (cls: TracedClass) => void after(cls, "trace", () => calls++);
+  const M = traced(
+    "M",
+    {
+      included: (host) => count(include(host, Extra)),
+      inherited: count,
+      finalized: count,
+    } satisfies MixinOptions<TracedClass>,
+  );
   const A = tracedClass("A", Object);
   const B = tracedClass("B", A);
   const original = [snapshot(A), snapshot(B)];
@@ -77,15 +84,19 @@ Deno.test("mixins that a callback adds at the first new give state to that very 
   const field = (name: string) =>
     mixin(name, (Base) =>
       class extends Base {
+        declare made?: string[];
         constructor(...args: unknown[]) {
           super(...args);
-          (loose(this).made ??= []).push(name);
+          (this.made ??= []).push(name);
         }
       });
-  const M = traced("M", {
-    included: (host: Loose) => include(host, field("included")),
-    inherited: (subclass: Loose) => prepend(subclass, field("prepended")),
-  });
+  const M = traced(
+    "M",
+    {
+      included: (host) => include(host, field("included")),
+      inherited: (subclass) => prepend(subclass, field("prepended")),
+    } satisfies MixinOptions,
+  );
   const B = tracedClass("B", tracedClass("A", mix(M)));
   assertEquals([new B().made, new B().made], Array(2).fill(["included", "prepended"]));
 });
@@ -166,8 +177,8 @@ Deno.test("finalizeHosts reports every failing host and subclass, but no abstrac
 
 Deno.test("a callback that throws leaves the host as it was", () => {
   let calls = 0;
-  const count = (host: Loose) => void loose(before)(host, "trace", () => calls++);
-  const veto = (host: Loose) => {
+  const count = (host: TracedClass) => void before(host, "trace", () => calls++);
+  const veto = (host: TracedClass) => {
     count(host);
     throw new RangeError("not this one");
   };
@@ -175,8 +186,9 @@ Deno.test("a callback that throws leaves the host as it was", () => {
   const M = traced("M", { includes: [D], included: veto, prepended: veto, extended: veto });
   const Host = tracedClass("Host", Object);
   const original = snapshot(Host);
-  for (const add of [include, prepend, extend]) {
-    assertThrows(() => loose(add)(Host, M), RangeError, "not this one");
+  const verbs: ((host: TracedClass, mixin: Mixin) => unknown)[] = [include, prepend, extend];
+  for (const add of verbs) {
+    assertThrows(() => add(Host, M), RangeError, "not this one");
     assertEquals([snapshot(Host), names(Host)], [original, ["Host"]]);
   }
 

@@ -3,24 +3,28 @@ import {
   aliasMethod,
   around,
   before,
+  type Constructor,
   defineMethod,
   exclude,
   include,
   mix,
   mixin,
+  type MixinOptions,
   prepend,
   removeMethod,
   undefineMethod,
 } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
 import { snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+
+type Traced = { trace(): string[] };
+type TracedClass = Constructor<Traced> & Traced;
 
 Deno.test("hooks and prepends keep working as a method is defined, removed and undefined", () => {
   for (const options of [{ static: false }, { static: true }]) {
-    const Host = tracedClass("Host", tracedClass("Parent"));
+    const Host: TracedClass = tracedClass("Host", tracedClass("Parent"));
     const trace = () => (options.static ? Host : new Host()).trace?.();
     const P = traced("P");
-    loose(around)(Host, "trace", (_: Loose, go: Loose) => ["hook", ...go()], options);
+    around(Host, "trace", (_host, go) => ["hook", ...go()], options);
     prepend(Host, P);
     defineMethod(Host, "trace", () => ["new"], options);
     assertEquals(trace(), ["hook", "P", "new"]);
@@ -38,11 +42,11 @@ Deno.test("hooks and prepends keep working as a method is defined, removed and u
 Deno.test("both hooks of an accessor follow its redefinition and removal", () => {
   const log: unknown[] = [];
   const accessor = (name: string) => ({ get: () => name, set: () => void log.push(name) });
-  const Host = tracedClass("Host", tracedClass("Parent"));
+  const Host: Constructor<{ size: unknown }> = tracedClass("Host", tracedClass("Parent"));
   defineMethod(Object.getPrototypeOf(Host), "size", accessor("parent"));
   defineMethod(Host, "size", accessor("own"));
   const original = snapshot(Host);
-  const hook = loose(before)(Host, ["size", "size="], (_: Loose, c: Loose) => log.push(c.method));
+  const hook = before(Host, ["size", "size="], (_host, call) => log.push(call.method));
   const removal = removeMethod(Host, "size");
   const host = new Host();
   host.size = 1;
@@ -53,8 +57,11 @@ Deno.test("both hooks of an accessor follow its redefinition and removal", () =>
 });
 
 Deno.test("an alias keeps the definition of its time, without hooks or prepends", () => {
-  const Host = prepend(tracedClass("Host"), traced("P"));
-  loose(around)(Host, "trace", () => ["hook"]);
+  const Host: Constructor<Traced & { plain(): string[] }> = prepend(
+    tracedClass("Host"),
+    traced("P"),
+  );
+  around(Host, "trace", () => ["hook"]);
   aliasMethod(Host, "plain", "trace");
   defineMethod(Host, "trace", () => []);
   assertEquals(new Host().plain(), ["Host"]);
@@ -64,10 +71,13 @@ Deno.test("an alias keeps the definition of its time, without hooks or prepends"
 
 Deno.test("methodAdded fires once for each present and later method, and methodRemoved on removal", () => {
   const log: string[] = [];
-  const M = traced("M", {
-    methodAdded: (host: Loose, name: string) => log.push(`+${host.name}.${name}`),
-    methodRemoved: (host: Loose, name: string) => log.push(`-${host.name}.${name}`),
-  });
+  const M = traced(
+    "M",
+    {
+      methodAdded: (host, name) => log.push(`+${host.name}.${String(name)}`),
+      methodRemoved: (host, name) => log.push(`-${host.name}.${String(name)}`),
+    } satisfies MixinOptions,
+  );
   const A = tracedClass("A", mix(M));
   const B = tracedClass("B", A);
   defineMethod(B, "later", () => {});
@@ -81,7 +91,7 @@ Deno.test("methodAdded fires once for each present and later method, and methodR
 Deno.test("a listener may define methods, and exclude takes them away", () => {
   const heard: string[] = [];
   const M = traced("M", {
-    methodAdded(host: Loose, name: string) {
+    methodAdded(host: Constructor, name: string) {
       heard.push(name);
       if (name.endsWith("Twice")) return;
       const original = host.prototype[name];
@@ -100,12 +110,14 @@ Deno.test("a listener may define methods, and exclude takes them away", () => {
 Deno.test("a listener that throws or never stops leaves the class as it was", () => {
   const Host = tracedClass("Host");
   const original = snapshot(Host);
-  const methodAdded = (host: Loose, name: string) => defineMethod(host, `${name}X`, () => {});
+  const methodAdded = (host: Constructor, name: string) => defineMethod(host, `${name}X`, () => {});
   assertThrows(() => include(Host, traced("M", { methodAdded })), TypeError, "without end");
   assertEquals(snapshot(Host), original);
   include(
     Host,
-    traced("N", { methodAdded: (_: Loose, name: string) => JSON.parse(name > "t" ? "1" : "") }),
+    traced("N", {
+      methodAdded: (_host: Constructor, name: string) => JSON.parse(name > "t" ? "1" : ""),
+    }),
   );
   assertThrows(() => defineMethod(Host, "bad", () => {}), SyntaxError);
   assertEquals("bad" in new Host(), false);

@@ -1,17 +1,18 @@
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { inspect } from "node:util";
 import { include, methodMissing, mix } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
 import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
 
 Deno.test("a handler gets the real object, and in tells the truth", () => {
   class Settings extends Map<string, number> {
     #reads = 0;
+    declare readX: (n: number) => unknown[];
+    declare other: unknown;
     static {
       methodMissing(this, /^read/, (self, { method, args }) => [method, ...args, ++self.#reads]);
     }
   }
-  const settings = loose(new Settings([["a", 1]]));
+  const settings = new Settings([["a", 1]]);
   assertEquals([settings.readX(5), settings.get("a"), settings.size], [["readX", 5, 1], 1, 1]);
   assertEquals(["readX" in settings, "other" in settings, "readX" in new Map()], [
     true,
@@ -59,7 +60,7 @@ Deno.test("own, mixed and inherited methods are found without asking, and stay l
   const Host = tracedClass("Host", Parent);
   methodMissing(Host, (name) => !asked.push(name), () => {});
   include(Host, traced("M"));
-  const host: Loose = new Host();
+  const host: { trace(): string[]; inherited(): string } = new Host();
   asked.length = 0;
   Parent.prototype.inherited = () => "new";
   assertEquals([host.trace(), host.inherited(), asked], [["Host", "M", "Parent"], "new", []]);

@@ -6,17 +6,23 @@ import {
   after,
   ancestors,
   clashesOf,
+  type Constructor,
   defineMethod,
   exclude,
   finalizeHosts,
   include,
   membersOf,
   mix,
+  type Mixin,
   mixin,
+  type MixinOptions,
   prepend,
 } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tools/testing/loose.ts";
 import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+
+type Traced = { trace(): string[] };
+type TracedClass = Constructor<Traced> & Traced;
 
 const Counted = mixin("Counted", (Base) =>
   class extends Base {
@@ -24,7 +30,7 @@ const Counted = mixin("Counted", (Base) =>
   });
 
 Deno.test("a mixin is a function that nests with plain factories, and is added once", () => {
-  const M = traced("M");
+  const M: Mixin<Traced, Traced> = traced("M");
   const Host = tracedClass("Host", M(tracedClass("Plain", M(tracedClass("Base")))));
   assertEquals([new Host().trace(), names(Host)], [["Host", "Plain", "M", "Base"], [
     "Host",
@@ -32,10 +38,10 @@ Deno.test("a mixin is a function that nests with plain factories, and is added o
     "M",
     "Base",
   ]]);
-  assertThrows(() => M(undefined), TypeError, "import cycle");
+  assertThrows(() => M(loose(undefined)), TypeError, "import cycle");
 
-  const Outer = mixin("Outer", (Base) => tracedClass("Outer", M(Base)));
-  assertEquals(new (loose(mix(M, Outer)))().trace(), ["Outer", "M"]);
+  const Outer = mixin("Outer", (Base): TracedClass => tracedClass("Outer", M(Base)));
+  assertEquals(new (mix(M, Outer))().trace(), ["Outer", "M"]);
   assert(new (mix(Outer))() instanceof M);
   const Needy = traced("Needy", { requires: ["run"] });
   assertThrows(
@@ -46,7 +52,7 @@ Deno.test("a mixin is a function that nests with plain factories, and is added o
 });
 
 Deno.test("a class method that a callback defines is there at its first use", () => {
-  const define = (name: string) => (cls: Loose) =>
+  const define = (name: string) => (cls: Constructor) =>
     defineMethod(cls, name, () => cls.name, { static: true });
   const Parent = tracedClass(
     "Parent",
@@ -91,23 +97,25 @@ Deno.test("text in a comment, a string or a nested class is no state, but a bare
 });
 
 Deno.test("a constructor that calls its parent by name refuses state, and takes methods", () => {
-  function Parent(this: Loose) {
+  function Parent(this: { ready?: boolean }) {
     this.ready = true;
   }
-  function Server(this: Loose) {
+  function Server(this: { ready?: boolean }) {
     Parent.call(this);
   }
   Object.setPrototypeOf(Server, Parent);
   Object.setPrototypeOf(Server.prototype, Parent.prototype);
+  // TypeScript takes no function for a constructor.
+  const ServerClass = Server as unknown as Constructor;
   for (const add of [include, prepend]) {
     assertThrows(
-      () => add(loose(Server), Counted),
+      () => add(ServerClass, Counted),
       TypeError,
       "class extends mix(Server, Counted)",
     );
   }
-  include(loose(Server), traced("M"));
-  assertEquals(new (loose(mix(loose(Server), Counted)))().count, 0);
+  include(ServerClass, traced("M"));
+  assertEquals(new (mix(ServerClass, Counted))().count, 0);
   assertEquals(new (include(class extends EventEmitter {}, Counted))().count, 0);
 });
 
@@ -138,10 +146,13 @@ Deno.test("a prepended method shows what was attached to the method, and loses n
 });
 
 Deno.test("what methodAdded did for a method is done once, however often that is defined", () => {
-  const log: string[] = [];
-  const Audited = traced("Audited", {
-    methodAdded: (host: Loose, name: string) => after(host, name, () => log.push(name)),
-  });
+  const log: (string | symbol)[] = [];
+  const Audited = traced(
+    "Audited",
+    {
+      methodAdded: (host, name) => after(host, name, () => log.push(name)),
+    } satisfies MixinOptions,
+  );
   class Post extends mix(Audited) {
     save() {}
   }
@@ -155,10 +166,12 @@ Deno.test("what methodAdded did for a method is done once, however often that is
 });
 
 Deno.test("a fallback gives way to a member above or beneath, also to one that comes later", () => {
-  const Polite = mixin("Polite", (Base) => tracedClass("Polite", Base), { fallbacks: ["trace"] });
+  const Polite = mixin("Polite", (Base): TracedClass => tracedClass("Polite", Base), {
+    fallbacks: ["trace"],
+  });
   const M = traced("M");
   class Base extends mix() {}
-  const Host = loose(class extends mix(Base, Polite) {});
+  class Host extends mix(Base, Polite) {}
   assertEquals([new Host().trace(), membersOf(Polite)], [["Polite"], ["trace"]]);
   include(Base, M);
   assertEquals([new Host().trace(), Host.trace()], [["M"], ["M"]]);

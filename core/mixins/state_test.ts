@@ -1,7 +1,18 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { around, exclude, extend, include, mix, mixin, prepend, reversible } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import {
+  around,
+  type Constructor,
+  exclude,
+  extend,
+  include,
+  mix,
+  mixin,
+  prepend,
+  reversible,
+} from "@hookmix/core";
 import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+
+type TracedClass = Constructor<{ trace(): string[] }>;
 
 const Counter = mixin("Counter", (Base) =>
   class extends Base {
@@ -33,11 +44,12 @@ Deno.test("a diamond's shared dependency is built and constructed once for each 
 Deno.test("include and prepend give state to new instances of a derived class", () => {
   for (const add of [include, prepend]) {
     class Ticket extends Map {
-      first = loose(this).next?.();
+      declare next: () => number;
+      first = (this as Partial<Ticket>).next?.();
     }
-    const old = loose(new Ticket());
+    const old = new Ticket();
     add(Ticket, Counter);
-    assertEquals(loose(new class extends Ticket {}()).next(), 2);
+    assertEquals(new class extends Ticket {}().next(), 2);
     assertThrows(() => old.next(), TypeError);
   }
 });
@@ -114,8 +126,9 @@ Deno.test("extend on a class gives class methods with super and state", () => {
 
 Deno.test("hooks stay outside prepends, whichever came first", () => {
   for (const hookFirst of [true, false]) {
-    const [Host, M] = [tracedClass("Host"), traced("M")];
-    const hook = () => loose(around)(Host, "trace", (_: Loose, go: Loose) => ["hook", ...go()]);
+    const Host: TracedClass = tracedClass("Host");
+    const M = traced("M");
+    const hook = () => around(Host, "trace", (_host, go) => ["hook", ...go()]);
     const handle = hookFirst ? hook() : undefined;
     prepend(Host, M);
     const last = handle ?? hook();
@@ -137,12 +150,12 @@ Deno.test("a prepended accessor reaches the class's own, and a hook on it stays"
       this.#text = text;
     }
   }
-  const Shout = mixin("Shout", (Base: Loose) =>
+  const Shout = mixin("Shout", (Base: typeof Label) =>
     class extends Base {
-      get text() {
+      override get text() {
         return `${super.text}!`;
       }
-      set text(text) {
+      override set text(text) {
         super.text = text.toUpperCase();
       }
     });
@@ -171,7 +184,7 @@ Deno.test("a chain of 200 mixins works, and one past 500 is refused", () => {
 
 Deno.test("classes that share one mix result are each a host, and can't change it for the other", () => {
   const hosts: string[] = [];
-  const M = traced("M", { included: (host: Loose) => hosts.push(host.name) });
+  const M = traced("M", { included: (host: Constructor) => hosts.push(host.name) });
   const Base = mix(M);
   const [A, B] = [tracedClass("A", Base), tracedClass("B", Base)];
   include(A, traced("N"));
