@@ -250,3 +250,35 @@ Deno.test("exclude undoes what callbacks did last first, within a callback and a
   exclude(finalize(Post), Audited);
   assertEquals(undone, ["finalized", "save", "load", "included 2", "included 1", "dependency"]);
 });
+
+Deno.test("exclude refuses to take a class's mixin that an object's extension needs", () => {
+  const Stored = mixin("Stored", (Base) => class extends Base {});
+  const Cached = mixin("Cached", (Base) => class extends Base {}, { includes: [Stored] });
+  class Post extends mix(Stored) {}
+  const post = extend(new Post(), Cached);
+  assertThrows(() => exclude(Post, Stored), TypeError, "needs Stored; exclude Cached too");
+  assert(post instanceof Stored);
+  exclude(post, Cached);
+  assertEquals(names(exclude(Post, Stored)), ["Post"]);
+});
+
+Deno.test("excluded does not run for a mixin that was refused", () => {
+  const log: string[] = [];
+  const Saving = mixin("Saving", (Base) => class extends Base {}, {
+    requires: ["save"],
+    excluded: () => log.push("excluded"),
+  });
+  const Post = finalize(class extends mix() {});
+  assertThrows(() => include(Post, Saving), TypeError, 'lacks "save"');
+  assertThrows(() => extend({}, Saving), TypeError, 'lacks "save"');
+  assertEquals(log, []);
+});
+
+Deno.test("an extended object meets a static requirement through its class", () => {
+  const Stored = mixin("Stored", (Base) => class extends Base {}, { requiresStatic: ["table"] });
+  class Post {
+    static table = "posts";
+  }
+  assert(extend(new Post(), Stored) instanceof Stored);
+  assertThrows(() => extend({ table: "posts" }, Stored), TypeError, 'lacks static "table"');
+});

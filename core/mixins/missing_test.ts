@@ -65,3 +65,12 @@ Deno.test("own, mixed and inherited methods are found without asking, and stay l
   Parent.prototype.inherited = () => "new";
   assertEquals([host.trace(), host.inherited(), asked], [["Host", "M", "Parent"], "new", []]);
 });
+
+Deno.test("a global or sticky pattern gives the same answer every time", () => {
+  for (const pattern of [/^find/g, /find/y]) {
+    const finder: { findPost?(): string } = {};
+    methodMissing(finder, pattern, (_finder, { method }) => method);
+    assertEquals([finder.findPost?.(), finder.findPost?.()], ["findPost", "findPost"]);
+    assertEquals(pattern.lastIndex, 0);
+  }
+});
