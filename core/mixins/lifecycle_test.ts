@@ -282,3 +282,11 @@ Deno.test("an extended object meets a static requirement through its class", () 
   assert(extend(new Post(), Stored) instanceof Stored);
   assertThrows(() => extend({ table: "posts" }, Stored), TypeError, 'lacks static "table"');
 });
+
+Deno.test("a mixin keeps the lists that it was defined with", () => {
+  const requires = ["save"];
+  const Saving = mixin("Saving", (Base) => class extends Base {}, { requires });
+  requires[0] = "load";
+  assert(extend({ save() {} }, Saving) instanceof Saving);
+  assertThrows(() => extend({ load() {} }, Saving), TypeError, 'lacks "save"');
+});
