@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { after, around, before, halt, HookChain } from "@hookmix/core";
 import { compileHooks } from "@hookmix/core/compile";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
@@ -118,4 +118,27 @@ Deno.test("many objects that are called once are not compiled, and a busy one is
   });
   compiled.remove();
   assertEquals([brief.length, busy.length], GENERATES ? [64, 2] : [0, 0]);
+});
+
+Deno.test("in a chain, an attempt that throws leaves no earlier result to stand", () => {
+  const chain = new HookChain("save");
+  chain.add("around", (_self, proceed) => {
+    proceed();
+    assertThrows(proceed, RangeError);
+  });
+  function run(): unknown {
+    let attempts = 0;
+    return chain.run(null, () => {
+      if (attempts++ > 0) throw new RangeError("only once");
+      return "first";
+    });
+  }
+  assertEquals(run(), undefined);
+  const compiled = compileHooks();
+  try {
+    // Often enough to be compiled, however many chains were before it.
+    for (let at = 0; at < 1000; at++) assertEquals(run(), undefined);
+  } finally {
+    compiled.remove();
+  }
 });

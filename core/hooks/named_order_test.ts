@@ -107,3 +107,10 @@ Deno.test("a cycle through a skipped hook is refused, since the skip may be take
   skip.remove();
   assertEquals(chain.run(null, () => 1), 1);
 });
+
+Deno.test("hooks that are fetched ahead keep their order, however they are listed", () => {
+  const { add, order } = job();
+  for (const name of "abc") add(name);
+  add("d", { before: "a", after: ["c", "b"] });
+  assertEquals(order(), "bcda");
+});

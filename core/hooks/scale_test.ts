@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { after, around, before } from "@hookmix/core";
+import { after, around, before, HookChain } from "@hookmix/core";
 
 function depth(): number {
   const limit = Error.stackTraceLimit;
@@ -102,4 +102,15 @@ Deno.test("the work of adding hooks that name one another grows quadratically at
     const growth = readsFor(80) / readsFor(40);
     assert(growth < 4.5, `${title}: twice the hooks took ${growth} times the work`);
   }
+});
+
+Deno.test("a chain's limit on around hooks counts its parent's, and none that was removed", () => {
+  const parent = new HookChain("save");
+  const child = new HookChain("save", parent);
+  const addTo = (chain: HookChain) => chain.add("around", (_self, proceed) => proceed());
+  const handles = Array.from({ length: 1000 }, () => addTo(parent));
+  assertThrows(() => addTo(child), TypeError, "1000 around hooks, the limit");
+  handles[0]!.remove();
+  addTo(child);
+  assertThrows(() => addTo(child), TypeError, "1000 around hooks, the limit");
 });
