@@ -107,3 +107,9 @@ Deno.test("an iterator is not kept, nor a foreign rejection, and a promise keeps
   await assertRejects(async () => await api.load(), RangeError);
   await api.load();
 });
+
+Deno.test("a promise of an iterator is not kept once it has settled", async () => {
+  const api = { rows: () => Promise.resolve([1, 2].values()) };
+  memoize(api, "rows");
+  assertEquals([[...await api.rows()], [...await api.rows()]], [[1, 2], [1, 2]]);
+});
