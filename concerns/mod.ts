@@ -34,7 +34,11 @@ export { flags } from "./models/statuses/flags.ts";
 export { statuses } from "./models/statuses/statuses.ts";
 export { type ErrorDetail, ValidationError } from "./models/validations/errors.ts";
 export type { Rules } from "./models/validations/rules.ts";
-export { Validations, type ValidationStatics } from "./models/validations/validations.ts";
+export {
+  type Validation,
+  Validations,
+  type ValidationStatics,
+} from "./models/validations/validations.ts";
 export type { Plugin } from "./plugins/plugin.ts";
 export { PluginRegistry } from "./plugins/registry.ts";
 export { classAttributes } from "./traits/class_attributes.ts";

@@ -122,7 +122,7 @@ function macroFor(event: string, kind: HookKind, chainOf: (cls: AnyClass) => Hoo
       if (needed.length > 0) requireMembers(this, needed, { by });
       if (isName) chain.add(kind, callerOf(event, kind, callback), { name: callback, ...given });
       else chain.add(kind, callback, given);
-      noteCallback(this, callback);
+      noteCallback(this, event);
     });
   });
 }
@@ -137,14 +137,22 @@ function callerOf(event: string, kind: HookKind, name: string): (...args: Dynami
   return (self, call) => passes in self ? self[name](call) : self[name]();
 }
 
+interface ValidationCall extends ChainCall {
+  readonly context?: string;
+  readonly contexts?: readonly string[];
+}
+
 /** Turns the `on` of a validation callback into a condition. */
 function inContexts(
   action: string,
-  { on, ...options }: HookOptions<object, ChainCall & { context?: string }> & { on?: unknown },
+  { on, ...options }: HookOptions<object, ValidationCall> & { on?: unknown },
 ): object {
   if (on === undefined) return options;
   const contexts = listOfNames(action, on);
-  const applies: typeof options.if = (self, call) =>
-    contexts.includes(call.context!) && (!options.if || callBack(options.if, self, call));
+  const applies: typeof options.if = (self, call) => {
+    const given = call.contexts ?? [call.context];
+    if (!contexts.some((each) => given.includes(each))) return false;
+    return !options.if || callBack(options.if, self, call);
+  };
   return { ...options, if: applies };
 }

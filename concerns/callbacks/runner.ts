@@ -12,7 +12,7 @@ import {
 import { isPromise, observe } from "@hookmix/core/authoring";
 import { expect, isRecord, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
-import { type Bag, withFallbacks } from "../support/generate.ts";
+import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { chainFor, isCurrent, NO_TABLE, type Table, tableOf } from "./table.ts";
@@ -52,49 +52,52 @@ function whileHolding(self: object, notes: readonly unknown[], work: () => unkno
   return isPromise(result) ? observe(result, release, release) : result;
 }
 
-export const Runner: Mixin = /* @__PURE__ */ mixin(
-  "Callbacks",
-  (Base) =>
-    withFallbacks(
-      ["withoutCallbacks"],
-      class extends Base {
-        get "~callbacks"(): Table {
-          return NO_TABLE;
-        }
+const FALLBACKS = ["withoutCallbacks"];
 
-        // V8 inlines the callbacks only if `chain` can come from nowhere but the table.
-        runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
-          const table = this["~callbacks"];
-          const chain = table.chains[event];
-          if (!chain || !body || !isCurrent(table, this)) {
-            return lookUpAndRun(this, event, body, options);
-          }
-          if (isTurnedOff(this, chain)) return body.call(this);
-          return chain.run(this, body, options ?? body[OPTIONS]);
-        }
+export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
+  class Running extends Base {
+    get "~callbacks"(): Table {
+      return NO_TABLE;
+    }
 
-        withoutCallbacks(events: string | string[], work: () => unknown): unknown {
-          const action = `turn off callbacks of ${show(this.constructor)}`;
-          const chains = listOfNames(action, events)
-            .map((event) => chainFor("turn off", this, event));
-          expect(action, typeof work === "function", "a function", work);
-          return whileHolding(this, chains, work);
-        }
+    // V8 inlines the callbacks only if `chain` can come from nowhere but the table.
+    runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
+      const table = this["~callbacks"];
+      const chain = table.chains[event];
+      if (!chain || !body || !isCurrent(table, this)) {
+        return lookUpAndRun(this, event, body, options);
+      }
+      if (isTurnedOff(this, chain)) return body.call(this);
+      return chain.run(this, body, options ?? body[OPTIONS]);
+    }
 
-        static skipCallback(event: string, callback: string, options: object = {}): Handle {
-          checkReceiver(`skip a callback of ${show(this)}`, this);
-          const chain = chainFor("skip", this.prototype, event);
-          return reversible(() => {
-            chain.skip(callback, options);
-            for (const name of methodsIn(options)) {
-              requireMembers(this, name, { by: "skipCallback" });
-            }
-          });
+    withoutCallbacks(events: string | string[], work: () => unknown): unknown {
+      const action = `turn off callbacks of ${show(this.constructor)}`;
+      const chains = listOfNames(action, events)
+        .map((event) => chainFor("turn off", this, event));
+      expect(action, typeof work === "function", "a function", work);
+      return whileHolding(this, chains, work);
+    }
+
+    static skipCallback(event: string, callback: string, options: object = {}): Handle {
+      checkReceiver(`skip a callback of ${show(this)}`, this);
+      const chain = chainFor("skip", this.prototype, event);
+      return reversible(() => {
+        chain.skip(callback, options);
+        for (const name of methodsIn(options)) {
+          requireMembers(this, name, { by: "skipCallback" });
         }
-      },
-    ),
-  { fallbacks: ["withoutCallbacks"] },
-);
+      });
+    }
+  }
+  noteDeclared(Running.prototype.runCallbacks);
+  return withFallbacks(FALLBACKS, Running);
+}, { fallbacks: FALLBACKS });
+
+/** Whether running the event would run nothing but its body: no callback, override or hook. */
+export function isBare(self: object, event: string): boolean {
+  return isAsDeclared((self as Bag).runCallbacks) && !tableOf(self).inUse.includes(event);
+}
 
 /** Runs an event for a concern. The options go with `body` too, since an override may drop them. */
 export function runEvent(self: object, event: string, body: Body, options?: RunOptions): unknown {

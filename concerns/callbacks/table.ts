@@ -22,12 +22,15 @@ export interface Table {
   readonly owner: unknown;
   readonly era: Era;
   readonly chains: Readonly<Record<string, HookChain>>;
+  /** The events for which the class or a parent has set a callback. */
+  readonly inUse: readonly string[];
 }
 
 export const NO_TABLE: Table = /* @__PURE__ */ Object.freeze({
   owner: null,
   era: { over: true },
   chains: {},
+  inUse: [],
 });
 
 let era: Era = { over: false };
@@ -42,11 +45,11 @@ export function isCurrent(table: Table, self: object): boolean {
   return table.owner === self.constructor && !table.era.over;
 }
 
-const callbacksSet = /* @__PURE__ */ new Declarations<unknown>();
+const callbacksSet = /* @__PURE__ */ new Declarations<string>();
 
 /** Notes a callback of `cls`, until the enclosing `reversible` is undone. */
-export function noteCallback(cls: AnyClass, callback: unknown): void {
-  callbacksSet.add(cls, callback, () => {
+export function noteCallback(cls: AnyClass, event: string): void {
+  callbacksSet.add(cls, event, () => {
     Reflect.deleteProperty(cls.prototype, "~callbacks");
     tables.clear();
   });
@@ -61,8 +64,9 @@ const tables = /* @__PURE__ */ perClass((self): Table => {
   const owner = self.constructor;
   const found = chainsOf(owner?.prototype ?? self);
   const chains = Object.setPrototypeOf(Object.fromEntries(found), null);
-  const table = Object.freeze({ owner, era, chains });
-  if (callbacksSet.of(self).length > 0) {
+  const inUse = [...new Set(callbacksSet.of(self))];
+  const table = Object.freeze({ owner, era, chains, inUse });
+  if (inUse.length > 0) {
     Reflect.defineProperty(owner.prototype, "~callbacks", { value: table, configurable: true });
   }
   return table;

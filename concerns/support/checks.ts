@@ -7,9 +7,29 @@ export { refuse };
 /** Names any value for a message, without running its code. */
 export function show(value: unknown): string {
   if (typeof value === "function") return value.name || "(anonymous)";
-  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "string") return JSON.stringify(clip(value));
   if (Array.isArray(value)) return "an array";
-  return isRecord(value) ? "an object" : String(value);
+  return isRecord(value) ? "an object" : clip(String(value));
+}
+
+const MAX_CHARACTERS = 120;
+const MAX_SENTENCES = 5;
+const MAX_CHOICES = 30;
+
+/** The start of a long text. A message may quote what came from outside. */
+function clip(text: string): string {
+  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
+}
+
+/** Joins the first few texts, and counts the rest. */
+export function firstFew(
+  texts: readonly string[],
+  separator: string,
+  most: number = MAX_SENTENCES,
+): string {
+  const shown = texts.slice(0, most).map(clip);
+  if (texts.length > most) shown.push(`and ${texts.length - most} more`);
+  return shown.join(separator);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -40,7 +60,8 @@ export function checkChoice(
 }
 
 export function unknownChoice(what: string, found: unknown, choices: readonly unknown[]): string {
-  const remedy = choices.length ? `use ${choices.map(show).join(", ")}` : "there is none yet";
+  const listed = firstFew(choices.map(show), ", ", MAX_CHOICES);
+  const remedy = choices.length > 0 ? `use ${listed}` : "there is none yet";
   return `unknown ${what} ${show(found)}; ${remedy}`;
 }
 

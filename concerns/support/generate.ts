@@ -50,7 +50,7 @@ export function method(
 const fallbacks = /* @__PURE__ */ new WeakSet<object>();
 
 /** Notes the members of a mixin's class that it lists as `fallbacks`, which others may overwrite. */
-export function withFallbacks<Class>(names: readonly string[], cls: Class): Class {
+export function withFallbacks<Class>(names: readonly (string | symbol)[], cls: Class): Class {
   for (const holder of [cls, (cls as Dynamic).prototype]) {
     for (const name of names) {
       const member = Object.getOwnPropertyDescriptor(holder, name);
@@ -106,4 +106,15 @@ function addMembers(
 /** Lets a function stand for an object, by giving it the object's properties. */
 export function withPropertiesOf(source: object, fn: object): Dynamic {
   return Object.defineProperties(fn, Object.getOwnPropertyDescriptors(source));
+}
+
+const declaredMethods = /* @__PURE__ */ new WeakSet<object>();
+
+/** Notes methods of our own, so that a caller can tell them from an override or a hook's wrapper. */
+export function noteDeclared(...methods: object[]): void {
+  for (const each of methods) declaredMethods.add(each);
+}
+
+export function isAsDeclared(method: unknown): boolean {
+  return declaredMethods.has(method as object);
 }

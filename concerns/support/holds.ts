@@ -1,16 +1,15 @@
 // Notes that last while some work on one object does. They are found through any proxy of the
 // object, and no copy of it keeps them.
 
-import type { Bag } from "./generate.ts";
-
 const KEY = /* @__PURE__ */ Symbol("hold");
 const notes = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
 /** How many notes are held anywhere, so that most calls need not look for one. */
 export const holds = { count: 0 };
 
+// No reactive proxy tracks a descriptor, so a view that starts some work does not hear of its end.
 function keyOf(self: object): object {
-  return (self as Bag)[KEY] as object | undefined ?? self;
+  return Object.getOwnPropertyDescriptor(self, KEY)?.value ?? self;
 }
 
 export function notesOn(self: object): readonly unknown[] {

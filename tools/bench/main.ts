@@ -8,6 +8,7 @@ import { type Row, timeCalls } from "./calls.ts";
 import { COMPILED, HAND, OURS } from "./cases/case.ts";
 import { chart } from "./chart.ts";
 import { reportCosts } from "./costs.ts";
+import { reportGrowth } from "./growth.ts";
 import { type Bench, setUp } from "./setup.ts";
 import { figure, table } from "./table.ts";
 
@@ -34,12 +35,15 @@ function report(bench: Bench, only: RegExp, chartFile: string | undefined): void
     console.error(`Timed ${row.workload}, ${row.setting}, on ${row.runtime}`);
     rows.push(row);
   }
-  if (!rows.length && !only.test("costs")) throw new TypeError(`No workload matches ${only}`);
+  if (!rows.length && !only.test("costs") && !only.test("growth")) {
+    throw new TypeError(`No workload matches ${only}`);
+  }
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; ${bench.rounds} rounds`);
   for (const runtime of rows.length ? bench.runtimes : []) {
     console.log(`\n${reportCalls(runtime, setting, rows)}`);
   }
   if (chartFile) writeFileSync(chartFile, chart(rows));
+  if (only.test("growth")) console.log(`\n${reportGrowth(bench)}`);
   if (only.test("costs")) console.log(`\n${reportCosts(bench)}`);
 }
 

@@ -10,12 +10,28 @@ import {
 import type { StandardSchema } from "../../support/schema.ts";
 import { ASSIGNS, historyOf } from "../history.ts";
 import { assign } from "./assignment.ts";
-import { changedSlots, type Changes, changesOf, hydrate, restore, settle } from "./changes.ts";
+import {
+  changedSlots,
+  type Changes,
+  changesOf,
+  commit,
+  hydrate,
+  restore,
+  settle,
+} from "./changes.ts";
 import { addNormalizer } from "./normalizers.ts";
-import { createSlot, type Declares, slotMixin, tableOf } from "./store.ts";
-import { copyOf } from "./values.ts";
+import { PRINT, printoutOf } from "./printing.ts";
+import { slotMixin } from "./slot_mixin.ts";
+import { createSlot, tableOf } from "./slots.ts";
+import { copyOf } from "../values/copy.ts";
 
 // A user's declarations write these types out, and so they name nothing that another file exports.
+
+/** @internal Carries the types of attributes from mixin to mixin. It does not exist at run time. */
+export interface Declares<Values> {
+  /** The types of the attributes. */
+  readonly "~attributes"?: Values;
+}
 
 /** @internal A record with these attributes. */
 type Having<All> = { readonly "~attributes"?: All };
@@ -52,8 +68,11 @@ export interface Attributes<Values> extends Declares<Values>, Fallbacks<Commits>
 
 /** @internal The instance members that give way to others of their names. */
 type Commits = {
-  /** Turns `changes()` into `previousChanges()`. */
-  commitChanges(): void;
+  /**
+   * Turns `changes()` into `previousChanges()`. Given what `changes()` gave before a write, it commits
+   * only those values, and an edit made since stays a change. Any other argument counts as none.
+   */
+  commitChanges(saved?: unknown): void;
   /** What `changes()` gave just before the last `commitChanges()`. */
   previousChanges<All>(
     this: Having<All>,
@@ -98,6 +117,7 @@ const FALLBACKS = [
   "commitChanges",
   "previousChanges",
   "restoreAttributes",
+  PRINT,
 ];
 
 const Attributed: Mixin = /* @__PURE__ */ mixin(
@@ -130,6 +150,10 @@ const Attributed: Mixin = /* @__PURE__ */ mixin(
           return true;
         }
 
+        [PRINT](): object {
+          return printoutOf(this);
+        }
+
         assign(given: Bag): this {
           assign(this, given);
           return this;
@@ -151,15 +175,15 @@ const Attributed: Mixin = /* @__PURE__ */ mixin(
         }
 
         isChanged(name?: string): boolean {
-          return changedSlots(this, name === undefined ? name : [name]).length > 0;
+          return changedSlots(this, name === undefined ? undefined : [name]).length > 0;
         }
 
         clearChanges(): void {
           settle(this, {});
         }
 
-        commitChanges(): void {
-          settle(this, changesOf(this));
+        commitChanges(saved?: unknown): void {
+          commit(this, saved);
         }
 
         previousChanges(): unknown {
@@ -167,7 +191,7 @@ const Attributed: Mixin = /* @__PURE__ */ mixin(
         }
 
         restoreAttributes(names?: string | string[]): void {
-          restore(this, names === undefined ? names : [names].flat());
+          restore(this, names === undefined ? undefined : [names].flat());
         }
       },
     ),

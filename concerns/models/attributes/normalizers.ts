@@ -2,18 +2,25 @@
 
 import type { AnyClass, Handle } from "@hookmix/core";
 import { isPromise, perClass } from "@hookmix/core/authoring";
-import { abandon, checkChoice, expect, listOfNames, refuse, show } from "../../support/checks.ts";
+import {
+  abandon,
+  checkChoice,
+  expect,
+  firstFew,
+  listOfNames,
+  refuse,
+  show,
+} from "../../support/checks.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
 import {
   isSchema,
   issuesOf,
   isThenable,
-  type SchemaResult,
   type StandardSchema,
   withPath,
 } from "../../support/schema.ts";
 import { noteRefusal, VALIDATES } from "../history.ts";
-import { cellOf, REFUSED, tableOf } from "./store.ts";
+import { cellOf, REFUSED, tableOf } from "./slots.ts";
 
 type Normalizer = StandardSchema | ((value: unknown) => unknown);
 
@@ -40,11 +47,12 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
   return declarations.add(cls, { names, by }, byName.clear);
 }
 
-let spared: readonly [object, string] | undefined;
+/** The attribute that is being restored. A setter can be told nothing but its value. */
+let spared: { readonly self: object; readonly name: string } | undefined;
 
-export function withoutNormalizers(self: object, name: string, write: () => unknown): void {
+export function withoutNormalizers(self: object, name: string, write: () => void): void {
   const outer = spared;
-  spared = [self, name];
+  spared = { self, name };
   try {
     write();
   } finally {
@@ -52,30 +60,51 @@ export function withoutNormalizers(self: object, name: string, write: () => unkn
   }
 }
 
-function normalize(self: object, name: string, value: unknown): unknown {
-  if (spared?.[0] === self && spared[1] === name) return value;
-  const stop = (reason: string): never =>
-    refuse(`set ${show(name)} of ${show(self.constructor)}`, reason);
-  const waits = (pending: PromiseLike<unknown>): never => {
-    abandon(pending);
-    return stop("its normalizer is async, and a setter can't wait; check that with validates");
-  };
+function normalize(self: object, name: string, given: unknown): unknown {
+  if (spared?.self === self && spared.name === name) return given;
+  let value = given;
   for (const by of byName.of(self).get(name) ?? []) {
     // Some libraries' schemas are functions too.
-    if (!isSchema(by)) {
-      if (value !== null && value !== undefined && isPromise(value = by(value))) waits(value);
-      continue;
-    }
-    const result = by["~standard"].validate(value);
-    if (isThenable(result)) waits(result);
-    const issues = issuesOf(result as SchemaResult);
-    if (issues.length) {
-      if (!(VALIDATES in self)) stop(issues.map(withPath).join("; "));
-      noteRefusal(self, name, issues);
-      return REFUSED;
-    }
-    value = (result as SchemaResult).value;
+    value = isSchema(by)
+      ? applySchema(self, name, by, value)
+      : applyFunction(self, name, by, value);
+    if (value === REFUSED) return REFUSED;
   }
   noteRefusal(self, name);
   return value;
+}
+
+function applyFunction(
+  self: object,
+  name: string,
+  by: (value: unknown) => unknown,
+  given: unknown,
+): unknown {
+  if (given === null || given === undefined) return given;
+  const value = by(given);
+  if (!isPromise(value)) return value;
+  abandon(value);
+  stop(self, name, "its normalizer is async, and a setter can't wait; check that with validates");
+}
+
+function applySchema(self: object, name: string, by: StandardSchema, given: unknown): unknown {
+  const result = by["~standard"].validate(given);
+  if (isThenable(result)) {
+    abandon(result);
+    stop(
+      self,
+      name,
+      "its schema gave a promise, so either it is async, or a transform or refinement in it threw; " +
+        "check what waits with validates, and have the schema report an issue rather than throw",
+    );
+  }
+  const issues = issuesOf(result);
+  if (issues.length === 0) return result.value;
+  if (!(VALIDATES in self)) stop(self, name, firstFew(issues.map(withPath), "; "));
+  noteRefusal(self, name, issues);
+  return REFUSED;
+}
+
+function stop(self: object, name: string, reason: string): never {
+  refuse(`set ${show(name)} of ${show(self.constructor)}`, reason);
 }

@@ -11,7 +11,8 @@ import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../support/checks.ts";
 import { type Bag, declared, type OpenClass, withFallbacks } from "../../support/generate.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
-import { tableOf } from "./store.ts";
+import { HIDES, PRINT, printoutOf } from "./printing.ts";
+import { tableOf } from "./slots.ts";
 
 /** @internal What `Serializable` gives instances. */
 type Serializes = {
@@ -48,7 +49,7 @@ const shown = /* @__PURE__ */ perClass((self) => {
   const hidden = all.flatMap((each) => each.hidden);
   const visible = (name: string): boolean => !hidden.includes(name);
   return {
-    shows: (name: string) => only?.includes(name) !== false && visible(name),
+    shows: (name: string) => (!only || only.includes(name)) && visible(name),
     methods: all.flatMap((each) => each.methods).filter(visible),
   };
 });
@@ -82,7 +83,7 @@ function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle
   });
 }
 
-const FALLBACKS = ["toJSON", "serializes"];
+const FALLBACKS = ["toJSON", "serializes", PRINT];
 
 /**
  * A mixin with `toJSON()`, made of a record's attributes, and the `serializes` macro.
@@ -113,6 +114,14 @@ export const Serializable: Mixin<
         class extends Base {
           static serializes(choice: Record<string, string[]>): Handle {
             return choose(this, choice);
+          }
+
+          [HIDES](name: string): boolean {
+            return !shown.of(this).shows(name);
+          }
+
+          [PRINT](): object {
+            return printoutOf(this);
           }
 
           toJSON(): Bag {

@@ -25,7 +25,7 @@ import {
   pascal,
 } from "../../support/generate.ts";
 import { hold, holds, notesOn } from "../../support/holds.ts";
-import type { Extra } from "../attributes/store.ts";
+import type { Extra } from "../attributes/slot_mixin.ts";
 import { draw } from "./diagram.ts";
 
 /** @internal One event. Its conditions come before their class exists, so annotate their parameter. */

@@ -1,6 +1,7 @@
 import type { Mixin } from "@hookmix/core";
 import { declared } from "../../support/generate.ts";
-import { createSlot, slotMixin } from "../attributes/store.ts";
+import { slotMixin } from "../attributes/slot_mixin.ts";
+import { createSlot } from "../attributes/slots.ts";
 import {
   type ChoiceKind,
   type ChoiceMembers,

@@ -1,16 +1,21 @@
-// Turns the rules of one `validates` call into checks of a value.
+// The rules and options of `validates`: their types, what each takes, and the check that it makes.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { checkKeys, expect, isRecord, refuse } from "../../support/checks.ts";
+import { checkKeys, expect, refuse } from "../../support/checks.ts";
 import { isCondition } from "../../support/conditions.ts";
+import { isSchema, type StandardSchema } from "../../support/schema.ts";
 import {
-  isSchema,
-  type Issue,
-  issuesOf,
-  isThenable,
-  type SchemaResult,
-  type StandardSchema,
-} from "../../support/schema.ts";
+  type Bounds,
+  type Check,
+  checkExclusion,
+  checkFormat,
+  checkInclusion,
+  checkLength,
+  checkPresence,
+  checkRange,
+  checkSchema,
+  isBounds,
+} from "./checks.ts";
 import type { ErrorDetail } from "./errors.ts";
 
 /** @internal What a check finds: a message, several, or `false` for "is invalid". */
@@ -62,154 +67,95 @@ export interface Rules<Self = unknown, Value = unknown> extends Scope<Self> {
   readonly optional?: boolean;
 }
 
-/** What a schema found. It is a class, so that it can't be taken for what a user's rule gives. */
-export class Issues {
-  readonly list: readonly Issue[];
-  constructor(list: readonly Issue[]) {
-    this.list = list;
-  }
-}
-
-export type Check = (value: unknown, self: object) => unknown;
-
 export interface Rule {
   readonly code: string;
-  /** Absent for `valid`, which needs to know of the whole run. */
-  readonly check: Check | undefined;
+  /** Absent for `valid`, which goes into nested records. */
+  readonly check?: Check | undefined;
   readonly parameters?: object | undefined;
 }
 
-type Bounds = { readonly min: number; readonly max: number };
-
-/** What each option takes, how to tell, and for a rule, the check that it makes. */
-type Kind = [
-  wanted: string,
-  fits: (given: unknown) => boolean,
-  make?: (given: never) => [Check | undefined, parameters?: object],
-];
+interface Option {
+  /** What it takes, for a message. */
+  readonly wants: string;
+  readonly fits: (given: unknown) => boolean;
+  /** Absent for an option that is no rule. */
+  readonly make?: (given: never) => Omit<Rule, "code">;
+}
 
 const isBoolean = (given: unknown): boolean => typeof given === "boolean";
-const CONDITION: Kind = ["a function or a method's name", isCondition];
+const isText = (given: unknown): boolean => typeof given === "string";
 
-const KINDS: Record<keyof Rules, Kind> = {
-  presence: ["true or false", isBoolean, () => [(value) => !isBlank(value) || "can't be blank"]],
-  format: [
-    "a RegExp",
-    (given) => isBuiltIn(given, "RegExp"),
-    (pattern: RegExp) => [checkFormat(new RegExp(pattern)), { pattern }],
-  ],
-  inclusion: [
-    "an array",
-    Array.isArray,
-    (
-      values: unknown[],
-    ) => [(value) => values.includes(value) || "is not included in the list", { values }],
-  ],
-  exclusion: [
-    "an array",
-    Array.isArray,
-    (values: unknown[]) => [(value) => !values.includes(value) || "is reserved", { values }],
-  ],
-  length: [
-    "{ min, max } with min ≤ max",
-    isBounds,
-    (ends: Bounds) => [checkLength(ends), { ...ends }],
-  ],
-  range: [
-    "{ min, max } with min ≤ max",
-    isBounds,
-    (ends: Bounds) => [checkRange(ends), { ...ends }],
-  ],
-  with: ["a function", (given) => typeof given === "function", (check: Check) => [check]],
-  schema: ["a Standard Schema", isSchema, (schema: StandardSchema) => [checkSchema(schema)]],
-  valid: ["true or false", isBoolean, () => [undefined]],
-  message: ["a string or a function", isCondition],
-  code: ["a string", (given) => typeof given === "string"],
-  optional: ["true or false", isBoolean],
-  if: CONDITION,
-  unless: CONDITION,
-  on: [
-    "a context or a list of them",
-    (given) => [given].flat().every((each) => typeof each === "string"),
-  ],
+const OPTIONS: Record<keyof Rules, Option> = {
+  presence: { wants: "true or false", fits: isBoolean, make: () => ({ check: checkPresence }) },
+  format: {
+    wants: "a RegExp",
+    fits: (given) => isBuiltIn(given, "RegExp"),
+    make: (pattern: RegExp) => ({ check: checkFormat(pattern), parameters: { pattern } }),
+  },
+  inclusion: {
+    wants: "an array",
+    fits: Array.isArray,
+    make: (values: unknown[]) => ({ check: checkInclusion(values), parameters: { values } }),
+  },
+  exclusion: {
+    wants: "an array",
+    fits: Array.isArray,
+    make: (values: unknown[]) => ({ check: checkExclusion(values), parameters: { values } }),
+  },
+  length: {
+    wants: "{ min, max } with min ≤ max",
+    fits: isBounds,
+    make: (ends: Bounds) => ({ check: checkLength(ends), parameters: { ...ends } }),
+  },
+  range: {
+    wants: "{ min, max } with min ≤ max",
+    fits: isBounds,
+    make: (ends: Bounds) => ({ check: checkRange(ends), parameters: { ...ends } }),
+  },
+  with: {
+    wants: "a function",
+    fits: (given) => typeof given === "function",
+    make: (given: NonNullable<Rules["with"]>) => ({
+      check: (value, run) => given(value, run.self),
+    }),
+  },
+  schema: {
+    wants: "a Standard Schema",
+    fits: isSchema,
+    make: (schema: StandardSchema) => ({ check: checkSchema(schema) }),
+  },
+  valid: { wants: "true or false", fits: isBoolean, make: () => ({}) },
+  message: { wants: "a string or a function", fits: isCondition },
+  code: { wants: "a string", fits: isText },
+  optional: { wants: "true or false", fits: isBoolean },
+  if: { wants: "a function or a method's name", fits: isCondition },
+  unless: { wants: "a function or a method's name", fits: isCondition },
+  on: { wants: "a context or a list of them", fits: (given) => [given].flat().every(isText) },
 };
 
-/** Checks the options among `given`, and gives the rules. */
-export function rulesIn(action: string, given: object): Rule[] {
-  return Object.entries(given).flatMap(([code, value]) => {
-    const [wanted, fits, make] = KINDS[code as keyof Rules];
-    expect(action, value === undefined || fits(value), `${wanted} for "${code}"`, value);
-    if (!value || !make) return [];
-    const [check, parameters] = make(value as never);
-    return [{ code, check, parameters }];
-  });
+export function checkOptions(action: string, given: object): void {
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (name !== "schema") checkNoSchema(action, value);
+    const { wants, fits } = OPTIONS[name as keyof Rules];
+    expect(action, fits(value), `${wants} for "${name}"`, value);
+  }
+}
+
+/** Some libraries' schemas are functions, whose results would pass for something else. */
+export function checkNoSchema(action: string, given: unknown): void {
+  if (!isSchema(given)) return;
+  refuse(action, 'it was given a schema as a function; use the "schema" rule of validates');
 }
 
 export function checkedRules(action: string, given: object): Rule[] {
-  checkKeys(action, "rule", given, Object.keys(KINDS));
-  const rules = rulesIn(action, given);
-  if (!rules.length) refuse(action, "there is no rule; give one, such as { presence: true }");
+  checkKeys(action, "rule", given, Object.keys(OPTIONS));
+  checkOptions(action, given);
+  const rules: Rule[] = [];
+  for (const [code, value] of Object.entries(given)) {
+    const { make } = OPTIONS[code as keyof Rules];
+    if (make && value) rules.push({ code, ...make(value as never) });
+  }
+  if (rules.length === 0) refuse(action, "there is no rule; give one, such as { presence: true }");
   return rules;
-}
-
-function sizeOf(value: unknown): number | undefined {
-  if (Array.isArray(value)) return value.length;
-  return isBuiltIn(value, "Set") || isBuiltIn(value, "Map") ? value.size : undefined;
-}
-
-function isBlank(value: unknown): boolean {
-  if (typeof value === "string") return value.trim() === "";
-  return value === null || value === undefined || sizeOf(value) === 0;
-}
-
-function isQuantity(value: unknown): value is number {
-  if (typeof value === "number") return !Number.isNaN(value);
-  return typeof value === "bigint" || (isBuiltIn(value, "Date") && !Number.isNaN(+value));
-}
-
-function isBounds(given: unknown): boolean {
-  const ends = isRecord(given) ? Object.entries(given).filter(([, end]) => end !== undefined) : [];
-  return ends.length > 0 && !((given as Bounds).min > (given as Bounds).max) &&
-    ends.every(([name, end]) => (name === "min" || name === "max") && isQuantity(end));
-}
-
-function checkFormat(pattern: RegExp): Check {
-  return (value) => {
-    // A global or sticky pattern keeps its position.
-    pattern.lastIndex = 0;
-    return typeof value === "string" && pattern.test(value);
-  };
-}
-
-function checkLength({ min = 0, max = Infinity }: Bounds): Check {
-  return (given) => {
-    const value = given ?? "";
-    // A code point has one or two units, so most texts need not be counted.
-    if (typeof value === "string" && value.length <= max && value.length >= 2 * Number(min) - 1) {
-      return true;
-    }
-    const size = sizeOf(typeof value === "string" ? [...value] : value);
-    if (size === undefined) return false;
-    if (size < min) return `is too short (minimum is ${min})`;
-    return size > max ? `is too long (maximum is ${max})` : true;
-  };
-}
-
-function checkRange(ends: Bounds): Check {
-  const { min = -Infinity, max = Infinity } = ends;
-  const text = (end: unknown): unknown => isBuiltIn(end, "Date") ? end.toISOString() : end;
-  const kind = isBuiltIn(ends.min ?? ends.max, "Date") ? "date" : "number";
-  return (value) => {
-    if (!isQuantity(value)) return `is not a ${kind}`;
-    if (value < min) return `must be at least ${text(min)}`;
-    return value > max ? `must be at most ${text(max)}` : true;
-  };
-}
-
-function checkSchema(schema: StandardSchema): Check {
-  const read = (result: SchemaResult): unknown => !result.issues || new Issues(issuesOf(result));
-  return (value) => {
-    const result = schema["~standard"].validate(value);
-    return isThenable(result) ? Promise.resolve(result).then(read) : read(result);
-  };
 }

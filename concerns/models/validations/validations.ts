@@ -1,51 +1,32 @@
-import {
-  type AnyClass,
-  type Handle,
-  type Mixin,
-  mixin,
-  requireMembers,
-  reversible,
-} from "@hookmix/core";
-import { isPromise } from "@hookmix/core/authoring";
+import { type AnyClass, type Handle, type Mixin, mixin } from "@hookmix/core";
 import { eventMixin } from "../../callbacks/callbacks.ts";
-import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import {
-  abandon,
-  checkChoice,
-  checkKeys,
-  checkNames,
-  expect,
-  isRecord,
-  refuse,
-  show,
-} from "../../support/checks.ts";
-import { callBack, isCondition } from "../../support/conditions.ts";
-import { type Bag, declared, type Fallbacks, withFallbacks } from "../../support/generate.ts";
-import { checkReceiver } from "../../support/lineage.ts";
-import { isThenable } from "../../support/schema.ts";
-import { ASSIGNS, SLOTS, VALIDATES } from "../history.ts";
-import {
-  byAttribute,
-  detailsOf,
-  type ErrorDetail,
-  sentencesOf,
-  storedEntries,
-  storeEntries,
-  ValidationError,
-} from "./errors.ts";
-import { checkedRules, type Rules, rulesIn, type Scope } from "./rules.ts";
-import { addEntry, enter, entriesOf, open, Run, waitingRuns } from "./runs.ts";
-import { declareSteps, entryOf, runSteps } from "./steps.ts";
+  declared,
+  type Fallbacks,
+  noteDeclared,
+  type OpenClass,
+  withFallbacks,
+} from "../../support/generate.ts";
+import { VALIDATES } from "../history.ts";
+import { validateLater, validateNow } from "./drive.ts";
+import { addedEntry, byAttribute, detailOf, type Entry } from "./entries.ts";
+import { type ErrorDetail, sentencesOf, ValidationError } from "./errors.ts";
+import { addToRun, runToShow } from "./guess.ts";
+import { addCheck, addRules } from "./macros.ts";
+import type { Rules, Scope } from "./rules.ts";
+import { contextOf } from "./run.ts";
+import { entriesIn, storedIn, storeOneMore, subscribeToErrors } from "./stored.ts";
+import { addToVisits, startRun, Visit } from "./visits.ts";
 
 /** What the `Validations` mixin gives instances. */
 export interface Validations extends Fallbacks<Reports> {
   /** The messages of the last validation, by attribute. */
   readonly errors: Readonly<Partial<Record<string, readonly string[]>>>;
   /** Runs the rules inside the validation callbacks. It refuses one that gives a promise. */
-  isValid(context?: string): boolean;
+  isValid(context?: string | readonly string[]): boolean;
   /** The same, but it awaits each rule and callback. */
-  isValidAsync(context?: string): Promise<boolean>;
+  isValidAsync(context?: string | readonly string[]): Promise<boolean>;
 }
 
 /** @internal The instance members that give way to others of their names. */
@@ -54,18 +35,30 @@ type Reports = {
   readonly errorDetails: readonly ErrorDetail[];
   /** The same as sentences, such as "First name can't be blank". */
   errorMessages(): string[];
-  /** Reports an error of an attribute or, with the name `"base"`, of the record itself. */
+  /** Reports an error of an attribute, at a path or, with `"base"`, of the record itself. */
   addError<Self>(
     this: Self,
-    name: (keyof Self & string) | "base",
+    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
     message: string | ((detail: ErrorDetail) => string),
     options?: { readonly code?: string; readonly [parameter: string]: unknown },
   ): void;
   /** Throws a `ValidationError` unless the record is valid. */
-  assertValid(context?: string): void;
+  assertValid(context?: string | readonly string[]): void;
   /** The same, but it awaits each rule and callback. */
-  assertValidAsync(context?: string): Promise<void>;
+  assertValidAsync(context?: string | readonly string[]): Promise<void>;
 };
+
+/** The validation that a function given to `validate` is part of. */
+export interface Validation<Self> {
+  /** What `isValid` or `isValidAsync` was given. */
+  readonly context: string | readonly string[] | undefined;
+  /** As the record's `addError`, but it counts for this validation alone, whatever overlaps. */
+  addError(
+    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
+    message: string | ((detail: ErrorDetail) => string),
+    options?: { readonly code?: string; readonly [parameter: string]: unknown },
+  ): void;
+}
 
 /** What the `Validations` mixin gives classes. */
 export interface ValidationStatics extends Fallbacks<ValidateMacro> {
@@ -82,7 +75,9 @@ type ValidateMacro = {
   /** Adds a check of the whole record: a function or a method's name. It reports with `addError`. */
   validate<Class extends AnyClass>(
     this: Class,
-    check: NonNullable<Rules<InstanceType<Class>>["if"]>,
+    check:
+      | ((self: InstanceType<Class>, validation: Validation<InstanceType<Class>>) => unknown)
+      | Extract<Rules<InstanceType<Class>>["if"], string>,
     options?: Pick<Rules<InstanceType<Class>>, "if" | "unless" | "on">,
   ): Handle;
 };
@@ -117,175 +112,83 @@ const FALLBACKS = [
  */
 export const Validations: Mixin<
   Validations & Callbacks<"validation">,
-  ValidationStatics & CallbackStatics<"validation", unknown, { readonly context?: string }>
+  & ValidationStatics
+  & CallbackStatics<
+    "validation",
+    unknown,
+    { readonly context?: string; readonly contexts?: readonly string[] }
+  >
 > = /* @__PURE__ */ declared(
-  /* @__PURE__ */ mixin("Validations", (Base) =>
-    withFallbacks(
-      FALLBACKS,
-      class extends Base {
-        static validates(names: string | string[], rules: Rules): Handle {
-          return addRules(this, [names].flat(), rules);
-        }
-
-        static validate(check: string, options: Scope<object> = {}): Handle {
-          return addCheck(this, check, options);
-        }
-
-        get [VALIDATES](): true {
-          return true;
-        }
-
-        get errors(): Validations["errors"] {
-          return byAttribute(entriesOf(this));
-        }
-
-        get errorDetails(): ErrorDetail[] {
-          return detailsOf(entriesOf(this));
-        }
-
-        /** A class that assigns a member of this name, rather than declares it, gets its own too. */
-        set errorDetails(value: unknown) {
-          Object.defineProperty(this, "errorDetails", {
-            value,
-            writable: true,
-            enumerable: true,
-            configurable: true,
-          });
-        }
-
-        errorMessages(): string[] {
-          return sentencesOf(detailsOf(entriesOf(this)));
-        }
-
-        addError(name: string, message: Rules["message"], options: Bag = {}): void {
-          const action = `add an error to ${show(this.constructor)}`;
-          checkNames(action, [name]);
-          expect(action, !!message && isCondition(message), "a message", message);
-          expect(action, isRecord(options), "options", options);
-          const { code = "invalid", ...parameters } = options;
-          expect(action, typeof code === "string", "a string as the code", code);
-          const step = {
-            name: name === "base" ? undefined : name,
-            code: code as string,
-            parameters,
-          };
-          addEntry(
-            this,
-            entryOf({ ...step, options: { message } }, { path: [], message: "is invalid" }),
-          );
-        }
-
-        isValid(context?: string): boolean {
-          return validateNow(new Run(this, context, false));
-        }
-
-        isValidAsync(context?: string): Promise<boolean> {
-          return validateLater(new Run(this, context, true));
-        }
-
-        assertValid(context?: string): void {
-          if (!this.isValid(context)) throw new ValidationError(detailsOf(storedEntries(this)));
-        }
-
-        async assertValidAsync(context?: string): Promise<void> {
-          const pending = this.isValidAsync(context);
-          // A newer run may have replaced the record's errors by the time that this one ends.
-          const run = waitingRuns(this).find((each) => !each.stale);
-          if (!await pending) {
-            throw new ValidationError(detailsOf(run?.entries ?? storedEntries(this)));
-          }
-        }
-      },
-    ), { includes: [/* @__PURE__ */ eventMixin("validation")], fallbacks: FALLBACKS }),
+  /* @__PURE__ */ mixin("Validations", validationsOver, {
+    includes: [/* @__PURE__ */ eventMixin("validation")],
+    fallbacks: FALLBACKS,
+  }),
 );
 
-function addRules(cls: AnyClass, names: string[], rules: Rules): Handle {
-  const action = `validate ${names.map(show).join(", ")} of ${show(cls)}`;
-  checkReceiver(action, cls);
-  checkNames(action, names);
-  // Fields can't be seen on a class, so only one that declares its attributes can be held to them.
-  for (const name of ASSIGNS in cls.prototype ? names : []) {
-    if (name in cls.prototype) continue;
-    const slots: { name: string }[] = cls.prototype[SLOTS] ?? [];
-    checkChoice(action, "attribute", name, slots.map((slot) => slot.name));
-  }
-  return declareSteps(cls, names, checkedRules(action, rules), rules);
-}
-
-function addCheck(cls: AnyClass, given: string, options: Scope<object>): Handle {
-  const action = `add a check to ${show(cls)}`;
-  checkReceiver(action, cls);
-  expect(action, !!given && isCondition(given), "a function or a method's name", given);
-  checkKeys(action, "option", options, ["if", "unless", "on"]);
-  rulesIn(action, options);
-  const check = (_value: unknown, self: object): unknown => {
-    const result = callBack(given, self);
-    return isThenable(result) ? Promise.resolve(result) : true;
-  };
-  return reversible(() => {
-    if (typeof given === "string") requireMembers(cls, given, { by: "validate" });
-    declareSteps(cls, [undefined], [{ code: "validate", check }], options);
-  });
-}
-
-function validateNow(run: Run): boolean {
-  const { self, context } = run;
-  const before = storedEntries(self);
-  let after = before;
-  const outer = enter(run);
-  let done = false;
-  const body = (): boolean => {
-    if (!run.stale) runSteps(run), done = true;
-    return !run.entries.length;
-  };
-  try {
-    const result = runEvent(
-      self,
-      "validation",
-      body,
-      context === undefined ? context : { details: { context } },
-    );
-    if (done || !isPromise(result)) {
-      // An error that was added through a proxy of the record, or past one, went straight to it.
-      after = storedEntries(self);
-      if (after !== before) {
-        for (const entry of after) if (!before.includes(entry)) run.add(entry);
-      }
-      return done && !run.entries.length;
+function validationsOver(Base: OpenClass): OpenClass {
+  class Validating extends Base {
+    static validates(names: string | string[], rules: Rules): Handle {
+      return addRules(this, [names].flat(), rules);
     }
-    abandon(result);
-  } catch (error) {
-    if (!isAwaitRefused(error, self, "validation")) throw error;
-  } finally {
-    run.stale = true;
-    enter(outer);
-    if (after.length || run.entries.length) storeEntries(self, run.entries);
+
+    static validate(check: string, options: Scope<object> = {}): Handle {
+      return addCheck(this, check, options);
+    }
+
+    get [VALIDATES](): true {
+      return true;
+    }
+
+    get errors(): Validations["errors"] {
+      return byAttribute(entriesOf(this));
+    }
+
+    get errorDetails(): ErrorDetail[] {
+      return entriesOf(this).map(detailOf);
+    }
+
+    /** A class that assigns a member of this name, rather than declares it, gets its own too. */
+    set errorDetails(value: unknown) {
+      const field = { value, writable: true, enumerable: true, configurable: true };
+      Object.defineProperty(this, "errorDetails", field);
+    }
+
+    errorMessages(): string[] {
+      return sentencesOf(entriesOf(this).map(detailOf));
+    }
+
+    addError(where: unknown, message: unknown, options?: unknown): void {
+      const entry = addedEntry(this, where, message, options);
+      if (addToRun(this, entry)) return;
+      storeOneMore(this, entry);
+      addToVisits(this, entry);
+    }
+
+    isValid(context?: unknown): boolean {
+      return validateNow(startRun(this, contextOf(context), "sync"));
+    }
+
+    isValidAsync(context?: unknown): Promise<boolean> {
+      return validateLater(startRun(this, contextOf(context), "async"));
+    }
+
+    assertValid(context?: unknown): void {
+      const visit = new Visit(this, contextOf(context));
+      if (!visit.call()) throw new ValidationError(visit.entries.map(detailOf));
+    }
+
+    async assertValidAsync(context?: unknown): Promise<void> {
+      const visit = new Visit(this, contextOf(context));
+      if (!await visit.callAsync()) throw new ValidationError(visit.entries.map(detailOf));
+    }
   }
-  refuse(`validate ${show(self.constructor)}`, "a callback is async; use isValidAsync()");
+  noteDeclared(Validating.prototype.isValid, Validating.prototype.isValidAsync);
+  return withFallbacks(FALLBACKS, Validating);
 }
 
-async function validateLater(run: Run): Promise<boolean> {
-  const close = open(run);
-  let done = false;
-  const body = async (): Promise<boolean> => {
-    await runSteps(run);
-    done = true;
-    return !run.entries.length;
-  };
-  try {
-    const outer = enter(run);
-    let pending;
-    try {
-      pending = runEvent(run.self, "validation", body, {
-        async: true,
-        details: { context: run.context },
-      });
-    } finally {
-      enter(outer);
-    }
-    await pending;
-  } finally {
-    close();
-  }
-  return done && !run.entries.length;
+/** The errors so far of a run that is under way, or else those of the last. */
+function entriesOf(self: object): readonly Entry[] {
+  const run = runToShow(self);
+  if (!run || run.isSuspended) subscribeToErrors(self);
+  return run?.entries ?? entriesIn(storedIn(self));
 }

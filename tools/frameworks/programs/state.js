@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { enableMapSet, immerable, produce } from "immer";
 import _ from "lodash";
 import { proxy, snapshot, subscribe } from "valtio/vanilla";
-import { computed, reactive, readonly, ref, watchSyncEffect } from "vue";
+import { computed, reactive, readonly, ref, watchEffect, watchSyncEffect } from "vue";
 import { mix } from "@hookmix/core";
 import { attributes, decorator, flags, memoize, statuses, Validations } from "@hookmix/concerns";
 
@@ -66,6 +66,29 @@ const ann = () =>
   assert.equal(shown.value, "Ann");
   card.assign({ name: "Cy" });
   assert.deepEqual([shown.value, card.unwrap().name], ["Cy", "Cy"]);
+}
+
+// An effect that validates comes to rest, and follows the record from then on.
+for (const style of ["rules alone", "an async check", "an async callback"]) {
+  class Member extends User {}
+  if (style === "an async check") {
+    Member.validate(async (member, { addError }) => {
+      const isTaken = member.name !== "Ann";
+      await null;
+      if (isTaken) addError("name", "is taken");
+    });
+  }
+  if (style === "an async callback") Member.afterValidation(() => Promise.resolve());
+  const user = reactive(new Member());
+  let [runs, shown] = [0, []];
+  watchEffect(() => ++runs < 50 && user.isValidAsync());
+  watchEffect(() => shown = user.errorMessages());
+  const rest = () => new Promise((resolve) => setTimeout(resolve));
+  await rest();
+  assert.deepEqual([runs, shown.length], [1, style === "an async check" ? 2 : 1], style);
+  user.name = "Ann";
+  await rest();
+  assert.deepEqual([runs, shown], [2, []], style);
 }
 
 {

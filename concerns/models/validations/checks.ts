@@ -1,0 +1,118 @@
+// The checks behind the rules. Each gives `true` for a good value, and otherwise what it has found.
+
+import { isBuiltIn } from "@hookmix/core/authoring";
+import { expect, isRecord } from "../../support/checks.ts";
+import {
+  type Issue,
+  issuesOf,
+  isThenable,
+  type SchemaResult,
+  type StandardSchema,
+} from "../../support/schema.ts";
+import type { Run } from "./run.ts";
+
+export type Check = (value: unknown, run: Run) => unknown;
+
+/** What a schema found. It is a class, so that it can't be taken for what a user's rule gives. */
+export class Issues {
+  readonly list: readonly Issue[];
+
+  constructor(list: readonly Issue[]) {
+    this.list = list;
+  }
+
+  /** Reads what any check has found. */
+  static in(action: string, finding: unknown): readonly Issue[] {
+    if (finding instanceof Issues) return finding.list;
+    if (finding === false) return [{ path: [], message: "is invalid" }];
+    return [finding ?? []].flat().map((message) => {
+      expect(action, typeof message === "string", "a message or a boolean from the rule", finding);
+      return { path: [], message };
+    });
+  }
+}
+
+/** A bigint or a date may stand for a number here, since they compare alike. */
+export interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export function isBounds(given: unknown): boolean {
+  if (!isRecord(given)) return false;
+  const ends = Object.entries(given).filter(([, end]) => end !== undefined);
+  const areEnds = ends.every(([name, end]) => ["min", "max"].includes(name) && isQuantity(end));
+  if (ends.length === 0 || !areEnds) return false;
+  const { min = -Infinity, max = Infinity }: Bounds = given;
+  return min <= max;
+}
+
+function isQuantity(value: unknown): value is number {
+  if (typeof value === "number") return !Number.isNaN(value);
+  return typeof value === "bigint" || (isBuiltIn(value, "Date") && !Number.isNaN(value.getTime()));
+}
+
+function sizeOf(value: unknown): number | undefined {
+  if (Array.isArray(value)) return value.length;
+  return isBuiltIn(value, "Set") || isBuiltIn(value, "Map") ? value.size : undefined;
+}
+
+function isBlank(value: unknown): boolean {
+  if (typeof value === "string") return value.trim() === "";
+  return value === null || value === undefined || sizeOf(value) === 0;
+}
+
+export function checkPresence(value: unknown): unknown {
+  return isBlank(value) ? "can't be blank" : true;
+}
+
+export function checkFormat(given: RegExp): Check {
+  const pattern = new RegExp(given);
+  return (value) => {
+    // A global or sticky pattern keeps its position.
+    pattern.lastIndex = 0;
+    return typeof value === "string" && pattern.test(value);
+  };
+}
+
+export function checkInclusion(values: readonly unknown[]): Check {
+  return (value) => values.includes(value) ? true : "is not included in the list";
+}
+
+export function checkExclusion(values: readonly unknown[]): Check {
+  return (value) => values.includes(value) ? "is reserved" : true;
+}
+
+export function checkLength({ min = 0, max = Infinity }: Bounds): Check {
+  // A code point has one or two units, so a text of this many need not be counted.
+  const surelyEnough = 2 * Number(min) - 1;
+  return (given) => {
+    const value = given ?? "";
+    const isText = typeof value === "string";
+    if (isText && value.length >= surelyEnough && value.length <= max) return true;
+    const size = sizeOf(isText ? [...value] : value);
+    if (size === undefined) return false;
+    if (size < min) return `is too short (minimum is ${min})`;
+    return size > max ? `is too long (maximum is ${max})` : true;
+  };
+}
+
+export function checkRange(ends: Bounds): Check {
+  const { min = -Infinity, max = Infinity } = ends;
+  const text = (end: unknown): unknown => isBuiltIn(end, "Date") ? end.toISOString() : end;
+  const kind = isBuiltIn(ends.min ?? ends.max, "Date") ? "date" : "number";
+  return (value) => {
+    if (!isQuantity(value)) return `is not a ${kind}`;
+    if (value < min) return `must be at least ${text(min)}`;
+    return value > max ? `must be at most ${text(max)}` : true;
+  };
+}
+
+export function checkSchema(schema: StandardSchema): Check {
+  const read = (result: SchemaResult): unknown =>
+    result.issues ? new Issues(issuesOf(result)) : true;
+  return (value) => {
+    const result = schema["~standard"].validate(value);
+    return isThenable(result) ? Promise.resolve(result).then(read) : read(result);
+  };
+}

@@ -1,0 +1,146 @@
+// The way through the rules of one record. Most rules answer at once. One that can't is a detour: a
+// generator that yields what `drive.ts` is to see to, which is a promise to wait for, or a nested
+// record's run or visit.
+
+import { isBuiltIn, isPromise } from "@hookmix/core/authoring";
+import { isBare } from "../../callbacks/runner.ts";
+import { abandon, expect, isObject, refuse, show } from "../../support/checks.ts";
+import { allows } from "../../support/conditions.ts";
+import { type Bag, isAsDeclared } from "../../support/generate.ts";
+import { historyOf, VALIDATES } from "../history.ts";
+import { type Entry, nestedEntry, reworded } from "./entries.ts";
+import { Issues } from "./checks.ts";
+import { Run } from "./run.ts";
+import { type Scope, type Step, stepsOf } from "./steps.ts";
+import { Visit } from "./visits.ts";
+
+export type Walk<Result = void> = Generator<Promise<unknown> | Run | Visit, Result, unknown>;
+
+/** How far a run has come. */
+interface Cursor {
+  readonly run: Run;
+  readonly steps: readonly Step[];
+  next: number;
+  /** The scope of the last step, and whether it applied. */
+  scope: Scope | undefined;
+  applies: boolean;
+}
+
+/** Runs the rules up to the first detour, and if there is one, gives the rest of the walk. */
+export function startWalk(run: Run): Walk | undefined {
+  addRefusals(run);
+  const cursor = { run, steps: stepsOf(run.self), next: 0, scope: undefined, applies: true };
+  const detour = walkToDetour(cursor);
+  return detour && walkOn(cursor, detour);
+}
+
+function* walkOn(cursor: Cursor, first: Walk): Walk {
+  for (let detour: Walk | undefined = first; detour; detour = walkToDetour(cursor)) yield* detour;
+}
+
+function walkToDetour(cursor: Cursor): Walk | undefined {
+  const { run, steps } = cursor;
+  const self = run.self as Bag;
+  while (cursor.next < steps.length) {
+    const step = steps[cursor.next]!;
+    cursor.next++;
+    if (step.scope !== cursor.scope) {
+      cursor.scope = step.scope;
+      cursor.applies = !step.scope || isInScope(run, step.scope);
+    }
+    if (!cursor.applies) continue;
+    const value = step.name === undefined ? self : self[step.name];
+    if (step.optional && (value === undefined || value === null)) continue;
+    if (!step.check) return walkNested(run, step, value);
+    const finding = step.check(value, run);
+    if (finding === true) continue;
+    if (isPromise(finding)) return waitFor(run, step, finding);
+    addFinding(run, step, finding);
+  }
+  return undefined;
+}
+
+/** Reports the values that were refused when they were assigned. */
+function addRefusals(run: Run): void {
+  const { refused } = historyOf(run.self);
+  if (!refused) return;
+  for (const [name, issues] of Object.entries(refused)) {
+    for (const { path, message } of issues) {
+      run.entries.push({ place: [name, ...path], code: "schema", message });
+    }
+  }
+}
+
+function isInScope(run: Run, scope: Scope): boolean {
+  return (!scope.on || run.isIn(scope.on)) && allows("validate", scope, run.self);
+}
+
+function actionOf({ self }: Run, { name }: Step): string {
+  const what = name === undefined ? "" : `${show(name)} of `;
+  return `validate ${what}${show(self.constructor)}`;
+}
+
+function* waitFor(run: Run, step: Step, pending: Promise<unknown>): Walk {
+  if (run.timing === "sync") {
+    abandon(pending);
+    // Zod answers with a promise when a transform or a refinement throws.
+    const found = step.code === "schema" ? "its schema is async, or has thrown" : "it is async";
+    refuse(actionOf(run, step), `${found}; use isValidAsync()`);
+  }
+  addFinding(run, step, yield pending);
+}
+
+function addFinding(run: Run, step: Step, finding: unknown): void {
+  const { name, code, parameters, wording } = step;
+  // A check of the whole record speaks through `addError` alone.
+  if (finding === true || name === undefined) return;
+  for (const { path, message } of Issues.in(actionOf(run, step), finding)) {
+    run.entries.push(reworded({ place: [name, ...path], code, message, parameters }, wording));
+  }
+}
+
+function* walkNested(run: Run, step: Step, value: unknown): Walk {
+  const isList = Array.isArray(value) || isBuiltIn(value, "Set");
+  const records = isList ? [...value] : [value];
+  for (const [at, record] of records.entries()) {
+    if (record === undefined || record === null) continue;
+    if (!isObject(record) || !(VALIDATES in record)) {
+      expect(actionOf(run, step), false, "a record with Validations, or a list of them", record);
+    }
+    const entries = run.reached.get(record) ?? (yield* reach(run, record));
+    for (const entry of entries) {
+      const place = isList ? [step.name!, at] : [step.name!];
+      run.entries.push(reworded(nestedEntry(place, entry), step.wording));
+    }
+  }
+}
+
+/** Validates a nested record that no part of this validation has reached yet. */
+function* reach(run: Run, record: object): Walk<readonly Entry[]> {
+  run.reached.set(record, []);
+  let entries: readonly Entry[];
+  if (hasOnlyRules(record as Bag, run)) {
+    const nested = new Run(record, run.context, run.timing, run);
+    yield nested;
+    entries = nested.entries;
+  } else {
+    const visit = new Visit(record, run.context, run);
+    // A moment's wait empties the stack.
+    if (run.timing === "async") yield Promise.resolve();
+    const isValid = yield run.timing === "async" ? visit.callAsync() : visit;
+    entries = isValid ? [] : reasonsIn(visit);
+  }
+  // Another way to this record repeats only its own errors, or a dense graph would have no end.
+  run.reached.set(record, entries.filter((entry) => !entry.inner));
+  return entries;
+}
+
+/** Whether calling the record's own method would run nothing but its rules. */
+function hasOnlyRules(record: Bag, { timing }: Run): boolean {
+  const method = timing === "sync" ? record.isValid : record.isValidAsync;
+  return isAsDeclared(method) && isBare(record, "validation");
+}
+
+function reasonsIn({ entries }: Visit): readonly Entry[] {
+  return entries.length > 0 ? entries : [{ place: [], code: "valid", message: "is invalid" }];
+}

@@ -1,0 +1,126 @@
+// Compares by value, at any depth. A comparison is a generator that asks about each pair of parts, so
+// the depth is kept in a list and not on the stack. No pair is compared twice.
+
+import type { Bag } from "../../support/generate.ts";
+import { type Bytes, bytesIn, kindOf, tagOf } from "./kinds.ts";
+
+type Pair = readonly [unknown, unknown];
+type Comparison = Generator<Pair, boolean, boolean>;
+
+export function isEqual(a: unknown, b: unknown): boolean {
+  const first = compare(a, b);
+  if (typeof first === "boolean") return first;
+  const verdicts = new Verdicts();
+  const open = [{ comparison: first, mark: verdicts.assume([a, b]) }];
+  let answer = true;
+  while (open.length > 0) {
+    const { comparison, mark } = open.at(-1)!;
+    const step = comparison.next(answer);
+    if (step.done) {
+      open.pop();
+      answer = step.value;
+      if (!answer) verdicts.refute(mark);
+      continue;
+    }
+    const next = verdicts.on(step.value) ?? compare(...step.value);
+    if (typeof next === "boolean") answer = next;
+    else open.push({ comparison: next, mark: verdicts.assume(step.value) });
+  }
+  return answer;
+}
+
+/** A pair counts as equal from the start of its comparison, which is what ends a cycle. */
+class Verdicts {
+  readonly #known = new Map<unknown, Map<unknown, boolean>>();
+  readonly #assumed: Pair[] = [];
+
+  on([a, b]: Pair): boolean | undefined {
+    return this.#known.get(a)?.get(b);
+  }
+
+  /** Gives the mark by which to refute it. */
+  assume(pair: Pair): number {
+    const [a, b] = pair;
+    this.#known.set(a, (this.#known.get(a) ?? new Map()).set(b, true));
+    this.#assumed.push(pair);
+    return this.#assumed.length - 1;
+  }
+
+  /** What was found equal since the mark may have leaned on the pair, and is forgotten. */
+  refute(mark: number): void {
+    const [refuted, ...since] = this.#assumed.splice(mark);
+    for (const [a, b] of since) this.#known.get(a)!.delete(b);
+    const [a, b] = refuted!;
+    this.#known.get(a)!.set(b, false);
+  }
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+/** The verdict, or the comparison of parts that will give it. */
+function compare(a: unknown, b: unknown): boolean | Comparison {
+  if (isSame(a, b)) return true;
+  const kind = kindOf(a);
+  if (!kind || kind !== kindOf(b)) return false;
+  switch (kind) {
+    case "Date":
+      return Object.is(Number(a), Number(b));
+    case "bytes":
+      return haveEqualBytes(a as Bytes, b as Bytes);
+    case "array":
+      return compareArrays(a as unknown[], b as unknown[]);
+    case "object":
+      return compareObjects(a as Bag, b as Bag);
+    default:
+      return compareCollections(a as Collection, b as Collection);
+  }
+}
+
+function haveEqualBytes(a: Bytes, b: Bytes): boolean {
+  if (tagOf(a) !== tagOf(b) || a.byteLength !== b.byteLength) return false;
+  const others = bytesIn(b);
+  return bytesIn(a).every((byte, at) => byte === others[at]);
+}
+
+function* compareArrays(a: unknown[], b: unknown[]): Comparison {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) {
+    if (!isSame(a[at], b[at]) && !(yield [a[at], b[at]])) return false;
+  }
+  return true;
+}
+
+function* compareObjects(a: Bag, b: Bag): Comparison {
+  const keys = Object.keys(a);
+  if (keys.length !== Object.keys(b).length) return false;
+  for (const key of keys) {
+    if (!Object.hasOwn(b, key)) return false;
+    if (!isSame(a[key], b[key]) && !(yield [a[key], b[key]])) return false;
+  }
+  return true;
+}
+
+type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** The order of a map or a set is no part of its value. */
+function* compareCollections(a: Collection, b: Collection): Comparison {
+  if (a.size !== b.size) return false;
+  const theirs = new Map(b.entries());
+  const unmatched = new Set([...theirs].filter(([key]) => !a.has(key)));
+  for (const [key, value] of a.entries()) {
+    const isMatched = theirs.has(key)
+      ? yield [value, theirs.get(key)]
+      : yield* takeMatch(unmatched, [key, value]);
+    if (!isMatched) return false;
+  }
+  return true;
+}
+
+function* takeMatch(unmatched: Set<Pair>, entry: Pair): Comparison {
+  for (const other of unmatched) {
+    if (yield [entry, other]) return unmatched.delete(other);
+  }
+  return false;
+}

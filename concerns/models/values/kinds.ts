@@ -1,0 +1,36 @@
+// What is compared and copied by value, from any realm and behind any proxy. Any other object is a
+// value by its identity.
+
+import { isBuiltIn } from "@hookmix/core/authoring";
+
+export type Kind = "array" | "object" | "Date" | "Map" | "Set" | "bytes";
+export type Bytes = ArrayBufferView | ArrayBuffer;
+
+const BUILT_INS = ["Date", "Map", "Set"] as const;
+
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value)) return "array";
+  if (isPlainObject(value)) return "object";
+  if (ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer") return "bytes";
+  return BUILT_INS.find((kind) => isBuiltIn(value, kind));
+}
+
+/** Whether `value` is an object literal, or has no prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  // Each realm has an `Object.prototype` of its own.
+  return !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, "isPrototypeOf");
+}
+
+/** The name of a built-in's kind, such as "FormData". A `Buffer` is a "Uint8Array". */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+export function bytesIn(value: Bytes): Uint8Array {
+  if (!ArrayBuffer.isView(value)) return new Uint8Array(value);
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+}

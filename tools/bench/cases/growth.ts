@@ -1,0 +1,54 @@
+// Large and deep records.
+
+import { mix } from "@hookmix/core";
+import { attributes, Validations } from "@hookmix/concerns";
+
+interface Job {
+  readonly size: number;
+  /** Gives the work to time, which tells whether its result was right. */
+  prepare(size: number): () => boolean | Promise<boolean>;
+}
+
+class Box extends mix(attributes({ name: "", value: (): unknown => null }), Validations) {
+  static {
+    this.validates("name", { presence: true });
+    this.validates("value", { valid: true });
+  }
+}
+
+function nested(depth: number, wrap: (inner: unknown) => unknown, leaf: unknown = null): unknown {
+  let value = leaf;
+  for (let at = 0; at < depth; at++) value = wrap(value);
+  return value;
+}
+
+function wrongItems(method: "isValid" | "isValidAsync"): Job["prepare"] {
+  return (size) => {
+    const box = Box.build({ name: "list", value: Array.from({ length: size }, () => new Box()) });
+    return async () => !await box[method]() && box.errorDetails.length === size;
+  };
+}
+
+function unchanged(wrap: (inner: unknown) => unknown): Job["prepare"] {
+  return (size) => {
+    const value = nested(size, wrap);
+    return () => !Box.hydrate({ value }).isChanged();
+  };
+}
+
+export const JOBS: Record<string, Job> = {
+  "isValid of n wrong items": { size: 4500, prepare: wrongItems("isValid") },
+  "isValidAsync of the same": { size: 4500, prepare: wrongItems("isValidAsync") },
+  "isValid of a chain of n records": {
+    size: 500,
+    prepare(size) {
+      const first = nested(size, (value) => Box.build({ name: "link", value }), new Box()) as Box;
+      return () => !first.isValid() && first.errorDetails[0]!.path.length === size + 1;
+    },
+  },
+  "hydrate and compare, n levels": { size: 1400, prepare: unchanged((inner) => ({ inner })) },
+  "the same, with shared parts": {
+    size: 40,
+    prepare: unchanged((inner) => ({ left: inner, right: inner })),
+  },
+};
