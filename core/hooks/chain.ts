@@ -144,9 +144,9 @@ export class HookChain<Self = unknown> {
   #checkAndRun(self: Self, body: Fn, options: RunOptions = {}): unknown {
     const action = `run ${quote(this.#name)}`;
     if (typeof body !== "function") refuse(action, expected("a function", body));
-    checkOptions(action, options, { async: "boolean", details: "object" });
+    checkOptions(action, options, { async: "boolean", details: "object", args: "object" });
     const isAsync = options.async ? () => true : isAsyncFunction;
-    return runAll(this.#plan!, self, [], body, isAsync, options.details);
+    return runAll(this.#plan!, self, [...options.args ?? []], body, isAsync, options.details);
   }
 
   #renewPlan(): void {

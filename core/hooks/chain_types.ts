@@ -28,4 +28,6 @@ export interface RunOptions {
   readonly async?: boolean;
   /** More properties for the call that hooks and conditions see. */
   readonly details?: object;
+  /** What hooks and conditions see as `args`. The body gets them too. */
+  readonly args?: readonly unknown[];
 }

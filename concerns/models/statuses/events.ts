@@ -1,159 +1,173 @@
-// The events of a state machine.
+// The members of a state machine.
 
 import { isPromise } from "@hookmix/core/authoring";
 import { eventMixin, passesCall } from "../../callbacks/callbacks.ts";
 import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
-import {
-  abandon,
-  checkChoice,
-  checkKeys,
-  checkNames,
-  expect,
-  isRecord,
-  listOfNames,
-  refuse,
-  show,
-} from "../../support/checks.ts";
-import { allows, isCondition, methodsIn } from "../../support/conditions.ts";
-import {
-  type Bag,
-  type Dynamic,
-  type Member,
-  method,
-  type Pascal,
-  pascal,
-} from "../../support/generate.ts";
+import { abandon, checkNames, expect, isRecord, refuse, show } from "../../support/checks.ts";
+import { methodsIn } from "../../support/conditions.ts";
+import { type Bag, type Member, method, type Pascal, pascal } from "../../support/generate.ts";
 import { hold, holds, notesOn } from "../../support/holds.ts";
 import type { Extra } from "../attributes/slot_mixin.ts";
 import { draw } from "./diagram.ts";
+import { chooseMove, type EventCall, type Move, movesOf, TransitionError } from "./transitions.ts";
 
-/** @internal One event. Its conditions come before their class exists, so annotate their parameter. */
-export interface Transition<State> {
-  /** The states that the event may leave. */
-  readonly from: State | readonly State[];
-  /** The state that it enters. */
-  readonly to: State;
-  /** Allows the event only when this function, or the method of this name, gives a truthy value. */
-  readonly if?: ((self: Dynamic) => unknown) | string;
-  /** Refuses the event when this function, or the method of this name, gives a truthy value. */
-  readonly unless?: ((self: Dynamic) => unknown) | string;
-}
-
-/** @internal `pay()`, `payAsync()` and `canPay()`, for the event `"pay"`. */
-export type EventMembers<Event extends string> = [Event] extends [never] ? unknown
+/** @internal `pay()`, `payAsync()` and `canPay()`, for the event `"pay"`, and `stateEvents()`. */
+export type EventMembers<Name extends string, Event extends string> = [Event] extends [never]
+  ? unknown
   :
-    & Record<Event | `can${Pascal<Event>}`, () => boolean>
-    & Record<`${Event}Async`, () => Promise<boolean>>
+    & Record<Event | `can${Pascal<Event>}`, (...args: unknown[]) => boolean>
+    & Record<`${Event}Async`, (...args: unknown[]) => Promise<boolean>>
+    & { readonly "~fallbacks"?: Record<`${Name}Events`, (...args: unknown[]) => Event[]> }
     & Callbacks<Event>;
 
 /** @internal The callbacks of the events, and the diagram. */
 export type EventStatics<Name extends string, Event extends string, State> = [Event] extends [never]
   ? unknown
   :
-    & CallbackStatics<Event, unknown, { readonly from: State; readonly to: State }>
+    & CallbackStatics<Event, unknown, EventCall<State>>
     & Record<`${Name}Diagram`, () => string>;
 
-export interface Move extends Omit<Transition<string>, "from"> {
-  readonly event: string;
-  readonly from: readonly string[];
+interface Event {
+  readonly name: string;
+  /** The name of the attribute that holds the state. */
+  readonly attribute: string;
+  readonly moves: readonly Move[];
 }
 
-export function declareEvents(name: string, states: readonly string[], events: unknown): Extra {
-  const action = `declare the events of "${name}"`;
-  expect(action, isRecord(events), "an object of events", events);
-  checkNames(action, Object.keys(events as object));
-  const moves = Object.entries(events as Record<string, Transition<string>>).map(
-    ([event, given]) => {
-      const action = `declare event ${show(event)}`;
-      checkKeys(action, "option", given, ["from", "to", "if", "unless"]);
-      const from = listOfNames(action, given.from);
-      for (const state of [...from, given.to]) checkChoice(action, "status", state, states);
-      for (const each of [given.if, given.unless]) {
-        expect(action, isCondition(each), "a function or a method's name as the condition", each);
-      }
-      return { ...given, event, from };
-    },
-  );
+export function declareEvents(attribute: string, states: readonly string[], given: unknown): Extra {
+  const action = `declare the events of "${attribute}"`;
+  expect(action, isRecord(given), "an object of events", given);
+  checkNames(action, Object.keys(given));
+  const events = Object.entries(given).map(([name, transitions]): Event => (
+    { name, attribute, moves: movesOf(name, transitions, states) }
+  ));
+  const moves = events.flatMap((event) => event.moves);
+  const listAllowed = method(`${attribute}Events`, function (...args) {
+    return events.filter((event) => isAllowed(this, event, args)).map(({ name }) => name);
+  });
   return {
-    includes: moves.map((move) => eventMixin(move.event)),
+    includes: events.map(({ name }) => eventMixin(name)),
     requires: moves.flatMap(methodsIn),
-    members: moves.flatMap((move) => membersOf(name, move)),
-    statics: [method(`${name}Diagram`, () => draw(states, moves))],
+    members: events.flatMap(membersOf),
+    fallbacks: [listAllowed],
+    statics: [method(`${attribute}Diagram`, () => draw(states, moves))],
   };
 }
 
-function membersOf(name: string, move: Move): Member[] {
-  const { event, to } = move;
-  const stop = (self: Bag, reason: string): never =>
-    refuse(`${event} ${show(self.constructor)}`, `its ${name} is ${show(self[name])}${reason}`);
-
-  function obstacle(self: Bag): string | undefined {
-    if (!move.from.includes(self[name] as string)) {
-      return `, and ${show(event)} leaves only ${move.from.map(show).join(", ")}`;
-    }
-    if (holds.count && notesOn(self).includes(move)) {
-      return `, and ${show(event)} is under way already`;
-    }
-    if (!allows(event, move, self)) return `, but the condition of ${show(event)} does not hold`;
-  }
-
-  /** Begins the event. `body` makes the move, unless `end` has come first. */
-  function begin(self: Bag): { details: Bag; body: () => boolean; end: () => boolean } {
-    const why = obstacle(self);
-    if (why) stop(self, `${why}; ask can${pascal(event)}() first`);
-    const from = self[name];
-    const release = hold(self, move);
-    let moved = false;
-    let ended = false;
-    function body(): boolean {
-      if (moved || ended) return moved;
-      if (self[name] !== from) {
-        stop(self, ` now; something else left ${show(from)} during the callbacks`);
-      }
-      self[name] = to;
-      release();
-      moved = self[name] === to;
-      return moved;
-    }
-    function end(): boolean {
-      ended = true;
-      release();
-      return moved;
-    }
-    return { details: { from, to }, body, end };
-  }
-
-  function fire(this: Bag): boolean {
-    const { details, body, end } = begin(this);
-    try {
-      const result = runEvent(this, event, body, { details });
-      if (!isPromise(result)) return end();
-      abandon(result);
-    } catch (error) {
-      end();
-      if (!isAwaitRefused(error, this, event)) throw error;
-    }
-    if (end() && this[name] === to) this[name] = details.from;
-    return stop(this, `, and a callback of ${show(event)} is async; use ${event}Async()`);
-  }
-
-  async function fireAsync(this: Bag): Promise<boolean> {
-    const { details, body, end } = begin(this);
-    try {
-      await runEvent(this, event, () => Promise.resolve(body()), { details, async: true });
-    } finally {
-      end();
-    }
-    return end();
-  }
-
+function membersOf(event: Event): Member[] {
+  const { name } = event;
   return [
-    passesCall(event),
-    method(event, fire),
-    method(`${event}Async`, fireAsync),
-    method(`can${pascal(event)}`, function () {
-      return !obstacle(this);
+    passesCall(name),
+    method(name, function (...args) {
+      return fire(this, event, args);
+    }),
+    method(`${name}Async`, async function (...args) {
+      return await fireAsync(this, event, args);
+    }),
+    method(`can${pascal(name)}`, function (...args) {
+      return isAllowed(this, event, args);
     }),
   ];
+}
+
+function stateOf(self: Bag, { attribute }: Event): string {
+  return self[attribute] as string;
+}
+
+function isUnderWay(self: Bag, event: Event): boolean {
+  return holds.count > 0 && notesOn(self).includes(event);
+}
+
+function moveFor(self: Bag, event: Event, args: unknown[]): Move | undefined {
+  if (isUnderWay(self, event)) return undefined;
+  return chooseMove(self, event.moves, stateOf(self, event), args);
+}
+
+function isAllowed(self: Bag, event: Event, args: unknown[]): boolean {
+  return moveFor(self, event, args) !== undefined;
+}
+
+function whyRefused(self: Bag, event: Event): string {
+  const name = show(event.name);
+  const from = [...new Set(event.moves.flatMap((move) => move.from))];
+  if (!from.includes(stateOf(self, event))) {
+    return `, and ${name} leaves only ${from.map(show).join(", ")}`;
+  }
+  if (isUnderWay(self, event)) return `, and ${name} is under way already`;
+  return `, but the condition of ${name} does not hold`;
+}
+
+function refuseEvent(self: Bag, event: Event, reason: string): never {
+  const state = stateOf(self, event);
+  const found = `its ${event.attribute} is ${show(state)}${reason}`;
+  const message = `Cannot ${event.name} ${show(self.constructor)}: ${found}`;
+  throw new TransitionError(message, event.name, state);
+}
+
+/** An event that has begun. */
+interface Firing {
+  readonly details: { readonly from: string; readonly to: string };
+  /** Makes the move, unless `end` has come first. */
+  move(): boolean;
+  /** Gives whether it has moved. */
+  end(): boolean;
+}
+
+function begin(self: Bag, event: Event, args: unknown[]): Firing {
+  const { attribute } = event;
+  const { to } = moveFor(self, event, args) ??
+    refuseEvent(self, event, `${whyRefused(self, event)}; ask can${pascal(event.name)}() first`);
+  const from = stateOf(self, event);
+  const release = hold(self, event);
+  let moved = false;
+  let ended = false;
+
+  function move(): boolean {
+    if (moved || ended) return moved;
+    if (self[attribute] !== from) {
+      refuseEvent(self, event, ` now; something else left ${show(from)} during the callbacks`);
+    }
+    self[attribute] = to;
+    release();
+    moved = self[attribute] === to;
+    return moved;
+  }
+
+  function end(): boolean {
+    ended = true;
+    release();
+    return moved;
+  }
+
+  return { details: { from, to }, move, end };
+}
+
+function fire(self: Bag, event: Event, args: unknown[]): boolean {
+  const { name, attribute } = event;
+  const { details, move, end } = begin(self, event, args);
+  try {
+    const result = runEvent(self, name, move, { details, args });
+    if (!isPromise(result)) return end();
+    abandon(result);
+  } catch (error) {
+    end();
+    if (!isAwaitRefused(error, self, name)) throw error;
+  }
+  if (end() && self[attribute] === details.to) self[attribute] = details.from;
+  refuse(
+    `${name} ${show(self.constructor)}`,
+    `its ${attribute} is ${show(self[attribute])}, and a callback of ${show(name)} is async; ` +
+      `use ${name}Async()`,
+  );
+}
+
+async function fireAsync(self: Bag, event: Event, args: unknown[]): Promise<boolean> {
+  const { details, move, end } = begin(self, event, args);
+  try {
+    await runEvent(self, event.name, () => Promise.resolve(move()), { details, args, async: true });
+  } finally {
+    end();
+  }
+  return end();
 }

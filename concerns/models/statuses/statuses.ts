@@ -9,7 +9,8 @@ import {
   type ChoiceStatics,
   declareChoices,
 } from "./choices.ts";
-import { declareEvents, type EventMembers, type EventStatics, type Transition } from "./events.ts";
+import { declareEvents, type EventMembers, type EventStatics } from "./events.ts";
+import type { Transition } from "./transitions.ts";
 
 const STATUS: ChoiceKind = {
   noun: "status",
@@ -23,6 +24,7 @@ const STATUS: ChoiceKind = {
  *
  * With `events` it is a state machine. An event `pay` gives `pay()`, `payAsync()`, `canPay()` and the
  * callbacks `beforePay`, `aroundPay` and `afterPay`, and the class gets `<name>Diagram()`.
+ * `<name>Events()` lists the events that are allowed now.
  *
  * @example
  * ```ts
@@ -45,10 +47,16 @@ export function statuses<
   name: Name,
   choices: Statuses,
   options: ChoiceOptions<Prefix> & {
-    readonly events?: Readonly<Record<Event, Transition<NoInfer<Statuses[number]>>>>;
+    readonly events?: Readonly<
+      Record<
+        Event,
+        Transition<NoInfer<Statuses[number]>> | readonly Transition<NoInfer<Statuses[number]>>[]
+      >
+    >;
   } = {},
 ): Mixin<
-  ChoiceMembers<Record<Name, Statuses[number]>, Statuses[number], Prefix> & EventMembers<Event>,
+  & ChoiceMembers<Record<Name, Statuses[number]>, Statuses[number], Prefix>
+  & EventMembers<Name, Event>,
   ChoiceStatics<Name, Statuses> & EventStatics<Name, Event, Statuses[number]>
 > {
   const { names, indexOf, members, statics } = declareChoices(STATUS, name, choices, options);
