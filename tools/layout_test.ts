@@ -12,6 +12,8 @@ const PARTS = [
   "concerns/decorators",
   "concerns/adapter",
   "concerns/plugins",
+  "concerns/input",
+  "concerns/types",
   "concerns/models/statuses",
   "concerns/models/attributes",
   "concerns/models/validations",

@@ -7,10 +7,31 @@ import type { Issue } from "../support/schema.ts";
 export interface History {
   /** What changes are measured from, unless that is the attribute's constant default. */
   readonly originals?: Readonly<Record<string, unknown>>;
-  readonly previous?: Readonly<Record<string, readonly [unknown, unknown]>>;
-  /** What a schema said of the last value that was assigned, if it refused it. */
-  readonly refused?: Readonly<Record<string, readonly Issue[]>>;
+  /** The changes that were last committed. */
+  readonly previous?: Pairs;
+  /** The last value that was assigned to each attribute, if it was refused. */
+  readonly refused?: Readonly<Record<string, Refused>>;
 }
+
+export type Pairs = Readonly<Record<string, readonly [from: unknown, to: unknown]>>;
+
+/** What a type or a schema gives in place of a value that it does not take. */
+export class Refusal {
+  readonly code: "type" | "schema";
+  readonly issues: readonly Issue[];
+
+  constructor(code: "type" | "schema", issues: readonly Issue[]) {
+    this.code = code;
+    this.issues = issues;
+  }
+}
+
+export interface Refused extends Refusal {
+  readonly input: unknown;
+}
+
+/** Stands for an attribute's name when the input as a whole was refused. */
+export const WHOLE = "";
 
 export const HISTORY: unique symbol = /* @__PURE__ */ Symbol("history");
 export const NO_HISTORY: History = /* @__PURE__ */ Object.freeze({});
@@ -27,14 +48,22 @@ export function historyOf(self: object): History {
 
 export function updateHistory(self: object, parts: History): void {
   const entries = Object.entries({ ...historyOf(self), ...parts });
-  const filled = entries.filter(([, part]) => Object.keys(part).length);
-  (self as Bag)[HISTORY] = filled.length ? Object.fromEntries(filled) : NO_HISTORY;
+  const filled = entries.filter(([, part]) => Object.keys(part).length > 0);
+  (self as Bag)[HISTORY] = filled.length > 0 ? Object.fromEntries(filled) : NO_HISTORY;
 }
 
-/** Notes that a schema refused a value for `name`, or without `issues`, forgets that. */
-export function noteRefusal(self: object, name: string, issues?: readonly Issue[]): void {
+export function noteRefusal(self: object, name: string, refusal: Refused): void {
+  const history = historyOf(self);
+  (self as Bag)[HISTORY] = { ...history, refused: { ...history.refused, [name]: refusal } };
+}
+
+export function refusalOf(self: object, name: string): Refused | undefined {
   const { refused } = historyOf(self);
-  if (!issues && !refused?.[name]) return;
-  const { [name]: _old, ...others } = refused ?? {};
-  updateHistory(self, { refused: issues ? { ...others, [name]: issues } : others });
+  return refused && Object.hasOwn(refused, name) ? refused[name] : undefined;
+}
+
+export function forgetRefusal(self: object, name: string): void {
+  if (!refusalOf(self, name)) return;
+  const { [name]: _forgotten, ...others } = historyOf(self).refused!;
+  updateHistory(self, { refused: others });
 }

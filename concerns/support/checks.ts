@@ -17,7 +17,7 @@ const MAX_SENTENCES = 5;
 const MAX_CHOICES = 30;
 
 /** The start of a long text. A message may quote what came from outside. */
-function clip(text: string): string {
+export function clip(text: string): string {
   return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
 }
 

@@ -26,6 +26,8 @@ export type Member = [name: string | symbol, PropertyDescriptor & ThisType<Dynam
 export interface Generated {
   readonly members?: readonly Member[];
   readonly statics?: readonly Member[];
+  /** Instance members that give way to any other of their name. */
+  readonly fallbacks?: readonly Member[];
 }
 
 /** @internal `in_review` as `InReview`. */
@@ -80,10 +82,15 @@ function isFallback(holder: object, name: string | symbol): boolean {
 /** Adds members to a mixin's class, unless one would overwrite another. */
 export function generate<Class>(
   action: string,
-  { members = [], statics = [] }: Generated,
+  { members = [], statics = [], fallbacks = [] }: Generated,
   cls: Class,
 ): Class {
-  addMembers(action, (cls as Dynamic).prototype, members, "instance");
+  const { prototype } = cls as Dynamic;
+  for (const [name, descriptor] of fallbacks) {
+    Object.defineProperty(prototype, name, { ...descriptor, configurable: true });
+  }
+  withFallbacks(fallbacks.map(([name]) => name), cls);
+  addMembers(action, prototype, members, "instance");
   addMembers(action, cls as object, statics, "static");
   return cls;
 }

@@ -1,5 +1,5 @@
 import { type AnyClass, type Handle, type Mixin, mixin } from "@hookmix/core";
-import { checkDefaults, type Defaulted } from "../../support/defaults.ts";
+import { checkDefaults } from "../../support/defaults.ts";
 import {
   type Bag,
   declared,
@@ -8,22 +8,21 @@ import {
   withFallbacks,
 } from "../../support/generate.ts";
 import type { StandardSchema } from "../../support/schema.ts";
-import { ASSIGNS, historyOf } from "../history.ts";
+import { ASSIGNS } from "../history.ts";
 import { assign } from "./assignment.ts";
 import {
-  changedSlots,
-  type Changes,
   changesOf,
+  clear,
   commit,
   hydrate,
+  isChanged,
+  previousChangesOf,
   restore,
-  settle,
 } from "./changes.ts";
 import { addNormalizer } from "./normalizers.ts";
 import { PRINT, printoutOf } from "./printing.ts";
 import { slotMixin } from "./slot_mixin.ts";
 import { createSlot, tableOf } from "./slots.ts";
-import { copyOf } from "../values/copy.ts";
 
 // A user's declarations write these types out, and so they name nothing that another file exports.
 
@@ -35,6 +34,36 @@ export interface Declares<Values> {
 
 /** @internal A record with these attributes. */
 type Having<All> = { readonly "~attributes"?: All };
+
+/** @internal A record with these attributes, of which some may have types. */
+type Typing<All, Types> = { readonly "~attributes"?: All; readonly "~types"?: Types };
+
+/** @internal The attributes, with each typed one as its type takes it, loads it or dumps it. */
+type As<Form extends "given" | "stored" | "plain", All, Types> = unknown extends Types ? All : {
+  [Name in keyof All]: Types extends Record<Name, Record<Form, infer Value>> ? Value : All[Name];
+};
+
+/** @internal The values of a table of defaults and types. */
+type ValuesOf<Table> =
+  & {
+    -readonly [Name in keyof Table]: Table[Name] extends { readonly "~type": infer Type }
+      ? Type[keyof Type & "value"]
+      : Table[Name] extends (...args: never) => infer Made ? Made
+      : Table[Name];
+  }
+  & unknown;
+
+/** @internal The names that have a type in a table. */
+type TypedNames<Table> = {
+  [Name in keyof Table]: 0 extends 1 & Table[Name] ? never
+    : Table[Name] extends { readonly "~type": unknown } ? Name
+    : never;
+}[keyof Table];
+
+/** @internal Carries the table's types from mixin to mixin, if it has any. */
+type TypesOf<Table> = [TypedNames<Table>] extends [never] ? unknown : {
+  readonly "~types"?: { [Name in TypedNames<Table>]: Table[Name][keyof Table[Name] & "~type"] };
+};
 
 /** @internal A Standard Schema that gives an `Output`. */
 type Casting<Output> = {
@@ -48,14 +77,14 @@ type Casting<Output> = {
 type Unchecked<Given> = string extends keyof Given ? Given : never;
 
 /** What {@linkcode attributes} gives instances, besides the accessors. */
-export interface Attributes<Values> extends Declares<Values>, Fallbacks<Commits> {
+export interface Attributes<Values = unknown> extends Declares<Values>, Fallbacks<Commits> {
   /** Sets several attributes through their setters: all of them or, on an error, none. */
-  assign<All, Given = never>(
-    this: Declares<All>,
-    values: Partial<NoInfer<All>> | Unchecked<Given>,
+  assign<All, Given = never, Types = unknown>(
+    this: Typing<All, Types>,
+    values: Partial<NoInfer<As<"given", All, Types>>> | Unchecked<Given>,
   ): this;
-  /** The values by name. */
-  toObject<All>(this: Declares<All>): All;
+  /** The values by name. Those of typed attributes are plain data, all the way down. */
+  toObject<All, Types = unknown>(this: Typing<All, Types>): As<"plain", All, Types>;
   /** The values in the order of `attributeNames()`. */
   toArray<All>(this: Declares<All>): All[keyof All][];
   /** The old and the new value of each attribute that has changed, also in place. */
@@ -93,14 +122,14 @@ export interface AttributeStatics extends Fallbacks<Builders> {
 /** @internal The class members that give way to others of their names. */
 type Builders = {
   /** `new`, and then `assign`. */
-  build<Self, All, Given = never>(
-    this: (new () => Self) & { prototype: Having<All> },
-    values?: Partial<NoInfer<All>> | Unchecked<Given>,
+  build<Self, All, Given = never, Types = unknown>(
+    this: (new () => Self) & { prototype: Typing<All, Types> },
+    values?: Partial<NoInfer<As<"given", All, Types>>> | Unchecked<Given>,
   ): Self;
   /** Makes a record of stored values, with no change, and with no setter hook or normalizer. */
-  hydrate<Self, All, Given = never>(
-    this: (new () => Self) & { prototype: Having<All> },
-    values: Partial<NoInfer<All>> | Unchecked<Given>,
+  hydrate<Self, All, Given = never, Types = unknown>(
+    this: (new () => Self) & { prototype: Typing<All, Types> },
+    values: Partial<NoInfer<As<"stored", All, Types>>> | Unchecked<Given>,
   ): Self;
   /** Passes each value that is assigned through a function, or casts it with a schema. */
   normalizes<All, Name extends keyof All>(
@@ -120,87 +149,92 @@ const FALLBACKS = [
   PRINT,
 ];
 
-const Attributed: Mixin = /* @__PURE__ */ mixin(
-  "Attributes",
-  (Base: OpenClass) =>
-    withFallbacks(
-      FALLBACKS,
-      class extends Base {
-        static attributeNames(): string[] {
-          return [...tableOf(this.prototype).names];
-        }
-
-        static build(values: Bag = {}): object {
-          const record = new this();
-          record.assign(values);
-          return record;
-        }
-
-        static hydrate(values: Bag): object {
-          const record = new this();
-          hydrate(record, values);
-          return record;
-        }
-
-        static normalizes(this: AnyClass, names: unknown, by: StandardSchema): Handle {
-          return addNormalizer(this, names, by);
-        }
-
-        get [ASSIGNS](): true {
-          return true;
-        }
-
-        [PRINT](): object {
-          return printoutOf(this);
-        }
-
-        assign(given: Bag): this {
-          assign(this, given);
-          return this;
-        }
-
-        toObject(): object {
-          const { names, template } = tableOf(this);
-          const values = { ...template };
-          for (const name of names) values[name] = this[name];
-          return values;
-        }
-
-        toArray(): unknown[] {
-          return tableOf(this).names.map((name) => this[name]);
-        }
-
-        changes(): Changes {
-          return changesOf(this);
-        }
-
-        isChanged(name?: string): boolean {
-          return changedSlots(this, name === undefined ? undefined : [name]).length > 0;
-        }
-
-        clearChanges(): void {
-          settle(this, {});
-        }
-
-        commitChanges(saved?: unknown): void {
-          commit(this, saved);
-        }
-
-        previousChanges(): unknown {
-          return copyOf({ ...historyOf(this).previous });
-        }
-
-        restoreAttributes(names?: string | string[]): void {
-          restore(this, names === undefined ? undefined : [names].flat());
-        }
-      },
-    ),
-  { fallbacks: FALLBACKS },
+/**
+ * The mixin with assignment, conversion and change tracking, which every `attributes(…)` includes. A
+ * concern that needs those, and declares no attribute, includes it too.
+ */
+export const Attributes: Mixin<Attributes, AttributeStatics> = /* @__PURE__ */ declared(
+  /* @__PURE__ */ mixin("Attributes", attributesOver, { fallbacks: FALLBACKS }),
 );
+
+function attributesOver(Base: OpenClass): OpenClass {
+  class Attributed extends Base {
+    static attributeNames(): string[] {
+      return [...tableOf(this.prototype).names];
+    }
+
+    static build(values: Bag = {}): object {
+      const record = new this();
+      record.assign(values);
+      return record;
+    }
+
+    static hydrate(values: Bag): object {
+      const record = new this();
+      hydrate(record, values);
+      return record;
+    }
+
+    static normalizes(this: AnyClass, names: unknown, by: StandardSchema): Handle {
+      return addNormalizer(this, names, by);
+    }
+
+    get [ASSIGNS](): true {
+      return true;
+    }
+
+    [PRINT](): object {
+      return printoutOf(this);
+    }
+
+    assign(given: Bag): this {
+      assign(this, given);
+      return this;
+    }
+
+    toObject(): object {
+      const { names, template, typed } = tableOf(this);
+      const values = { ...template };
+      for (const name of names) values[name] = this[name];
+      for (const { name, type } of typed) values[name] = type!.dump(values[name]);
+      return values;
+    }
+
+    toArray(): unknown[] {
+      return tableOf(this).names.map((name) => this[name]);
+    }
+
+    changes(): object {
+      return changesOf(this);
+    }
+
+    isChanged(name?: string): boolean {
+      return isChanged(this, name === undefined ? undefined : [name]);
+    }
+
+    clearChanges(): void {
+      clear(this);
+    }
+
+    commitChanges(saved?: unknown): void {
+      commit(this, saved);
+    }
+
+    previousChanges(): object {
+      return previousChangesOf(this);
+    }
+
+    restoreAttributes(names?: string | string[]): void {
+      restore(this, names === undefined ? undefined : [names].flat());
+    }
+  }
+  return withFallbacks(FALLBACKS, Attributed);
+}
 
 /**
  * A mixin with an accessor for each name, and assignment, conversion and change tracking for them
- * all. A function as the default is a factory, which runs once for each instance.
+ * all. A function as the default is a factory, which runs once for each instance. A type from
+ * `@hookmix/concerns/types` may stand in place of a default.
  *
  * @example
  * ```ts
@@ -216,10 +250,13 @@ const Attributed: Mixin = /* @__PURE__ */ mixin(
  */
 export function attributes<Defaults extends object>(
   defaults: Defaults,
-): Mixin<Defaulted<Defaults> & Attributes<Defaulted<Defaults>>, AttributeStatics> {
+): Mixin<
+  ValuesOf<Defaults> & Attributes<ValuesOf<Defaults>> & TypesOf<Defaults>,
+  AttributeStatics
+> {
   const slots = checkDefaults("declare attributes", defaults).map(([name, initial]) =>
     createSlot(name, initial)
   );
   const name = `attributes(${slots.map((slot) => slot.name).join(", ")})`;
-  return declared(slotMixin(name, slots, { includes: [Attributed] }));
+  return declared(slotMixin(name, slots, { includes: [Attributes] }));
 }

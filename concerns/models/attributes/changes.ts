@@ -1,61 +1,66 @@
 // Change tracking. A write records nothing: a change is a value that differs from its original now.
 
-import { checkChoice, show } from "../../support/checks.ts";
+import { checkChoice } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { historyOf, noteRefusal, updateHistory } from "../history.ts";
-import { copyOf } from "../values/copy.ts";
-import { isEqual } from "../values/equal.ts";
+import { forgetRefusal, historyOf, type Pairs, Refusal, WHOLE } from "../history.ts";
 import { isPlainObject } from "../values/kinds.ts";
 import { allOrNothing, checkUnhidden } from "./assignment.ts";
 import { keysFor } from "./given.ts";
-import { withoutNormalizers } from "./normalizers.ts";
+import { differs, keepAll, pairsFor, passOn, restoreSlot, setOriginals } from "./originals.ts";
 import { type Slot, tableOf } from "./slots.ts";
-import { checkWritable, originalIn, rawValueIn } from "./store.ts";
+import { keep, originalIn, revive } from "./store.ts";
+import { throwRefusal } from "./writing.ts";
 
-export type Changes = Record<string, readonly [from: unknown, to: unknown]>;
-
-/** The attributes that have changed, of all or of those with the given names. */
-export function changedSlots(self: Bag, given?: readonly string[]): Slot[] {
+/** The slots with the given names, or all. */
+function slotsNamed(self: Bag, given?: readonly string[]): readonly Slot[] {
   const { slots, names } = tableOf(self);
   for (const name of given ?? []) checkChoice("look for a change", "attribute", name, names);
   checkUnhidden(self, names);
-  return slots.filter((slot) => {
-    if (given && !given.includes(slot.name)) return false;
-    // An attribute that was never stored has its default, which a factory need not make twice alike.
-    return slot.key in self && !isEqual(self[slot.key], originalIn(self, slot));
-  });
+  return given ? slots.filter((slot) => given.includes(slot.name)) : slots;
+}
+
+export function isChanged(self: Bag, names?: readonly string[]): boolean {
+  return slotsNamed(self, names).some((slot) => differs(self, slot, originalIn(self, slot)));
 }
 
 /** Both values are copies, so that they still tell what was saved when the record has moved on. */
-export function changesOf(self: Bag): Changes {
-  const changes: Changes = {};
-  for (const slot of changedSlots(self)) {
-    changes[slot.name] = [copyOf(originalIn(self, slot)), copyOf(self[slot.key])];
+export function changesOf(self: Bag): Pairs {
+  const changes: Record<string, [unknown, unknown]> = {};
+  for (const slot of slotsNamed(self)) {
+    const original = originalIn(self, slot);
+    if (!differs(self, slot, original)) continue;
+    changes[slot.name] = [revive(slot, original), revive(slot, keep(slot, self[slot.key]))];
   }
   return changes;
 }
 
-/** Makes the present values the originals, and `previous` the last committed changes. */
-export function settle(self: Bag, previous: Changes): void {
-  checkWritable(`reset the changes of ${show(self.constructor)}`, self);
-  const originals: Bag = {};
-  for (const slot of tableOf(self).slots) setOriginal(originals, slot, rawValueIn(self, slot));
-  updateHistory(self, { originals, previous });
+export function previousChangesOf(self: Bag): Pairs {
+  const { previous = {} } = historyOf(self);
+  const changes: Record<string, [unknown, unknown]> = {};
+  for (const slot of tableOf(self).slots) {
+    if (!Object.hasOwn(previous, slot.name)) continue;
+    const [from, to] = previous[slot.name]!;
+    changes[slot.name] = [revive(slot, from), revive(slot, to)];
+  }
+  return changes;
+}
+
+export function clear(self: Bag): void {
+  const kept = keepAll(self);
+  setOriginals(self, kept, {});
+  passOn("clear", self, kept);
 }
 
 /** Commits what was saved, or if `saved` is something else, all that has changed. */
 export function commit(self: Bag, saved: unknown): void {
-  if (!areChangesOf(self, saved)) return settle(self, changesOf(self));
-  checkWritable(`commit the changes of ${show(self.constructor)}`, self);
-  const originals: Bag = { ...historyOf(self).originals };
-  for (const [name, [_from, to]] of Object.entries(saved)) {
-    setOriginal(originals, tableOf(self).byName.get(name)!, to);
-  }
-  updateHistory(self, { originals, previous: copyOf(saved) as Changes });
+  checkUnhidden(self, tableOf(self).names);
+  const { kept, previous } = areChangesOf(self, saved) ? keepSaved(self, saved) : keepPresent(self);
+  setOriginals(self, kept, previous);
+  passOn("commit", self, kept);
 }
 
 /** `commitChanges` may be a listener or a callback, and be given anything. */
-function areChangesOf(self: Bag, given: unknown): given is Changes {
+function areChangesOf(self: Bag, given: unknown): given is Pairs {
   const { byName } = tableOf(self);
   return isPlainObject(given) &&
     Object.entries(given).every(([name, pair]) =>
@@ -63,25 +68,30 @@ function areChangesOf(self: Bag, given: unknown): given is Changes {
     );
 }
 
-/** A constant default is left out, so that a record that has it equals a new one. */
-function setOriginal(originals: Bag, slot: Slot, value: unknown): void {
-  if (!slot.factory && Object.is(value, slot.constant)) delete originals[slot.name];
-  else originals[slot.name] = copyOf(value);
+function keepPresent(self: Bag): { kept: Bag; previous: Pairs } {
+  const kept = keepAll(self);
+  return { kept, previous: pairsFor(self, kept) };
+}
+
+function keepSaved(self: Bag, saved: Pairs): { kept: Bag; previous: Pairs } {
+  const kept: Bag = {};
+  const previous: Record<string, [unknown, unknown]> = {};
+  for (const [name, [from, to]] of Object.entries(saved)) {
+    const slot = tableOf(self).byName.get(name)!;
+    kept[name] = keep(slot, loaded("commit", self, slot, to));
+    // `id: [null, 7]` is fine also where the attribute is never `null`.
+    const keptFrom = from === null ? null : keep(slot, loaded("commit", self, slot, from));
+    previous[name] = [keptFrom, kept[name]];
+  }
+  passOn("relink", self, kept);
+  return { kept, previous };
 }
 
 export function restore(self: Bag, names?: readonly string[]): void {
-  const table = tableOf(self);
-  const changed = changedSlots(self, names);
-  allOrNothing(self, table, () => {
-    for (const slot of changed) {
-      const original = copyOf(originalIn(self, slot));
-      // Hooks hear of it through the setter, but neither they nor an override choose the value.
-      withoutNormalizers(self, slot.name, () => {
-        self[slot.name] = original;
-      });
-      self[slot.key] = original;
-    }
-    for (const name of names ?? table.names) noteRefusal(self, name);
+  const slots = slotsNamed(self, names);
+  allOrNothing(self, slots.map((slot) => slot.name), () => {
+    for (const slot of slots) restoreSlot(self, slot, originalIn(self, slot));
+    if (!names) forgetRefusal(self, WHOLE);
   });
 }
 
@@ -90,8 +100,16 @@ export function hydrate(self: Bag, stored: Bag): void {
   const keys = keysFor("hydrate", self, table, stored);
   checkUnhidden(self, table.names);
   for (const name of keys) {
-    const { key, accept } = table.byName.get(name)!;
-    self[key] = accept ? accept(stored[name]) : stored[name];
+    const slot = table.byName.get(name)!;
+    const value = loaded("hydrate", self, slot, stored[name]);
+    self[slot.key] = slot.accept ? slot.accept(value) : value;
   }
-  settle(self, {});
+  clear(self);
+}
+
+/** A value from storage, as the attribute's type casts it. */
+function loaded(verb: string, self: Bag, { name, type }: Slot, stored: unknown): unknown {
+  const value = type ? type.load(stored) : stored;
+  if (value instanceof Refusal) throwRefusal(verb, self, name, value);
+  return value;
 }

@@ -6,7 +6,7 @@ import { HISTORY, SLOTS } from "../history.ts";
 import { isPlainObject, tagOf } from "../values/kinds.ts";
 import type { Table } from "./slots.ts";
 
-/** The keys of `given`, which must all be attributes. */
+/** The keys of `given`, which must all be attributes. For a typed one, `undefined` is not given. */
 export function keysFor(verb: string, self: object, table: Table, given: unknown): string[] {
   const action = (): string => `${verb} ${show(self.constructor)}`;
   if (!isRecord(given)) expect(action(), false, "an object of attributes", given);
@@ -18,17 +18,20 @@ export function keysFor(verb: string, self: object, table: Table, given: unknown
   for (const key of keys) {
     if (!table.byName.has(key)) checkChoice(action(), "attribute", key, table.names);
   }
-  return keys;
+  if (table.typed.length === 0) return keys;
+  return keys.filter((key) => given[key] !== undefined || !table.byName.get(key)!.type);
 }
 
 /** Some objects hold their values elsewhere than in their keys, and reading those would set nothing. */
-function whyUnreadable(given: object, keys: readonly string[]): string | undefined {
+export function whyUnreadable(given: object, keys: readonly string[]): string | undefined {
   if (isThenable(given)) return "it was given a promise; await that first";
   if (SLOTS in given || HISTORY in given) return "it was given a record; pass its toObject()";
   const tag = tagOf(given);
-  if (["FormData", "URLSearchParams", "Map", "Headers"].includes(tag)) {
-    return `it was given a ${tag}; pass Object.fromEntries() of that`;
+  const remedy = "pass Object.fromEntries() of that";
+  if (tag === "FormData" || tag === "URLSearchParams") {
+    return `it was given a ${tag}; ${remedy}, or use accept from the mixin AcceptsInput`;
   }
+  if (tag === "Map" || tag === "Headers") return `it was given a ${tag}; ${remedy}`;
   if (tag === "Object" || keys.length > 0) return undefined;
   return `it was given a ${tag}, which has no keys; pass an object of attributes`;
 }

@@ -2,25 +2,12 @@
 
 import type { AnyClass, Handle } from "@hookmix/core";
 import { isPromise, perClass } from "@hookmix/core/authoring";
-import {
-  abandon,
-  checkChoice,
-  expect,
-  firstFew,
-  listOfNames,
-  refuse,
-  show,
-} from "../../support/checks.ts";
+import { abandon, checkChoice, expect, listOfNames, refuse, show } from "../../support/checks.ts";
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
-import {
-  isSchema,
-  issuesOf,
-  isThenable,
-  type StandardSchema,
-  withPath,
-} from "../../support/schema.ts";
-import { noteRefusal, VALIDATES } from "../history.ts";
-import { cellOf, REFUSED, tableOf } from "./slots.ts";
+import { isSchema, issuesOf, isThenable, type StandardSchema } from "../../support/schema.ts";
+import { Refusal } from "../history.ts";
+import { cellOf, tableOf } from "./slots.ts";
+import { mannerOf } from "./writing.ts";
 
 type Normalizer = StandardSchema | ((value: unknown) => unknown);
 
@@ -47,30 +34,30 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
   return declarations.add(cls, { names, by }, byName.clear);
 }
 
-/** The attribute that is being restored. A setter can be told nothing but its value. */
-let spared: { readonly self: object; readonly name: string } | undefined;
-
-export function withoutNormalizers(self: object, name: string, write: () => void): void {
-  const outer = spared;
-  spared = { self, name };
-  try {
-    write();
-  } finally {
-    spared = outer;
-  }
+/** Whether a schema checks what is assigned to the attribute. */
+export function hasSchema(self: object, name: string): boolean {
+  return byName.of(self).get(name)?.some(isSchema) ?? false;
 }
 
 function normalize(self: object, name: string, given: unknown): unknown {
-  if (spared?.self === self && spared.name === name) return given;
+  try {
+    return applyAll(self, name, given);
+  } catch (error) {
+    // Nothing tells a normalizer's own mistake from input that it did not expect.
+    if (mannerOf(self, name) !== "outside") throw error;
+    return new Refusal("schema", [{ path: [], message: "is invalid" }]);
+  }
+}
+
+function applyAll(self: object, name: string, given: unknown): unknown {
   let value = given;
   for (const by of byName.of(self).get(name) ?? []) {
     // Some libraries' schemas are functions too.
     value = isSchema(by)
       ? applySchema(self, name, by, value)
       : applyFunction(self, name, by, value);
-    if (value === REFUSED) return REFUSED;
+    if (value instanceof Refusal) break;
   }
-  noteRefusal(self, name);
   return value;
 }
 
@@ -99,10 +86,7 @@ function applySchema(self: object, name: string, by: StandardSchema, given: unkn
     );
   }
   const issues = issuesOf(result);
-  if (issues.length === 0) return result.value;
-  if (!(VALIDATES in self)) stop(self, name, firstFew(issues.map(withPath), "; "));
-  noteRefusal(self, name, issues);
-  return REFUSED;
+  return issues.length === 0 ? result.value : new Refusal("schema", issues);
 }
 
 function stop(self: object, name: string, reason: string): never {

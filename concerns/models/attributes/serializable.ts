@@ -13,6 +13,7 @@ import { type Bag, declared, type OpenClass, withFallbacks } from "../../support
 import { checkReceiver, Declarations } from "../../support/lineage.ts";
 import { HIDES, PRINT, printoutOf } from "./printing.ts";
 import { tableOf } from "./slots.ts";
+import { jsonOf } from "./store.ts";
 
 /** @internal What `Serializable` gives instances. */
 type Serializes = {
@@ -50,6 +51,7 @@ const shown = /* @__PURE__ */ perClass((self) => {
   const visible = (name: string): boolean => !hidden.includes(name);
   return {
     shows: (name: string) => (!only || only.includes(name)) && visible(name),
+    hidden,
     methods: all.flatMap((each) => each.methods).filter(visible),
   };
 });
@@ -81,6 +83,18 @@ function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle
     if (methods.length) requireMembers(cls, methods, { by: "serializes" });
     choices.add(cls, { only: only && [...only], methods: [...methods], hidden }, shown.clear);
   });
+}
+
+/** The value of a getter or a field, or the result of a method. */
+export function resultOf(self: Bag, name: string): unknown {
+  const member = self[name];
+  return typeof member === "function" ? member.call(self) : member;
+}
+
+/** Whether the class has left out an attribute, or hidden a method. */
+export function isHidden(self: object, name: string): boolean {
+  const { shows, hidden } = shown.of(self);
+  return tableOf(self).byName.has(name) ? !shows(name) : hidden.includes(name);
 }
 
 const FALLBACKS = ["toJSON", "serializes", PRINT];
@@ -117,7 +131,7 @@ export const Serializable: Mixin<
           }
 
           [HIDES](name: string): boolean {
-            return !shown.of(this).shows(name);
+            return isHidden(this, name);
           }
 
           [PRINT](): object {
@@ -127,11 +141,10 @@ export const Serializable: Mixin<
           toJSON(): Bag {
             const { shows, methods } = shown.of(this);
             const json: Bag = {};
-            for (const name of tableOf(this).names) if (shows(name)) json[name] = this[name];
-            for (const name of methods) {
-              const member = this[name];
-              json[name] = typeof member === "function" ? member.call(this) : member;
+            for (const slot of tableOf(this).slots) {
+              if (shows(slot.name)) json[slot.name] = jsonOf(slot, this[slot.name]);
             }
+            for (const name of methods) json[name] = resultOf(this, name);
             return json;
           }
         },

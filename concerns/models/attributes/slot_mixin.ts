@@ -12,8 +12,9 @@ import {
 } from "../../support/generate.ts";
 import { lineageOf } from "../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../history.ts";
-import { cellOf, createTable, LAYER, REFUSED, type Slot } from "./slots.ts";
+import { cellOf, createTable, LAYER, type Slot } from "./slots.ts";
 import { checkWritable, fill, valueIn } from "./store.ts";
+import { write } from "./writing.ts";
 
 /** What a mixin of slots has besides them. */
 export interface Extra extends Generated {
@@ -22,14 +23,15 @@ export interface Extra extends Generated {
 }
 
 export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): Mixin {
-  const { includes = [], requires = [], members = [], statics = [] } = extra;
+  const { includes = [], requires = [], members = [], statics = [], fallbacks = [] } = extra;
   const lastKey = slots.at(-1)!.key;
   return mixin(name, (Base: OpenClass) => {
     const layer = Object.freeze({});
+    markRedeclared(Base, slots);
     const accessors = slotsToAdd(Base, slots).map(accessorOf);
     return generate(
       `declare ${name}`,
-      { members: [...accessors, ...members], statics },
+      { members: [...accessors, ...members], statics, fallbacks },
       class extends Base {
         constructor(...args: unknown[]) {
           super(...args);
@@ -44,11 +46,11 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
         }
       },
     );
-  }, { includes, requires, overrides: [LAYER, SLOTS] });
+  }, { includes, requires, overrides: [LAYER, SLOTS], fallbacks: fallbacks.map(([key]) => key) });
 }
 
 function accessorOf(slot: Slot): Member {
-  const { name, key, factory, accept } = slot;
+  const { name, key } = slot;
   const cell = cellOf(name);
   return [name, {
     get(this: Bag): unknown {
@@ -57,10 +59,7 @@ function accessorOf(slot: Slot): Member {
     },
     set(this: Bag, given: unknown): void {
       try {
-        const value = cell.normalize ? cell.normalize(this, given) : given;
-        if (value === REFUSED) return;
-        if ((factory || value === undefined) && !(key in this)) fill(this);
-        this[key] = accept ? accept(value) : value;
+        write(this, slot, cell, given);
       } catch (error) {
         checkWritable(`set ${show(name)} of ${show(this.constructor)}`, this);
         throw error;
@@ -77,13 +76,21 @@ function slotsToAdd(Base: AnyClass, slots: readonly Slot[]): readonly Slot[] {
   const { byName } = createTable(Base.prototype);
   const redeclared = slots.filter((slot) => {
     const old = byName.get(slot.name);
-    return old && !old.accept && !slot.accept && isOfSuperclass(Base, slot.name);
+    if (!old || old.accept || slot.accept) return false;
+    const losesType = old.type && !slot.type;
+    return !losesType && isOfSuperclass(Base, slot.name);
   });
   const changesDefault = redeclared.some((slot) => {
     const old = byName.get(slot.name)!;
-    return slot.factory || old.factory || old.constant !== slot.constant;
+    return slot.type || slot.factory || old.factory || old.constant !== slot.constant;
   });
   return changesDefault ? slots.filter((slot) => !redeclared.includes(slot)) : slots;
+}
+
+function markRedeclared(Base: AnyClass, slots: readonly Slot[]): void {
+  for (const old of Base.prototype[SLOTS] ?? []) {
+    if (slots.some(({ name, type }) => type && name === old.name)) old.isRedeclared = true;
+  }
 }
 
 /** Whether the member comes from a user's class, rather than from an earlier mixin of this `mix`. */

@@ -3,12 +3,15 @@
 import { perClass } from "@hookmix/core/authoring";
 import type { Bag } from "../../support/generate.ts";
 import { type History, SLOTS } from "../history.ts";
+import { type SlotType, slotTypeOf } from "./slot_type.ts";
 
 /** What all attributes of one name share, in any class. */
 export interface Cell {
   readonly key: symbol;
-  /** Set once some class normalizes the name. It gives the value to store, or `REFUSED`. */
+  /** Set once some class normalizes the name. It gives the value to store, or a `Refusal`. */
   normalize: ((self: object, value: unknown) => unknown) | undefined;
+  /** Whether any record has had a value refused. Until then no setter has a refusal to forget. */
+  wasRefused: boolean;
 }
 
 export interface Slot {
@@ -20,6 +23,9 @@ export interface Slot {
   readonly factory: (() => unknown) | undefined;
   /** Gives the value to keep, or throws. */
   readonly accept: ((value: unknown) => unknown) | undefined;
+  readonly type: SlotType | undefined;
+  /** Whether a subclass has declared the name again with a type, which its setter must look up. */
+  isRedeclared: boolean;
 }
 
 /** The attributes of one class, in the order of their declaration. */
@@ -27,6 +33,9 @@ export interface Table {
   readonly slots: readonly Slot[];
   readonly names: readonly string[];
   readonly byName: ReadonlyMap<string, Slot>;
+  readonly typed: readonly Slot[];
+  /** Those of the types `one` and `many`. */
+  readonly nested: readonly Slot[];
   /** An object with the names as keys. Filling a copy is faster than adding them one by one. */
   readonly template: Bag;
   /** The history of a new record, if all can share it. */
@@ -35,18 +44,22 @@ export interface Table {
   readonly searched: WeakSet<object>;
 }
 
-export const REFUSED: unique symbol = /* @__PURE__ */ Symbol("refused");
-
 const cells = /* @__PURE__ */ new Map<string, Cell>();
 
 export function cellOf(name: string): Cell {
-  if (!cells.has(name)) cells.set(name, { key: Symbol(name), normalize: undefined });
+  if (!cells.has(name)) {
+    cells.set(name, { key: Symbol(name), normalize: undefined, wasRefused: false });
+  }
   return cells.get(name)!;
 }
 
-export function createSlot(name: string, initial: unknown, accept?: Slot["accept"]): Slot {
+/** `declared` is a default, a factory or a type. */
+export function createSlot(name: string, declared: unknown, accept?: Slot["accept"]): Slot {
+  const type = slotTypeOf(declared);
+  const initial = type ? type.initial : declared;
   const factory = typeof initial === "function" ? initial as () => unknown : undefined;
-  return { name, key: cellOf(name).key, constant: factory ? undefined : initial, factory, accept };
+  const constant = factory ? undefined : initial;
+  return { name, key: cellOf(name).key, constant, factory, accept, type, isRedeclared: false };
 }
 
 /** The table of an instance or a prototype, made afresh. */
@@ -55,8 +68,11 @@ export function createTable(self: object): Table {
   // A subclass's slot takes the place of its parent's.
   const byName = new Map(declared.map((slot) => [slot.name, slot]));
   const names = [...byName.keys()];
+  const slots = [...byName.values()];
   return {
-    slots: [...byName.values()],
+    slots,
+    typed: slots.filter(({ type }) => type),
+    nested: slots.filter(({ type }) => type?.nested),
     names,
     byName,
     template: Object.fromEntries(names.map((name) => [name, undefined])),

@@ -34,7 +34,7 @@ function withOriginals(self: Bag, table: Table, made: readonly Slot[]): History 
   if (isBlank && table.blank) return table.blank;
 
   const originals = { ...history.originals };
-  for (const { name, key } of made) originals[name] = copyOf(self[key]);
+  for (const slot of made) originals[slot.name] = keep(slot, self[slot.key]);
   const filled = { ...history, originals };
   if (isBlank) table.blank = filled;
   return filled;
@@ -57,11 +57,27 @@ export function rawValueIn(self: Bag, slot: Slot): unknown {
   return Object.getOwnPropertyDescriptor(self, slot.key)?.value ?? valueIn(self, slot);
 }
 
+/** The value in a form that no later edit reaches. */
+export function keep({ type }: Slot, value: unknown): unknown {
+  return type ? type.keep(value) : copyOf(value);
+}
+
+/** A new value, made from one that was kept. */
+export function revive({ type }: Slot, kept: unknown): unknown {
+  return type ? type.revive(kept) : copyOf(kept);
+}
+
+/** The value as it goes into JSON. */
+export function jsonOf({ type }: Slot, value: unknown): unknown {
+  if (type?.nested) return type.nested.toJSON(value);
+  return type ? type.dump(value) : value;
+}
+
 /** What changes of the attribute are measured from. */
 export function originalIn(self: Bag, slot: Slot): unknown {
   const { originals = {} } = historyOf(self);
   if (Object.hasOwn(originals, slot.name)) return originals[slot.name];
-  return slot.factory ? valueIn(self, slot) : slot.constant;
+  return slot.factory ? keep(slot, valueIn(self, slot)) : slot.constant;
 }
 
 export function checkWritable(action: string, self: object): void {

@@ -3,7 +3,9 @@
 import { type AnyClass, type Handle, requireMembers, reversible } from "@hookmix/core";
 import { perClass } from "@hookmix/core/authoring";
 import { type Conditions, methodsIn } from "../../support/conditions.ts";
+import type { Bag } from "../../support/generate.ts";
 import { Declarations } from "../../support/lineage.ts";
+import { SLOTS } from "../history.ts";
 import type { Wording } from "./entries.ts";
 import type { Rule, Rules } from "./rules.ts";
 
@@ -20,10 +22,35 @@ export interface Step extends Rule {
   readonly scope: Scope | undefined;
   readonly optional: boolean;
   readonly wording: Wording;
+  /** Whether nobody declared it, and it is there for an attribute of the type `one` or `many`. */
+  readonly isImplied: boolean;
 }
 
 const declarations = /* @__PURE__ */ new Declarations<Step[]>();
-const steps = /* @__PURE__ */ perClass((self) => declarations.of(self).flat());
+const steps = /* @__PURE__ */ perClass((self) => {
+  const declared = declarations.of(self).flat();
+  const isCovered = (name: string): boolean =>
+    declared.some((step) => step.name === name && step.code === "valid");
+  return [...declared, ...nestedNamesOf(self).filter((name) => !isCovered(name)).map(impliedStep)];
+});
+
+function nestedNamesOf(self: object): string[] {
+  const slots = (self as Bag)[SLOTS] as { name: string; type?: { nested?: object } }[] | undefined;
+  return [...new Set(slots?.filter(({ type }) => type?.nested).map(({ name }) => name))];
+}
+
+function impliedStep(name: string): Step {
+  return {
+    code: "valid",
+    check: undefined,
+    parameters: undefined,
+    name,
+    scope: undefined,
+    optional: true,
+    wording: {},
+    isImplied: true,
+  };
+}
 
 export function stepsOf(self: object): readonly Step[] {
   return steps.of(self);
@@ -41,7 +68,7 @@ export function declareSteps(
   // One literal for all steps, so that they have one shape and the walk stays fast.
   const list = names.flatMap((name) =>
     rules.map(({ code, check, parameters }): Step => (
-      { code, check, parameters, name, scope, optional, wording }
+      { code, check, parameters, name, scope, optional, wording, isImplied: false }
     ))
   );
   return reversible(() => {

@@ -7,7 +7,7 @@ import { isBare } from "../../callbacks/runner.ts";
 import { abandon, expect, isObject, refuse, show } from "../../support/checks.ts";
 import { allows } from "../../support/conditions.ts";
 import { type Bag, isAsDeclared } from "../../support/generate.ts";
-import { historyOf, VALIDATES } from "../history.ts";
+import { historyOf, VALIDATES, WHOLE } from "../history.ts";
 import { type Entry, nestedEntry, reworded } from "./entries.ts";
 import { Issues } from "./checks.ts";
 import { Run } from "./run.ts";
@@ -64,9 +64,9 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
 function addRefusals(run: Run): void {
   const { refused } = historyOf(run.self);
   if (!refused) return;
-  for (const [name, issues] of Object.entries(refused)) {
+  for (const [name, { code, issues }] of Object.entries(refused)) {
     for (const { path, message } of issues) {
-      run.entries.push({ place: [name, ...path], code: "schema", message });
+      run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message });
     }
   }
 }
@@ -104,7 +104,7 @@ function* walkNested(run: Run, step: Step, value: unknown): Walk {
   const records = isList ? [...value] : [value];
   for (const [at, record] of records.entries()) {
     if (record === undefined || record === null) continue;
-    if (!isObject(record) || !(VALIDATES in record)) {
+    if (!isObject(record) || !(VALIDATES in record || step.isImplied)) {
       expect(actionOf(run, step), false, "a record with Validations, or a list of them", record);
     }
     const entries = run.reached.get(record) ?? (yield* reach(run, record));
@@ -138,7 +138,9 @@ function* reach(run: Run, record: object): Walk<readonly Entry[]> {
 /** Whether calling the record's own method would run nothing but its rules. */
 function hasOnlyRules(record: Bag, { timing }: Run): boolean {
   const method = timing === "sync" ? record.isValid : record.isValidAsync;
-  return isAsDeclared(method) && isBare(record, "validation");
+  if (isAsDeclared(method)) return isBare(record, "validation");
+  // Without `Validations`, a record of a typed attribute may still hold refusals or other records.
+  return !(VALIDATES in record);
 }
 
 function reasonsIn({ entries }: Visit): readonly Entry[] {

@@ -7,6 +7,19 @@ import { type Bytes, bytesIn, kindOf, tagOf } from "./kinds.ts";
 type Pair = readonly [unknown, unknown];
 type Comparison = Generator<Pair, boolean, boolean>;
 
+/** A value that brings its own comparison. */
+export class Compared {
+  readonly value: unknown;
+  readonly equals: (a: unknown, b: unknown) => boolean;
+
+  constructor(value: unknown, equals: Compared["equals"]) {
+    this.value = value;
+    this.equals = equals;
+    // So that no reactive proxy gets between `equals` and the value.
+    Object.freeze(this);
+  }
+}
+
 export function isEqual(a: unknown, b: unknown): boolean {
   const first = compare(a, b);
   if (typeof first === "boolean") return first;
@@ -62,6 +75,7 @@ function isSame(a: unknown, b: unknown): boolean {
 /** The verdict, or the comparison of parts that will give it. */
 function compare(a: unknown, b: unknown): boolean | Comparison {
   if (isSame(a, b)) return true;
+  if (a instanceof Compared) return b instanceof Compared && Boolean(a.equals(a.value, b.value));
   const kind = kindOf(a);
   if (!kind || kind !== kindOf(b)) return false;
   switch (kind) {
