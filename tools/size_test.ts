@@ -20,3 +20,11 @@ Deno.test("a program that imports only hooks bundles no mixin code", () => {
   assertStringIncludes(minify(ENTRIES["all of core"]), "mixins");
   assert(!minify(ENTRIES["before, after and around"]).includes("mixin"));
 });
+
+Deno.test("a program with plain attributes and validations bundles no type and no input code", () => {
+  const bundled = (names: string) => minify(`export { ${names} } from "./concerns/mod.ts"`);
+  for (const mark of ["has a comma", "matches no record"]) {
+    assertStringIncludes(bundled("AcceptsInput"), mark);
+    assert(!bundled("attributes, Serializable, Validations").includes(mark));
+  }
+});

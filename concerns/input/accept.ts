@@ -7,7 +7,7 @@ import type { SlotType } from "../models/attributes/slot_type.ts";
 import { tableOf } from "../models/attributes/slots.ts";
 import { valueIn } from "../models/attributes/store.ts";
 import { keepRefusal, writeAs } from "../models/attributes/writing.ts";
-import { Refusal, refusalOf } from "../models/history.ts";
+import { Refusal } from "../models/history.ts";
 import { isPlainObject } from "../models/values/kinds.ts";
 import { isRecord } from "../support/checks.ts";
 import type { Bag } from "../support/generate.ts";
@@ -31,15 +31,7 @@ export function acceptInto(self: Bag, input: Bag, fields: readonly Field[], dept
     if (given === undefined) continue;
     const value = valueFor(self, field, given, depth);
     if (value instanceof Refusal) keepRefusal(self, name, given, value);
-    else write(self, name, value);
-  }
-}
-
-function write(self: Bag, name: string, value: unknown): void {
-  writeAs("outside", self, name, value);
-  // An unticked box stands as `false`, which a schema for the text of forms may not take.
-  if (value === false && refusalOf(self, name)?.code === "schema") {
-    writeAs("outside", self, name, "false");
+    else writeAs("outside", self, name, value);
   }
 }
 

@@ -4,16 +4,31 @@ import { JOBS } from "./cases/growth.ts";
 import { type Bench, median } from "./setup.ts";
 import { figure, table } from "./table.ts";
 
+interface Cost {
+  readonly ms: number;
+  readonly bytes: number;
+}
+
 export function reportGrowth(bench: Bench): string {
-  const rows = Object.entries(JOBS).map(([name, { size }]) => {
-    const cells = bench.runtimes.map((runtime) =>
-      [size, 10 * size].map((each) => {
-        const time = (): number =>
-          Number(bench.run(runtime, "tools/bench/growth_worker.js", [name, String(each)]));
-        return figure(median(Array.from({ length: bench.rounds }, time)));
-      }).join(", ")
+  const rows = Object.entries(JOBS).flatMap(([name, { size }]) => {
+    const costs = bench.runtimes.map((runtime) =>
+      [size, 10 * size].map((each) => measure(bench, runtime, name, each))
     );
-    return [name, figure(size), ...cells];
+    const row = (title: string, pick: (cost: Cost) => number): string[] => [
+      title,
+      figure(size),
+      ...costs.map((pair) => pair.map(pick).map(figure).join(", ")),
+    ];
+    const time = row(name, ({ ms }) => ms);
+    if (costs.flat().every(({ bytes }) => bytes === 0)) return [time];
+    return [time, row("the KiB that it keeps", ({ bytes }) => bytes / 1024)];
   });
   return table([["Milliseconds for n and for 10 n", "n", ...bench.runtimes], ...rows]);
+}
+
+function measure(bench: Bench, runtime: string, name: string, size: number): Cost {
+  const run = (): Cost =>
+    JSON.parse(bench.run(runtime, "tools/bench/growth_worker.js", [name, String(size)]));
+  const runs = Array.from({ length: bench.rounds }, run);
+  return { ms: median(runs.map(({ ms }) => ms)), bytes: median(runs.map(({ bytes }) => bytes)) };
 }

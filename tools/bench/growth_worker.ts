@@ -1,7 +1,8 @@
-// Times one job at one size, and prints the milliseconds of its best run. It runs compiled.
+// Runs one job at one size, and prints its best time and the heap that it keeps. It runs compiled.
 
 import process from "node:process";
-import { JOBS } from "./cases/growth.ts";
+import { JOBS, kept } from "./cases/growth.ts";
+import { heap } from "./heap.ts";
 
 const [name, size] = process.argv.slice(2) as [string, string];
 const times: number[] = [];
@@ -11,4 +12,7 @@ for (let at = 0; at < 7; at++) {
   if (!await work()) throw new Error(`"${name}" gave a wrong result`);
   times.push(performance.now() - start);
 }
-console.log(Math.min(...times));
+const isKept = kept.order !== undefined;
+const full = await heap();
+kept.order = undefined;
+console.log(JSON.stringify({ ms: Math.min(...times), bytes: isKept ? full - await heap() : 0 }));

@@ -2,6 +2,7 @@
 
 import process from "node:process";
 import type { Loose } from "../testing/loose.ts";
+import { heap } from "./heap.ts";
 
 const [job, amount, setting] = process.argv.slice(2) as [string, string, string];
 const started = performance.now();
@@ -9,14 +10,6 @@ const { after, before, finalize, mix, mixin }: Loose = await import(
   new URL("../../hookmix.js", import.meta.url).href
 );
 const imported = performance.now() - started;
-
-async function heap(): Promise<number> {
-  for (let at = 0; at < 3; at++) {
-    await new Promise((resolve) => setTimeout(resolve, 1));
-    (globalThis as Loose).gc();
-  }
-  return process.memoryUsage().heapUsed;
-}
 
 /** The time that it takes to make one of `count` things, and the heap that one keeps. */
 async function costOf(count: number, make: () => unknown): Promise<{ ms: number; bytes: number }> {

@@ -10,7 +10,7 @@ export const ENTRIES = {
 } as const;
 
 export function minify(entry: string): string {
-  const args = ["--bundle", "--minify", "--format=esm", "--target=es2022"];
+  const args = ["--bundle", "--minify", "--format=esm", "--target=es2022", "--external:@hookmix/*"];
   return execFileSync(tool("esbuild"), args, { cwd: ROOT, input: entry, encoding: "utf8" });
 }
 

@@ -20,7 +20,8 @@ async function workloadsIn(module: string): Promise<Record<string, Workload>> {
 /** Makes a function that runs a batch of calls for that long, checks them, and gives their time. */
 async function prepare(module: string, name: string): Promise<(ms: number) => Promise<number>> {
   const peer = contender === OURS || contender === HAND ? undefined : await import(contender);
-  const { loop, counts, classes = 1, contenders } = (await workloadsIn(module))[name]!;
+  const workload = (await workloadsIn(module))[name]!;
+  const { loop, counts, classes = 1, calls = CALLS, contenders } = workload;
   const subjects = [contenders[contender]!(peer)];
   while (subjects.length < classes) {
     subjects.push((await workloadsIn(module))[name]!.contenders[contender]!(peer));
@@ -30,13 +31,13 @@ async function prepare(module: string, name: string): Promise<(ms: number) => Pr
     const start = performance.now();
     let [batches, elapsed] = [0, 0];
     for (; elapsed < ms; elapsed = performance.now() - start, batches++) {
-      const pending = loop(subjects, CALLS);
+      const pending = loop(subjects, calls);
       const sum = typeof pending === "number" ? pending : await pending;
-      if (sum !== CALLS * (CALLS + 1) / 2) throw new Error(`The results add up to ${sum}`);
+      if (sum !== calls * (calls + 1) / 2) throw new Error(`The results add up to ${sum}`);
     }
     const counted = subjects.reduce((all, subject) => all + subject.count, 0);
-    if (counted !== batches * CALLS * counts) throw new Error(`The hooks counted ${counted}`);
-    return elapsed * 1e6 / (batches * CALLS);
+    if (counted !== batches * calls * counts) throw new Error(`The hooks counted ${counted}`);
+    return elapsed * 1e6 / (batches * calls);
   };
 }
 

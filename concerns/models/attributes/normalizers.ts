@@ -40,11 +40,18 @@ export function hasSchema(self: object, name: string): boolean {
 }
 
 function normalize(self: object, name: string, given: unknown): unknown {
+  if (mannerOf(self, name) !== "outside") return applyAll(self, name, given);
+  const value = applyToInput(self, name, given);
+  // An unticked box stands as `false`, which a schema for the text of forms takes only as a word.
+  const isUnticked = given === false && value instanceof Refusal;
+  return isUnticked && applyToInput(self, name, "false") === false ? false : value;
+}
+
+function applyToInput(self: object, name: string, given: unknown): unknown {
   try {
     return applyAll(self, name, given);
-  } catch (error) {
+  } catch {
     // Nothing tells a normalizer's own mistake from input that it did not expect.
-    if (mannerOf(self, name) !== "outside") throw error;
     return new Refusal("schema", [{ path: [], message: "is invalid" }]);
   }
 }

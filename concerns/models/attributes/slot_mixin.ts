@@ -1,7 +1,6 @@
 // Makes the mixin that gives a class some slots, each with an accessor.
 
 import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
-import { show } from "../../support/checks.ts";
 import {
   type Bag,
   findMember,
@@ -12,9 +11,9 @@ import {
 } from "../../support/generate.ts";
 import { lineageOf } from "../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../history.ts";
-import { cellOf, createTable, LAYER, type Slot } from "./slots.ts";
-import { checkWritable, fill, valueIn } from "./store.ts";
-import { write } from "./writing.ts";
+import { createTable, LAYER, type Slot } from "./slots.ts";
+import { fill, valueIn } from "./store.ts";
+import { setterOf } from "./writing.ts";
 
 /** What a mixin of slots has besides them. */
 export interface Extra extends Generated {
@@ -51,20 +50,12 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
 
 function accessorOf(slot: Slot): Member {
   const { name, key } = slot;
-  const cell = cellOf(name);
   return [name, {
     get(this: Bag): unknown {
       const value = this[key];
       return value !== undefined ? value : valueIn(this, slot);
     },
-    set(this: Bag, given: unknown): void {
-      try {
-        write(this, slot, cell, given);
-      } catch (error) {
-        checkWritable(`set ${show(name)} of ${show(this.constructor)}`, this);
-        throw error;
-      }
-    },
+    set: setterOf(slot),
   }];
 }
 

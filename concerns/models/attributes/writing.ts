@@ -5,7 +5,7 @@ import type { Bag } from "../../support/generate.ts";
 import { withPath } from "../../support/schema.ts";
 import { forgetRefusal, noteRefusal, Refusal, VALIDATES } from "../history.ts";
 import { type Cell, cellOf, type Slot, tableOf } from "./slots.ts";
-import { fill, valueIn } from "./store.ts";
+import { checkWritable, fill, valueIn } from "./store.ts";
 
 /**
  * A value that is `"final"` is stored as it is. One from `"outside"` is refused without an exception,
@@ -30,14 +30,24 @@ export function mannerOf(self: object, name: string): Manner | undefined {
   return special?.self === self && special.name === name ? special.manner : undefined;
 }
 
-export function write(self: Bag, slot: Slot, cell: Cell, given: unknown): void {
-  const { name, key, factory, accept } = slot;
-  const isChecked = slot.type || slot.isRedeclared || cell.normalize;
-  const value = isChecked ? checked(self, slot, cell, given) : given;
-  if (isChecked && value instanceof Refusal) return refuseValue(self, name, given, value);
-  if ((factory || value === undefined) && !(key in self)) fill(self);
-  self[key] = accept ? accept(value) : value;
-  if (cell.wasRefused) forgetRefusal(self, name);
+export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
+  const { name, key, type, factory, accept } = slot;
+  const cell = cellOf(name);
+  return function (given) {
+    try {
+      let value = given;
+      if (type || slot.isRedeclared || cell.normalize) {
+        value = checked(this, slot, cell, given);
+        if (value instanceof Refusal) return refuseValue(this, name, given, value);
+      }
+      if ((factory || value === undefined) && !(key in this)) fill(this);
+      this[key] = accept ? accept(value) : value;
+      if (cell.wasRefused) forgetRefusal(this, name);
+    } catch (error) {
+      checkWritable(`set ${show(name)} of ${show(this.constructor)}`, this);
+      throw error;
+    }
+  };
 }
 
 function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {

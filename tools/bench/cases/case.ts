@@ -10,6 +10,8 @@ export interface Workload {
   readonly counts: number;
   /** How many classes the call site sees. */
   readonly classes?: number;
+  /** The calls in a batch, for work that is too slow for the usual number. */
+  readonly calls?: number;
   readonly contenders: Readonly<Record<string, Build>>;
 }
 

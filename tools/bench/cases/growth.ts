@@ -2,6 +2,7 @@
 
 import { mix } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
+import { orderOf, withLines } from "./order.ts";
 
 interface Job {
   readonly size: number;
@@ -36,6 +37,9 @@ function unchanged(wrap: (inner: unknown) => unknown): Job["prepare"] {
   };
 }
 
+/** What a job has left here counts as its memory. */
+export const kept: { order?: ReturnType<ReturnType<typeof withLines>> } = {};
+
 export const JOBS: Record<string, Job> = {
   "isValid of n wrong items": { size: 4500, prepare: wrongItems("isValid") },
   "isValidAsync of the same": { size: 4500, prepare: wrongItems("isValidAsync") },
@@ -44,6 +48,17 @@ export const JOBS: Record<string, Job> = {
     prepare(size) {
       const first = nested(size, (value) => Box.build({ name: "link", value }), new Box()) as Box;
       return () => !first.isValid() && first.errorDetails[0]!.path.length === size + 1;
+    },
+  },
+  "accept and isValid of n wrong lines": {
+    size: 500,
+    prepare(size) {
+      const accept = withLines();
+      const input = orderOf(size, "many");
+      return () => {
+        kept.order = accept(input);
+        return !kept.order.isValid() && kept.order.errorDetails.length === size;
+      };
     },
   },
   "hydrate and compare, n levels": { size: 1400, prepare: unchanged((inner) => ({ inner })) },

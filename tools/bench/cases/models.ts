@@ -10,6 +10,10 @@ const { byHand, EMAIL, ROLES, withHookmix, withSequelize }: typeof import("./use
     import.meta.url.replace(/models(\.[jt]s)/, "user$1")
   );
 
+const { orderOf, orderSchema, withLines }: typeof import("./order.ts") = await import(
+  import.meta.url.replace(/models(\.[jt]s)/, "order$1")
+);
+
 const VALUES = { name: "Ann", email: "ann@example.com", age: 1 };
 
 function both(use: (User: Loose) => unknown): Record<string, Build> {
@@ -101,6 +105,27 @@ export const WORKLOADS: Record<string, Workload> = {
         for (const bound of [Min(0), Max(10_000)]) bound(User.prototype, "age");
         IsIn(ROLES)(User.prototype, "role");
         return { user: Object.assign(new User(), VALUES, { role: "member", active: true }) };
+      },
+    },
+  },
+
+  "accept and isValid, 10 lines": {
+    loop([{ check }], calls) {
+      const input = orderOf(10, 2);
+      let sum = 0;
+      for (let at = 0; at < calls; at++) sum += at + Number(check(input));
+      return sum;
+    },
+    counts: 0,
+    calls: 64,
+    contenders: {
+      [OURS]() {
+        const accept = withLines();
+        return { check: (input: unknown) => accept(input).isValid() };
+      },
+      zod({ z }) {
+        const schema = orderSchema(z);
+        return { check: (input: unknown) => schema.safeParse(input).success };
       },
     },
   },
