@@ -13,15 +13,32 @@ if (!executablePath) console.log("Skipping the browser tests: there is no chromi
 
 const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
 
-/** A test on the example page in Chromium. An error in the page fails it. */
-export function browserTest(name: string, work: (page: Page) => Promise<unknown>): void {
+/** A server that is stopped when its test ends. */
+export interface Site extends AsyncDisposable {
+  url: string;
+}
+
+function examplePage(): Site {
+  const server = serve(0, () => {});
+  return {
+    url: `http://127.0.0.1:${server.addr.port}/`,
+    [Symbol.asyncDispose]: () => server[Symbol.asyncDispose](),
+  };
+}
+
+/** A test in Chromium, on the example page unless told. An error in the page fails it. */
+export function browserTest(
+  name: string,
+  work: (page: Page) => Promise<unknown>,
+  start: () => Site | Promise<Site> = examplePage,
+): void {
   Deno.test({ name, ignore: !executablePath }, async () => {
-    await using server = serve(0, () => {});
+    await using site = await start();
     await using browser = await chromium.launch({ executablePath, args });
     const page = await browser.newPage({ viewport: { width: 1040, height: 644 } });
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
-    await page.goto(`http://127.0.0.1:${server.addr.port}/`);
+    await page.goto(site.url);
     await work(page);
     assertEquals(errors, []);
   });
