@@ -6,7 +6,8 @@ import { withFolder } from "./testing/files.ts";
 const index = Deno.readTextFileSync(join(ROOT, "examples/README.md"));
 
 for (const { name } of Deno.readDirSync(join(ROOT, "examples"))) {
-  if (!name.endsWith(".ts")) continue;
+  // records.ts is a server, and has a test of its own.
+  if (!name.endsWith(".ts") || name === "records.ts") continue;
   Deno.test(`examples/${name} is in the index, and runs with no permission or network`, async () => {
     assertStringIncludes(index, `(${name})`);
     let output = "";

@@ -1,0 +1,50 @@
+// Orders to rows and back. Call these in a turn.
+
+import { put, query, type Values } from "./database.ts";
+import { type Line, Order } from "./order.ts";
+
+export async function find(id: string): Promise<Order | undefined> {
+  const [row] = await query("SELECT * FROM orders WHERE id = ?", id);
+  if (!row) return undefined;
+  const lines = await query(
+    "SELECT id, sku, quantity FROM lines WHERE orderId = ? ORDER BY id",
+    id,
+  );
+  return Order.hydrate({ ...row, lines });
+}
+
+/** Writes what changed. If that fails, the order keeps its changes and gets no ids. */
+export async function save(order: Order): Promise<void> {
+  if (!order.isChanged()) return;
+  const saved = order.changes();
+  const lines = [...order.lines];
+  const { lines: [before, after] = [[], []], ...changed } = saved;
+  const { id: known, lines: _lines, ...all } = order.toObject();
+  // A default is no change, so a new row takes every column.
+  const columns = known === null
+    ? all
+    : Object.fromEntries(Object.entries(changed).map(([name, [_from, to]]) => [name, to]));
+
+  await order.transact(async () => {
+    const id = await put("orders", known, columns);
+    await writeLines(id, before, after);
+    return id;
+  }, (id) => {
+    order.id = id;
+    for (const [at, copy] of after.entries()) lines[at]?.assign({ id: copy.id });
+    order.commitChanges(known === null ? { ...saved, id: [null, id] } : saved);
+  });
+}
+
+/** Both lists hold copies. Those in `after` get their ids. */
+async function writeLines(orderId: number, before: Line[], after: Line[]): Promise<void> {
+  const stored = new Map(before.map((line) => [line.id, line]));
+  for (const line of after) {
+    const { id, ...now } = line.toObject();
+    const was: Values | undefined = stored.get(id)?.toObject();
+    const changed = Object.entries(now).filter(([name, value]) => value !== was?.[name]);
+    line.id = await put("lines", id, was ? Object.fromEntries(changed) : { ...now, orderId });
+    stored.delete(id);
+  }
+  for (const id of stored.keys()) await query("DELETE FROM lines WHERE id = ?", id);
+}
