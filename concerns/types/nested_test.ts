@@ -40,6 +40,7 @@ Deno.test("an edit in a nested record is a change of its owner, which committing
   assert(pen instanceof Line && !order.isChanged());
   pen.sku = "nib";
   assertEquals(order.changes().lines?.map((lines) => lines[0]!.sku), ["pen", "nib"]);
+  assertEquals(order.changes().lines?.[1].map((line) => line.changes()), [pen.changes(), {}]);
   order.commitChanges();
   assertEquals([order.isChanged(), pen.isChanged()], [false, false]);
   assertEquals(pen.previousChanges(), { sku: ["pen", "nib"] });

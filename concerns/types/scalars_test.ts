@@ -158,3 +158,15 @@ Deno.test("a value object compares by its dump or its equals, also after an edit
   assert(!Holder.hydrate({ value: "a:b?1" }).assign({ value: "a:b?2" }).isChanged());
   assertThrows(() => custom({ cast }), TypeError, 'give "dump", "equals" or both');
 });
+
+Deno.test("the rules of an attribute wait until its type has taken a value", () => {
+  const Holder = holderOf(integer());
+  Holder.validates("value", { presence: true });
+  const errorsFor = (value: unknown) => {
+    const holder = Holder.build(row({ value }));
+    return [holder.isValid(), holder.errors.value];
+  };
+  assertEquals([errorsFor("x"), errorsFor("")], [[false, ["is not a number"]], [false, [
+    "can't be blank",
+  ]]]);
+});

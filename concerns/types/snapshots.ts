@@ -10,7 +10,7 @@ import {
 } from "../models/attributes/originals.ts";
 import { type Slot, tableOf } from "../models/attributes/slots.ts";
 import { jsonOf, revive } from "../models/attributes/store.ts";
-import { ASSIGNS, forgetRefusal, WHOLE } from "../models/history.ts";
+import { ASSIGNS, forgetRefusal, historyOf, updateHistory, WHOLE } from "../models/history.ts";
 import { expect, isRecord } from "../support/checks.ts";
 import type { Bag } from "../support/generate.ts";
 import { traversal } from "./depth.ts";
@@ -45,13 +45,13 @@ export const keepRecords: (records: readonly Bag[]) => Snapshot[] = /* @__PURE__
   (record, snapshot) => Object.assign(snapshot, keepAll(record)),
 );
 
-/** New records with the values of the snapshots, and no changes of their own. */
+/** New records with the values of the snapshots, whose changes are measured as their records' are. */
 export const copyRecords: (snapshots: readonly Snapshot[]) => Bag[] = /* @__PURE__ */ traversal(
   (snapshot) => Reflect.construct(snapshot[RECORD].constructor, []),
   (snapshot, copy) => {
     sources.set(copy, snapshot[RECORD]);
     for (const slot of slotsIn(snapshot)) copy[slot.key] = revive(slot, snapshot[slot.name]);
-    setOriginals(copy, snapshot, {});
+    updateHistory(copy, { originals: historyOf(snapshot[RECORD]).originals ?? {} });
   },
 );
 

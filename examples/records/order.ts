@@ -9,8 +9,7 @@ export class Line extends mix(Model, attributes({ sku: text(), quantity: integer
   static {
     this.normalizes("sku", (sku) => sku.trim());
     this.validates("sku", { presence: true });
-    // A refused quantity stays null, and would be called blank as well.
-    this.validates("quantity", { presence: true, unless: (line) => "quantity" in line.errors });
+    this.validates("quantity", { presence: true });
     this.validates("quantity", { range: { min: 1, max: 999 }, optional: true });
   }
 }

@@ -21,9 +21,7 @@ export async function save(order: Order): Promise<void> {
   const { lines: [before, after] = [[], []], ...changed } = saved;
   const { id: known, lines: _lines, ...all } = order.toObject();
   // A default is no change, so a new row takes every column.
-  const columns = known === null
-    ? all
-    : Object.fromEntries(Object.entries(changed).map(([name, [_from, to]]) => [name, to]));
+  const columns = known === null ? all : newValues(changed);
 
   await order.transact(async () => {
     const id = await put("orders", known, columns);
@@ -38,13 +36,15 @@ export async function save(order: Order): Promise<void> {
 
 /** Both lists hold copies. Those in `after` get their ids. */
 async function writeLines(orderId: number, before: Line[], after: Line[]): Promise<void> {
-  const stored = new Map(before.map((line) => [line.id, line]));
+  const dropped = new Set(before.map((line) => line.id));
   for (const line of after) {
-    const { id, ...now } = line.toObject();
-    const was: Values | undefined = stored.get(id)?.toObject();
-    const changed = Object.entries(now).filter(([name, value]) => value !== was?.[name]);
-    line.id = await put("lines", id, was ? Object.fromEntries(changed) : { ...now, orderId });
-    stored.delete(id);
+    const { id, ...all } = line.toObject();
+    line.id = await put("lines", id, id === null ? { ...all, orderId } : newValues(line.changes()));
+    dropped.delete(id);
   }
-  for (const id of stored.keys()) await query("DELETE FROM lines WHERE id = ?", id);
+  for (const id of dropped) await query("DELETE FROM lines WHERE id = ?", id);
+}
+
+function newValues(changes: Record<string, [from: unknown, to: Values[string]]>): Values {
+  return Object.fromEntries(Object.entries(changes).map(([name, [_from, to]]) => [name, to]));
 }

@@ -7,7 +7,7 @@ import { isBare } from "../../callbacks/runner.ts";
 import { abandon, expect, isObject, refuse, show } from "../../support/checks.ts";
 import { allows } from "../../support/conditions.ts";
 import { type Bag, isAsDeclared } from "../../support/generate.ts";
-import { historyOf, VALIDATES, WHOLE } from "../history.ts";
+import { type History, historyOf, VALIDATES, WHOLE } from "../history.ts";
 import { type Entry, nestedEntry, reworded } from "./entries.ts";
 import { Issues } from "./checks.ts";
 import { Run } from "./run.ts";
@@ -20,6 +20,7 @@ export type Walk<Result = void> = Generator<Promise<unknown> | Run | Visit, Resu
 interface Cursor {
   readonly run: Run;
   readonly steps: readonly Step[];
+  readonly refused: History["refused"];
   next: number;
   /** The scope of the last step, and whether it applied. */
   scope: Scope | undefined;
@@ -28,8 +29,10 @@ interface Cursor {
 
 /** Runs the rules up to the first detour, and if there is one, gives the rest of the walk. */
 export function startWalk(run: Run): Walk | undefined {
-  addRefusals(run);
-  const cursor = { run, steps: stepsOf(run.self), next: 0, scope: undefined, applies: true };
+  const { refused } = historyOf(run.self);
+  if (refused) addRefusals(run, refused);
+  const steps = stepsOf(run.self);
+  const cursor = { run, steps, refused, next: 0, scope: undefined, applies: true };
   const detour = walkToDetour(cursor);
   return detour && walkOn(cursor, detour);
 }
@@ -48,7 +51,7 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
       cursor.scope = step.scope;
       cursor.applies = !step.scope || isInScope(run, step.scope);
     }
-    if (!cursor.applies) continue;
+    if (!cursor.applies || isMistyped(cursor, step)) continue;
     const value = step.name === undefined ? self : self[step.name];
     if (step.optional && (value === undefined || value === null)) continue;
     if (!step.check) return walkNested(run, step, value);
@@ -61,14 +64,17 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
 }
 
 /** Reports the values that were refused when they were assigned. */
-function addRefusals(run: Run): void {
-  const { refused } = historyOf(run.self);
-  if (!refused) return;
+function addRefusals(run: Run, refused: NonNullable<History["refused"]>): void {
   for (const [name, { code, issues }] of Object.entries(refused)) {
     for (const { path, message } of issues) {
       run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message });
     }
   }
+}
+
+/** A rule would judge the old value, and call a field blank in which something was typed. */
+function isMistyped({ refused }: Cursor, { name }: Step): boolean {
+  return name !== undefined && refused?.[name]?.code === "type";
 }
 
 function isInScope(run: Run, scope: Scope): boolean {
