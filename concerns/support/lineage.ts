@@ -1,5 +1,5 @@
 import { ancestors, type AnyClass, type Handle } from "@hookmix/core";
-import { isClass } from "@hookmix/core/authoring";
+import { isClass, placeNow } from "@hookmix/core/authoring";
 import { refuse, show } from "./checks.ts";
 import { undoneBy } from "./undo.ts";
 
@@ -34,14 +34,14 @@ export function checkReceiver(action: string, cls: unknown): void {
 
 /** What a class macro has declared, by class. */
 export class Declarations<Each> {
-  readonly #byClass = new WeakMap<object, Set<{ readonly each: Each }>>();
+  readonly #byClass = new WeakMap<object, Set<{ readonly each: Each; readonly place: number }>>();
 
   /** `changed` runs now, and again when the declaration is taken back. */
   add(cls: object, each: Each, changed: () => void): Handle {
     const own = this.#byClass.get(cls) ?? new Set();
     this.#byClass.set(cls, own);
     // In a box, so that the same thing can be declared twice and taken back once.
-    const entry = { each };
+    const entry = { each, place: placeNow() };
     own.add(entry);
     changed();
     return undoneBy(() => {
@@ -54,7 +54,9 @@ export class Declarations<Each> {
   of({ constructor: cls }: object): Each[] {
     if (!isClass(cls)) return [];
     const farthestFirst = [...lineageOf(cls)].reverse();
-    const entries = farthestFirst.flatMap((link) => [...this.#byClass.get(link) ?? []]);
+    const entries = farthestFirst.flatMap((link) =>
+      [...this.#byClass.get(link) ?? []].sort((a, b) => a.place - b.place)
+    );
     return entries.map(({ each }) => each);
   }
 }

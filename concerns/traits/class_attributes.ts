@@ -1,4 +1,5 @@
 import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
+import { placeNow } from "@hookmix/core/authoring";
 import { show } from "../support/checks.ts";
 import { checkDefaults, type Defaulted } from "../support/defaults.ts";
 import { declared, generate, type Member } from "../support/generate.ts";
@@ -10,8 +11,11 @@ interface Entry {
   readonly value: unknown;
   /** On a copy of the parent's list: the items when it was copied. */
   copied?: unknown[];
-  /** Once the assignment is undone: what it had replaced. */
-  undone?: { readonly to: Entry | undefined };
+  /** For an assignment: when it was made. */
+  readonly place?: number;
+  /** What comes back if the assignment is undone. */
+  beneath?: Entry | undefined;
+  isUndone?: boolean;
 }
 
 /**
@@ -82,14 +86,22 @@ function classAccessor(name: string, initial: () => unknown): Member {
 
   function write(cls: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(cls)}`, cls);
-    const previous = entries.get(cls);
-    const entry: Entry = { value };
-    entries.set(cls, entry);
+    const place = placeNow();
+    const entry: Entry = { value, place, beneath: entries.get(cls) };
+    // A plugin that is set up again assigns beneath those who came after it.
+    let above: Entry | undefined;
+    while (entry.beneath && (entry.beneath.place ?? 0) > place) {
+      above = entry.beneath;
+      entry.beneath = above.beneath;
+    }
+    if (above) above.beneath = entry;
+    else entries.set(cls, entry);
+
     // An assignment by a plugin, or by a mixin's callback, goes when that does, in any order.
     undoneBy(() => {
-      entry.undone = { to: previous };
+      entry.isUndone = true;
       let current = entries.get(cls);
-      while (current?.undone) current = current.undone.to;
+      while (current?.isUndone) current = current.beneath;
       entries.set(cls, current);
     });
   }

@@ -1,6 +1,6 @@
 /**
  * What authors of concerns and adapters share with core: its errors, and its ways to recognize
- * values, to keep work for a class, and to get beneath all hooks.
+ * values, to keep work for a class, to keep a place in the order, and to get beneath all hooks.
  *
  * @example
  * ```ts
@@ -17,6 +17,7 @@
  */
 
 export { refuse } from "../support/messages.ts";
+export { placeNow, reservePlace } from "../support/places.ts";
 export { isClass } from "../support/reflect.ts";
 export { isBuiltIn, isPromise, observe } from "../support/values.ts";
 export { perClass } from "./per_class.ts";

@@ -1,3 +1,4 @@
+import { byPlace } from "../hooks/planning/hook.ts";
 import { holderOf, resolveName } from "../hooks/wrapping/address.ts";
 import { attach } from "../hooks/wrapping/attach.ts";
 import { renew, type Site, siteAt } from "../hooks/wrapping/site.ts";
@@ -32,7 +33,7 @@ function applyBodyHooks(site: Site): void {
   const { wrap } = site;
   site.wrap = (body) => {
     let wrapped = wrap?.(body) ?? body;
-    for (const hook of site.hooks) {
+    for (const hook of byPlace(site.hooks)) {
       if (hook.kind === "body") wrapped = hook.run(wrapped, site.method) as Body;
     }
     return wrapped;

@@ -1,6 +1,7 @@
 // A standard decorator is not told its class, and one in a mixin's class is meant for the host. Both
 // wait here until core sees that class, or its first instance is made.
 
+import { outsideAnyPlace } from "../support/places.ts";
 import { chainOf, type Key, metadataKey } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { shared } from "../support/shared.ts";
@@ -115,7 +116,7 @@ export function applyOwn(cls: object): void {
     try {
       while (uses.length) {
         // Apart from any `reversible` that happens to make the first instance.
-        record(() => applyUse(uses[0]!, each));
+        outsideAnyPlace(() => record(() => applyUse(uses[0]!, each)));
         uses.shift();
       }
     } finally {

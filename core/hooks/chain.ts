@@ -14,6 +14,7 @@ import {
   checkHook,
   guard,
   type Hook,
+  mayCloseCycle,
   neighboursOf,
   OPTIONS,
 } from "./planning/hook.ts";
@@ -196,7 +197,7 @@ export class HookChain<Self = unknown> {
   /** Refuses a cycle that `hook` closes, here or in a relative. A skipped hook may come back. */
   #checkOrder(hook: Hook): void {
     const { chains, named } = this.#family;
-    if (neighboursOf(hook).length === 0 && !named.has(hook.name)) return;
+    if (!mayCloseCycle(hook, named)) return;
     for (const chain of chains.items()) chain.#createPlan(chain.#allHooks());
   }
 

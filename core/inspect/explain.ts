@@ -1,5 +1,5 @@
 import { resolveName } from "../hooks/wrapping/address.ts";
-import type { Hook } from "../hooks/planning/hook.ts";
+import { byPlace, type Hook } from "../hooks/planning/hook.ts";
 import { type Part, planOf, type Site, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
@@ -66,7 +66,7 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[]
 function withHooks(site: Site | undefined, inner: string[]): string[] {
   if (!site) return inner;
   const { front, hooks } = planOf(site);
-  const bodies = [...site.hooks].filter((hook) => hook.kind === "body");
+  const bodies = byPlace(site.hooks).filter((hook) => hook.kind === "body");
   let lines = inner;
   for (const hook of [...bodies, ...[...front].reverse()]) {
     const rest = hook.kind === "before" ? lines : indent(lines);

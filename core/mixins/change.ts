@@ -3,6 +3,7 @@
 
 import { createHandle } from "../support/handle.ts";
 import { describe, refuse } from "../support/messages.ts";
+import { placeNow } from "../support/places.ts";
 import { record } from "../support/reversible.ts";
 import { shared } from "../support/shared.ts";
 import { checkLength } from "./arguments.ts";
@@ -26,7 +27,14 @@ import {
   without,
 } from "./model/needs.ts";
 import { definitionOf, isMixin, orderAfter, withDependencies } from "./model/order.ts";
-import type { Host, Layer, Link, Lists, Verb } from "./model/records.ts";
+import {
+  countNewer,
+  type Host,
+  type Layer,
+  type Link,
+  type Lists,
+  type Verb,
+} from "./model/records.ts";
 import type { Mixin } from "./model/types.ts";
 
 /** Links `host` as `changes` to its lists say. */
@@ -40,6 +48,7 @@ export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): vo
   const [first] = mixins;
   if (first && mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, first)) {
     const layer = linkFirstExtension(host, first);
+    layer.place = placeNow();
     const added = { layers: [layer], asked: host.lists.asked };
     finishOrUndo(action, host, added, () => addFields(host, layer));
     return;
@@ -84,9 +93,11 @@ function linksAfter(
   // A layer has its place in the order as its mixin, and a gate as itself.
   const oldByEntry = new Map(old.map((each) => [each.mixin ?? each, each]));
   const reach = mixinsInReach(host, verb);
+  const place = placeNow();
   const order = orderAfter([...oldByEntry.keys()], mixins, {
     prepended: verb === "include" ? mixinsOf(host, "prepend") : [],
     inherits: (mixin) => verb !== "prepend" && reach.includes(mixin),
+    newer: countNewer(old, place),
   });
   checkLength(action, reach.length + order.length - old.length);
 
@@ -98,6 +109,7 @@ function linksAfter(
       links.unshift(kept);
     } else if (isMixin(entry)) {
       const layer = layerFor(action, host, verb, entry, links[0]);
+      layer.place = place;
       links.unshift(layer);
       layers.push(layer);
     }

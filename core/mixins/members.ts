@@ -5,9 +5,10 @@ import { checkUncaptured, checkUnread } from "../support/elements.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
-import { isDefined, type Key, keysInReach, lookUp, sameMember } from "../support/reflect.ts";
+import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
 import type { SelfOf } from "../hooks/types.ts";
 import { checkChangeable, seenHost } from "./arguments.ts";
+import { definitionsOf } from "./definitions.ts";
 import { type Reaction, tell } from "./lifecycle/listeners.ts";
 import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
 import { familyOf, holderIn, mixinsInLine } from "./model/hosts.ts";
@@ -168,32 +169,47 @@ function listenersOf({ host, side }: Slot): Mixin[] {
 /** Sets the own member, or without one deletes it, and tells the listeners. */
 function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
   const { host, side, key } = slot;
-  const previous = readOwn(host, key, side);
-  const stands = (): boolean => sameMember(readOwn(host, key, side), member);
-  function undo(reactions: Reaction[]): void {
-    for (const reaction of [...reactions].reverse()) reaction.undo();
-    // A later definition stays.
-    if (stands()) write(slot, previous);
+  const holder = holderIn(host, side);
+  const definitions = definitionsOf(holder, key);
+  definitions.observe(readOwn(host, key, side));
+  const definition = definitions.add(member);
+
+  /** Takes the definition off, and gives whether that has brought an older member back. */
+  function takeOff(): boolean {
+    definitions.observe(readOwn(host, key, side));
+    const wasInEffect = definitions.newest === definition;
+    definitions.remove(definition);
+    if (wasInEffect) write(slot, definitions.newest.member);
+    return wasInEffect && definitions.newest.member !== undefined;
   }
 
-  if (member && !isCovered(host, key, side)) keepSaved(holderIn(host, side), key);
-  write(slot, member);
-  const event = isDefined(member) ? "methodAdded" : "methodRemoved";
+  // In an earlier place, it waits beneath the newer ones.
+  if (definitions.newest !== definition) return createHandle(takeOff);
+
   const reactions: Reaction[] = [];
   try {
+    if (member && !isCovered(host, key, side)) keepSaved(holder, key);
+    write(slot, member);
+    const event = isDefined(member) ? "methodAdded" : "methodRemoved";
     for (const mixin of listenersOf(slot)) {
       const reaction = tell(mixin, event, host, key);
       if (reaction) reactions.push(reaction);
     }
   } catch (error) {
-    undo(reactions);
+    undoAll(reactions);
+    takeOff();
     throw error;
   }
   for (const reaction of reactions) reaction.undoEarlier?.();
 
   return createHandle(() => {
     // What took the place of a reaction to the previous definition stays, to serve that again.
-    const previousReturns = previous !== undefined && stands();
-    undo(previousReturns ? reactions.filter((each) => !each.undoEarlier) : reactions);
+    const serving = reactions.filter((each) => each.undoEarlier);
+    undoAll(reactions.filter((each) => !serving.includes(each)));
+    if (!takeOff()) undoAll(serving);
   });
+}
+
+function undoAll(reactions: readonly Reaction[]): void {
+  for (const reaction of [...reactions].reverse()) reaction.undo();
 }

@@ -1,11 +1,13 @@
 import type { SelfOf } from "../hooks/types.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
+import { placeNow } from "../support/places.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenHost } from "./arguments.ts";
 import { link } from "./change.ts";
 import { createFloor } from "./linking/floor.ts";
+import { countNewer } from "./model/records.ts";
 
 /**
  * Answers calls of names that the target lacks and `responds` accepts. Newer handlers and those of
@@ -40,7 +42,10 @@ export function methodMissing<T extends object, S extends boolean = false>(
   checkChangeable(action, host);
 
   const floor = createFloor(host, side, accepts as Fn, handler as Fn);
-  link(action, host, { floor: [floor, ...host.lists.floor] });
+  floor.place = placeNow();
+  const floors = [...host.lists.floor];
+  floors.splice(countNewer(floors, floor.place), 0, floor);
+  link(action, host, { floor: floors });
   return createHandle(() =>
     link(action, host, { floor: host.lists.floor.filter((other) => other !== floor) })
   );

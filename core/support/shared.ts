@@ -12,6 +12,9 @@ export interface Shared {
   declare?: (cls: object, host?: object, asStatics?: boolean) => void;
   /** Counts the changes to what existing prototypes inherit. */
   relinks?: number;
+  /** The last place that was handed out, and the one that is being filled. See places.ts. */
+  clock?: number;
+  place?: { readonly at: number; readonly owner: string } | undefined;
   /** Set while `compileHooks` is active. */
   compiler?: unknown;
 }

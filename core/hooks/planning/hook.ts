@@ -1,7 +1,9 @@
 import { createHandle, type Handle } from "../../support/handle.ts";
 import { describe, expected, quote, refuse } from "../../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../../support/options.ts";
+import { placeNow } from "../../support/places.ts";
 import { type AnyFn, type Fn, read } from "../../support/reflect.ts";
+import { shared } from "../../support/shared.ts";
 import { adopt, isPromise } from "../../support/values.ts";
 import type { HookKind, HookOptions } from "./options.ts";
 
@@ -13,6 +15,11 @@ export interface Hook {
   readonly source: AnyFn;
   readonly name: string;
   readonly options: AnyOptions;
+  /** When it was added, and by which plugin. See support/places.ts. An older copy of core sets none. */
+  readonly place?: number | undefined;
+  readonly owner?: string | undefined;
+  /** The hooks that it starts together, if it stands for several. */
+  readonly members?: readonly Hook[];
 }
 
 export type Condition = AnyFn | string;
@@ -60,6 +67,26 @@ export function namesIn(hook: Pick<Hook, "options">, side: "before" | "after"): 
   return Array.isArray(names) ? names : [names as string];
 }
 
+/** Whether the hook names another, or one of the `named` is its own or its plugin's name. */
+export function mayCloseCycle(
+  hook: Hook,
+  named: ReadonlySet<string | undefined> | undefined,
+): boolean {
+  if (neighboursOf(hook).length > 0) return true;
+  return named !== undefined && (named.has(hook.name) || named.has(hook.owner));
+}
+
+/** Sorts hooks, which come in the order of the calls that added them, by their places. */
+export function byPlace(hooks: Iterable<Hook>): Hook[] {
+  // A hook without a place stays behind all that came before it.
+  let latest = 0;
+  const placed = [...hooks].map((hook) => {
+    latest = Math.max(latest, hook.place ?? 0);
+    return { hook, place: hook.place ?? latest };
+  });
+  return placed.sort((a, b) => a.place - b.place).map(({ hook }) => hook);
+}
+
 /** Each around nests the rest of the call, so their number is bound by the stack. */
 const MAX_AROUNDS = 1000;
 
@@ -102,12 +129,12 @@ export function guard(kind: Hook["kind"], run: Fn, applies: Fn): Fn {
   return (self, call) => applies(self, call) ? run(self, call) : undefined;
 }
 
-/** Builds a hook and hands it to `place`, which may refuse it, and returns what takes it off. */
+/** Builds a hook and hands it to `put`, which may refuse it, and returns what takes it off. */
 export function addHook(
   kind: Hook["kind"],
   source: AnyFn,
   given: AnyOptions,
-  place: (hook: Hook) => () => void,
+  put: (hook: Hook) => () => void,
 ): Handle {
   const options = { ...given };
   const { signal, once, name = describe(source) } = options;
@@ -129,7 +156,8 @@ export function addHook(
     : source as Fn;
   const isConditional = options.if || options.unless || once;
   const run = isConditional ? guard(kind, plain, applies) : plain;
-  const takeOff = place({ kind, run, source, name, options });
+  const owner = shared().place?.owner;
+  const takeOff = put({ kind, run, source, name, options, place: placeNow(), owner });
   const handle = createHandle(() => {
     signal?.removeEventListener("abort", handle.remove);
     takeOff();

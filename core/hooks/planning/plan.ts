@@ -1,5 +1,5 @@
 import type { Key } from "../../support/reflect.ts";
-import type { Hook } from "./hook.ts";
+import { byPlace, type Hook } from "./hook.ts";
 import type { HookKind } from "./options.ts";
 import { arrange } from "./order.ts";
 
@@ -52,9 +52,10 @@ export interface Plan extends Subject {
 
 /** Orders `added`, which come oldest first. It refuses a cycle of `before` and `after` options. */
 export function createPlan({ method, title, chain }: Subject, added: readonly Hook[]): Plan {
+  const placed = byPlace(added);
   const ordered = [
-    ...added.filter((hook) => hook.options.prepend).reverse(),
-    ...added.filter((hook) => !hook.options.prepend),
+    ...placed.filter((hook) => hook.options.prepend).reverse(),
+    ...placed.filter((hook) => !hook.options.prepend),
   ];
   const inPhase = (phase: Phase): readonly Hook[] =>
     arrange(title, ordered.filter(({ kind }) => kind !== "body" && PHASES[kind] === phase));

@@ -8,7 +8,7 @@ import {
   checkArounds,
   checkHook,
   type Hook,
-  neighboursOf,
+  mayCloseCycle,
   OPTIONS,
 } from "../planning/hook.ts";
 import { createPlan } from "../planning/plan.ts";
@@ -47,6 +47,5 @@ function checkFits({ holder, key, part }: Address, hook: Hook): void {
   const site = siteAt(holder, key, part);
   if (!site) return;
   if (hook.kind === "around") checkArounds(`hook ${site.title}`, site.arounds);
-  const mayCloseCycle = neighboursOf(hook).length > 0 || site.named?.has(hook.name);
-  if (mayCloseCycle) createPlan(site, [...site.hooks, hook]);
+  if (mayCloseCycle(hook, site.named)) createPlan(site, [...site.hooks, hook]);
 }

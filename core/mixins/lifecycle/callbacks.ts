@@ -3,6 +3,7 @@
 // the order of events, and rolling back is resetting the state and pruning.
 
 import { describe } from "../../support/messages.ts";
+import { outsideAnyPlace } from "../../support/places.ts";
 import { isClass } from "../../support/reflect.ts";
 import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
@@ -151,7 +152,7 @@ export function finish(host: Host): void {
 function advance(host: Host, flag: "seen" | "finalized"): void {
   host[flag] = "begun";
   try {
-    if (host.isClass) announce(`finalize ${describe(host.target)}`, host);
+    if (host.isClass) outsideAnyPlace(() => announce(`finalize ${describe(host.target)}`, host));
     host[flag] = true;
   } catch (error) {
     host[flag] = false;

@@ -44,6 +44,8 @@ export interface Surroundings {
   readonly prepended?: readonly Mixin[];
   /** Such a mixin is not added. Where the list has it too, that one counts. */
   readonly inherits?: (mixin: Mixin) => boolean;
+  /** How many entries at the near end count as added later, and so stay nearer. */
+  readonly newer?: number;
 }
 
 /**
@@ -53,11 +55,11 @@ export interface Surroundings {
 export function orderAfter<Other>(
   list: readonly (Mixin | Other)[],
   mixins: readonly Mixin[],
-  { prepended = [], inherits }: Surroundings = {},
+  { prepended = [], inherits, newer = 0 }: Surroundings = {},
 ): (Mixin | Other)[] {
   const order = [...list];
   for (const named of mixins) {
-    let cursor = 0;
+    let cursor = newer;
     for (const mixin of withDependencies(named)) {
       if (prepended.includes(mixin)) continue;
       const index = order.indexOf(mixin);

@@ -14,6 +14,8 @@ export type Members = Map<Key, PropertyDescriptor>;
 /** A piece of a host's chain of constructors, of its chain of prototypes, or of both. */
 export interface Link {
   readonly mixin?: Mixin;
+  /** When it was added in place. See support/places.ts. */
+  place?: number;
   readonly statics?: Stretch | undefined;
   readonly protos?: Stretch | undefined;
 }
@@ -121,4 +123,10 @@ export function records(): Records {
     layers: new WeakSet(),
   } satisfies Records;
   return state.mixins as Records;
+}
+
+/** How many links at the near end of a list were added after `place`. */
+export function countNewer(links: readonly Link[], place: number): number {
+  const firstOlder = links.findIndex((link) => (link.place ?? 0) <= place);
+  return firstOlder < 0 ? links.length : firstOlder;
 }

@@ -1,0 +1,48 @@
+// Hooks, mixins and definitions stand in the order in which they were added. A place is a moment of
+// that order, at which more can be added later. So a plugin that is set up again is where it was.
+
+import type { Handle } from "./handle.ts";
+import { reversible } from "./reversible.ts";
+import { shared } from "./shared.ts";
+
+/** @internal What {@linkcode reservePlace} gives. */
+export interface Place {
+  /**
+   * Runs `work` as `reversible` does. What it adds stands where it would if it had been added when the
+   * place was reserved, and its hooks also answer to the name `owner`.
+   */
+  fill(owner: string, work: Parameters<typeof reversible>[0]): Handle;
+}
+
+/** Reserves the present moment in the order of hooks, callbacks, mixins and definitions. */
+export function reservePlace(): Place {
+  const at = placeNow();
+  return { fill: (owner, work) => inPlace({ at, owner }, () => reversible(work)) };
+}
+
+/** A number by which to order what is added now. Of two with the same number, the older goes first. */
+export function placeNow(): number {
+  const state = shared();
+  if (state.place) return state.place.at;
+  state.clock = (state.clock ?? 0) + 1;
+  return state.clock;
+}
+
+/** For what only happens to run while a place is being filled, such as a class's own declarations. */
+export function outsideAnyPlace(work: () => void): void {
+  inPlace(undefined, work);
+}
+
+function inPlace<Result>(
+  place: { at: number; owner: string } | undefined,
+  work: () => Result,
+): Result {
+  const state = shared();
+  const outer = state.place;
+  state.place = place;
+  try {
+    return work();
+  } finally {
+    state.place = outer;
+  }
+}
