@@ -38,7 +38,7 @@ export {
   Validations,
   type ValidationStatics,
 } from "./models/validations/validations.ts";
-export type { Plugin } from "./plugins/plugin.ts";
+export type { Plugin, StartContext } from "./plugins/plugin.ts";
 export { PluginRegistry } from "./plugins/registry.ts";
 export { classAttributes } from "./traits/class_attributes.ts";
 export { Comparable } from "./traits/comparable.ts";

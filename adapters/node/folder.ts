@@ -3,6 +3,7 @@ import Module from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Folder } from "@hookmix/concerns/adapter";
+import { checkImports } from "./missing_imports.ts";
 
 // CommonJS has a cache of its own, by path alone.
 function forgetCommonJs(path: string): void {
@@ -22,9 +23,11 @@ export function folderAt(place: string | URL): Folder {
       const id = await realpath(join(path, entry));
       return (await stat(id)).isFile() ? { id, text: await readFile(id, "utf8") } : undefined;
     },
-    import(id, query) {
+    async import(id, query) {
+      await checkImports(id);
       if (query) forgetCommonJs(id);
-      return import(/* webpackIgnore: true */ /* @vite-ignore */ pathToFileURL(id).href + query);
+      const url = pathToFileURL(id).href + query;
+      return await import(/* webpackIgnore: true */ /* @vite-ignore */ url);
     },
   };
 }

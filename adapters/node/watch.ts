@@ -14,18 +14,25 @@ const INTERVAL = 100;
 // It polls, because a watcher of the system goes deaf when a build or a link replaces the folder.
 function stateOf(path: string): string {
   try {
-    return readdirSync(path).map((entry) => {
-      const file = statSync(join(path, entry), { throwIfNoEntry: false });
-      return `${entry} ${file?.ino} ${file?.size} ${file?.mtimeMs}`;
-    }).join();
+    return readdirSync(path).map((entry) => `${entry} ${stampOf(join(path, entry))}`).join();
   } catch (error) {
     return String(error);
   }
 }
 
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs}`;
+  } catch {
+    // A link that leads nowhere, or in a circle.
+    return "unreadable";
+  }
+}
+
 /**
  * Loads a folder as `loadPlugins` does, then follows it: a changed plugin is swapped in, a new one is
- * loaded and a deleted one is unloaded. A broken edit keeps the old plugin and goes to `onError`.
+ * loaded and a deleted one is unloaded, and what was running is restarted. A broken edit keeps the old plugin and goes to `onError`.
  * Removing the handle stops the watching and leaves the plugins loaded.
  */
 export async function watchPlugins(

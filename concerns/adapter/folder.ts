@@ -1,5 +1,6 @@
 // Which files of a folder are plugins, and in what order.
 
+import { PLUGIN_KEYS } from "../plugins/plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
 import { failure, refuse, show, unknownChoice } from "../support/checks.ts";
 import { defaultOf, loadNamed, type PluginModule } from "./modules.ts";
@@ -56,17 +57,36 @@ async function open(folder: Folder, entry: string): Promise<PluginModule | undef
   return { id, version, import: () => folder.import(id, query) };
 }
 
+/** The real path that each entry last had. */
+const lastIds = /* @__PURE__ */ new Map<string, string>();
+
+/** An entry that can't be read, such as a dangling link, is a module that fails, and stops no other. */
+async function openOrFail(folder: Folder, entry: string): Promise<PluginModule | undefined> {
+  const place = `${folder.path}/${entry}`;
+  try {
+    const module = await open(folder, entry);
+    if (module) lastIds.set(place, module.id);
+    return module;
+  } catch (error) {
+    return { id: lastIds.get(place) ?? place, import: () => Promise.reject(error) };
+  }
+}
+
 /** The plugin modules of a folder, sorted by name. */
 export async function listFolder(folder: Folder): Promise<PluginModule[]> {
-  const modules = await Promise.all((await entriesOf(folder)).map((entry) => open(folder, entry)));
+  const entries = await entriesOf(folder);
+  const modules = await Promise.all(entries.map((entry) => openOrFail(folder, entry)));
   const found = modules.filter((module) => module !== undefined);
   const helpers = await Promise.all(found.map(isHelper));
   return found.filter((_module, at) => !helpers[at]);
 }
 
+/** The .cjs files that have been plugins. An edit can break one, but can't make it a helper. */
+const knownPlugins = /* @__PURE__ */ new Set<string>();
+
 // A .cjs file is as often a tool's configuration as a plugin, so it counts only if it exports one.
 async function isHelper(module: PluginModule): Promise<boolean> {
-  if (!COMMON_JS.test(module.id)) return false;
+  if (!COMMON_JS.test(module.id) || knownPlugins.has(module.id)) return false;
   let given: unknown;
   try {
     given = defaultOf(await module.import());
@@ -74,7 +94,19 @@ async function isHelper(module: PluginModule): Promise<boolean> {
     // A file that fails is reported when it is loaded.
     return false;
   }
-  return !["setup", "includes", "prepends", "dependsOn"].some((key) => key in Object(given));
+  if (!seemsPlugin(Object(given))) return true;
+  knownPlugins.add(module.id);
+  return false;
+}
+
+function seemsPlugin(given: Record<string, unknown>): boolean {
+  if (["setup", "includes", "prepends", "dependsOn"].some((key) => key in given)) return true;
+  if (typeof given.name !== "string") return false;
+  // With a name, a `start` or a jumbled key is enough, so that the slip gets reported.
+  const lettersOf = (key: string): string => [...key.toLowerCase()].sort().join("");
+  const jumbles = PLUGIN_KEYS.map(lettersOf);
+  return typeof given.start === "function" ||
+    Object.keys(given).some((key) => key !== "start" && jumbles.includes(lettersOf(key)));
 }
 
 /** Loads the plugin whose file has `name`, and those that it depends on. It gives the new names. */

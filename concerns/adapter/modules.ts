@@ -2,6 +2,7 @@
 
 import { checkPlugin, type Plugin } from "../plugins/plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
+import { loadLive, replaceLive, unloadLive } from "../plugins/reloading.ts";
 import { checkNames, expect, failure, refuse, show } from "../support/checks.ts";
 
 /** A module that an adapter has found. */
@@ -102,7 +103,7 @@ export async function loadNamed(
 
 /**
  * Makes a function that brings the registry in line with a changing list of modules, one module at a
- * time. A module that fails keeps its old plugin and is tried again next time. It gives the errors.
+ * time, and restarts what was running. A module that fails keeps its old plugin and is tried again next time. It gives the errors.
  */
 export function syncModules(
   registry: Registry,
@@ -110,29 +111,31 @@ export function syncModules(
   stopped: () => boolean,
 ): (modules: readonly PluginModule[]) => Promise<unknown[]> {
   const settled = new Map(initial.map(({ id, version }) => [id, version]));
-  const drop = (id: string): void => {
+  const faults: unknown[] = [];
+  const drop = async (id: string): Promise<void> => {
     const name = loadedFrom(registry, id);
-    if (name && !stopped()) registry.unload(name);
+    if (name && !stopped()) await unloadLive(registry, name);
     settled.delete(id);
   };
   const swap = async (module: PluginModule): Promise<void> => {
     const plugin = await pluginIn(module);
     if (stopped()) return;
     const name = loadedFrom(registry, module.id);
-    if (name) registry.replace(name, plugin);
-    else registry.load(plugin);
+    if (name) faults.push(...await replaceLive(registry, name, plugin));
+    else await loadLive(registry, plugin);
     noteOrigin(registry, module.id, plugin.name);
     settled.set(module.id, module.version);
   };
-  return (modules) => {
+  return async (modules) => {
     const gone = [...settled.keys()].filter((id) => !modules.some((each) => each.id === id));
     const changed = modules.filter(({ id, version }) =>
       !settled.has(id) || settled.get(id) !== version
     );
-    return runAll([
+    const errors = await runAll([
       ...gone.map((id) => () => drop(id)),
       ...changed.map((module) => () => swap(module)),
     ]);
+    return [...faults.splice(0), ...errors];
   };
 }
 

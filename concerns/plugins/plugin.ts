@@ -1,9 +1,10 @@
 import type { AnyClass, Mixin } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
+import { isPlainObject } from "../models/values/kinds.ts";
 import { checkKeys, checkNames, expect, isRecord, refuse, show } from "../support/checks.ts";
 
 /** A named set of changes to a host. Whatever it adds goes when it is unloaded. */
-export interface Plugin<Host extends object = AnyClass> {
+export interface Plugin<Host extends object = AnyClass, Service = unknown> {
   /** Unique in a registry. */
   readonly name: string;
   /** The names of the plugins that must be loaded first. */
@@ -12,26 +13,60 @@ export interface Plugin<Host extends object = AnyClass> {
   readonly includes?: readonly Mixin[];
   /** Mixins that a class prepends. */
   readonly prepends?: readonly Mixin[];
-  /** Adds hooks, callbacks and members, synchronously. `onUndo` takes any other clean-up. */
+  /** Adds hooks, callbacks and members, synchronously. `onUndo` takes clean-up that needn't wait. */
   setup?(host: Host, onUndo: (step: () => void) => void): void;
+  /** Opens what the plugin needs to run, and may wait. What it gives is the plugin's service. */
+  start?(host: Host, context: StartContext): Service | PromiseLike<Service>;
 }
+
+/** A plugin as the registry handles it, whatever its host. */
+export type AnyPlugin = Plugin<object>;
+
+/** What a plugin's `start` gets. */
+export interface StartContext {
+  /** Adds a step for stopping. Steps run last first, and each is awaited. */
+  readonly onStop: (step: () => unknown) => void;
+  /** Aborts when the start is given up. */
+  readonly signal: AbortSignal;
+  /** The service of a plugin in `dependsOn`. It is typed when given the plugin. */
+  readonly get: <Service = unknown>(plugin: string | Serving<Service>) => Awaited<Service>;
+}
+
+/** @internal A plugin, for any host, whose `start` gives a `Service`. */
+export type Serving<Service> = {
+  readonly name: string;
+  readonly start?: (host: never, context: never) => Service;
+};
+
+/** What a plugin may have besides its name. */
+export const PLUGIN_KEYS: readonly string[] = [
+  "dependsOn",
+  "includes",
+  "prepends",
+  "setup",
+  "start",
+];
 
 export function checkPlugin(action: string, value: unknown): asserts value is Plugin<object> {
   expect(action, isRecord(value), "a plugin, such as { name, setup }", value);
-  const { name, dependsOn, includes, prepends, setup } = value;
+  const { name, dependsOn, includes, prepends, setup, start } = value;
   checkNames(action, [name]);
-  checkKeys(action, "option", value, ["name", "dependsOn", "includes", "prepends", "setup"]);
+  // An instance has fields of its own. But if it has nothing of a plugin, one of them is a slip.
+  const mayHaveFields = !isPlainObject(value) && PLUGIN_KEYS.some((key) => key in value);
+  if (!mayHaveFields) checkKeys(action, "option", value, ["name", ...PLUGIN_KEYS]);
   for (const [key, list] of Object.entries({ dependsOn, includes, prepends })) {
     expect(action, Array.isArray(list ?? []), `an array as "${key}" of ${show(name)}`, list);
   }
-  const runs = setup === undefined || typeof setup === "function";
-  expect(action, runs, `a function as "setup" of ${show(name)}`, setup);
+  for (const [key, given] of Object.entries({ setup, start })) {
+    const runs = given === undefined || typeof given === "function";
+    expect(action, runs, `a function as "${key}" of ${show(name)}`, given);
+  }
   // Once begun it can't be stopped, and nothing would take off what it adds later.
   if (isBuiltIn(setup, "AsyncFunction")) {
     refuse(
       `load plugin ${show(name)}`,
       "its setup is async, and changes after an await would be missed; " +
-        "await first, and keep setup synchronous",
+        "keep setup synchronous, and do what has to wait in start",
     );
   }
 }
@@ -65,4 +100,17 @@ export function inOrder<Each extends Plugin<never>>(plugins: readonly Each[]): E
   };
   for (const plugin of plugins) visit(plugin, []);
   return [...ordered];
+}
+
+/** Those of `plugins` that depend on the named ones, directly or not. Dependencies come first there. */
+export function dependentsOf<Each extends Plugin<never>>(
+  names: readonly string[],
+  plugins: Iterable<Each>,
+): Each[] {
+  const needed = new Set(names);
+  return [...plugins].filter(({ name, dependsOn = [] }) => {
+    if (needed.has(name) || !dependsOn.some((each) => needed.has(each))) return false;
+    needed.add(name);
+    return true;
+  });
 }

@@ -1,11 +1,23 @@
-import { type AnyClass, extend, type Handle, include, prepend, reversible } from "@hookmix/core";
-import { isClass } from "@hookmix/core/authoring";
-import { checkChoice, expect, failure, isObject, refuse, show } from "../support/checks.ts";
-import { findClash } from "./clashes.ts";
-import { checkPlugin, inOrder, type Plugin } from "./plugin.ts";
+import type { AnyClass } from "@hookmix/core";
+import {
+  checkChoice,
+  checkKeys,
+  expect,
+  isObject,
+  isRecord,
+  refuse,
+  show,
+} from "../support/checks.ts";
+import { checkPlugin, type Plugin, type Serving } from "./plugin.ts";
+import { Services } from "./services.ts";
+import { Setups } from "./setups.ts";
+
+/** What a watcher needs beyond the public calls. */
+export const servicesOf: WeakMap<object, Services> = /* @__PURE__ */ new WeakMap();
 
 /**
- * Loads plugins into a class or an object, and takes them out again. Each call is all or nothing.
+ * Loads plugins into a class or an object, starts and stops them, and takes them out again.
+ * Each call is all or nothing.
  *
  * @example
  * ```ts
@@ -22,106 +34,85 @@ import { checkPlugin, inOrder, type Plugin } from "./plugin.ts";
  * ```
  */
 export class PluginRegistry<Host extends object = AnyClass> {
-  readonly #host: Host;
-  readonly #loaded = new Map<Plugin<Host>, Handle>();
-  #busy = false;
+  readonly #setups: Setups;
+  readonly #services: Services;
 
   /** Makes an empty registry for `host`. */
   constructor(host: Host) {
     expect("make a plugin registry", isObject(host), "a class or an object", host);
-    this.#host = host;
+    this.#setups = new Setups(host);
+    this.#services = new Services(host, () => this.#setups.plugins);
+    servicesOf.set(this, this.#services);
   }
 
   /** The names of the loaded plugins, in the order in which they were loaded. */
   get names(): string[] {
-    return [...this.#loaded.keys()].map((plugin) => plugin.name);
+    return this.#setups.plugins.map((plugin) => plugin.name);
   }
 
   /** Loads plugins in the order given, dependencies first. One that is loaded already is skipped. */
   load(...plugins: Plugin<Host>[]): void {
     for (const plugin of plugins) checkPlugin("load a plugin", plugin);
-    this.#become([...this.#loaded.keys(), ...plugins]);
+    this.#setups.add(plugins);
   }
 
   /**
-   * Puts `plugin` in the place of a loaded one. Those loaded after it are set up again, so that hooks
-   * and mixins keep their order.
+   * Puts `plugin` in the place of a loaded one, among all hooks, mixins and definitions. Those loaded
+   * after it are set up again, unless they are running.
    */
   replace(name: string, plugin: Plugin<Host>): void {
     checkChoice("replace a plugin", "plugin", name, this.names);
     checkPlugin(`replace plugin ${show(name)}`, plugin);
-    this.#become([...this.#loaded.keys()].map((each) => each.name === name ? plugin : each));
+    this.#services.checkIdle("replace", [name]);
+    this.#setups.replace(name, plugin, (each) => this.#services.isServing(each));
+    this.#services.forget([name]);
   }
 
   /** Unloads plugins, unless one that stays depends on them. */
   unload(...names: string[]): void {
     for (const name of names) checkChoice("unload a plugin", "plugin", name, this.names);
-    const loaded = [...this.#loaded.keys()];
-    const leaving = loaded.filter((each) => names.includes(each.name));
-    const staying = loaded.filter((each) => !names.includes(each.name));
-    for (const { name, dependsOn = [] } of staying) {
-      const needed = dependsOn.find((each) => names.includes(each));
-      if (needed === undefined) continue;
-      refuse(`unload plugin ${show(needed)}`, `${show(name)} depends on it; unload both`);
+    this.#services.checkIdle("unload", names);
+    this.#setups.remove(names);
+    this.#services.forget(names);
+  }
+
+  /**
+   * Starts the plugins that aren't running, one after another, dependencies first. If one fails, or
+   * `signal` aborts, it stops what it has begun and rejects.
+   */
+  async start(options: { readonly signal?: AbortSignal | undefined } = {}): Promise<void> {
+    checkKeys("start plugins", "option", options, ["signal"]);
+    const { signal } = options;
+    const isSignal = signal === undefined || typeof signal?.addEventListener === "function";
+    expect("start plugins", isSignal, "an AbortSignal", signal);
+    await this.#services.start(signal);
+  }
+
+  /**
+   * Stops the named plugins, or all, last first, and gives up any start that is under way. If steps
+   * fail, the others still run, and it rejects with an `AggregateError`.
+   */
+  async stop(...names: string[]): Promise<void> {
+    for (const name of names) checkChoice("stop a plugin", "plugin", name, this.names);
+    await this.#services.stop(names);
+  }
+
+  /** What a running plugin's `start` gave. It is typed when given the plugin. */
+  get<Service = unknown>(plugin: string | Serving<Service>): Awaited<Service> {
+    const name = isRecord(plugin) ? plugin.name : plugin;
+    checkChoice("get a service", "plugin", name, this.names);
+    if (!this.#services.isRunning(name)) {
+      refuse(`get the service of ${show(name)}`, "it is not running; await start() first");
     }
-    this.#exclusively(() => this.#takeOut(leaving));
+    return this.#services.serviceOf(name) as Awaited<Service>;
   }
 
-  /** Makes these the loaded plugins. Those before the first difference are left alone. */
-  #become(plugins: Plugin<Host>[]): void {
-    const old = [...this.#loaded.keys()];
-    const next = inOrder(plugins);
-    let kept = 0;
-    while (kept < old.length && old[kept] === next[kept]) kept++;
-    const switchTo = (list: Plugin<Host>[]): void => {
-      this.#takeOut([...this.#loaded.keys()].slice(kept));
-      for (const plugin of list.slice(kept)) this.#putIn(plugin);
-    };
-    this.#exclusively(() => {
-      try {
-        switchTo(next);
-      } catch (error) {
-        switchTo(old);
-        throw error;
-      }
-    });
-  }
-
-  #putIn(plugin: Plugin<Host>): void {
-    const host = this.#host;
-    const { includes = [], prepends = [] } = plugin;
+  /** Stops and unloads everything, for `await using`. */
+  async [Symbol.asyncDispose](): Promise<void> {
     try {
-      const handle = reversible((onUndo) => {
-        onUndo(() => this.#loaded.delete(plugin));
-        if (includes.length) {
-          if (isClass(host)) include(host, ...includes);
-          else extend(host, ...includes);
-        }
-        if (prepends.length) prepend(host as AnyClass, ...prepends);
-        const clash = findClash(host, plugin, [...this.#loaded.keys()]);
-        if (clash) throw new TypeError(clash);
-        return plugin.setup?.(host, onUndo);
-      });
-      this.#loaded.set(plugin, handle);
-    } catch (cause) {
-      throw failure(`load plugin ${show(plugin.name)}`, cause);
-    }
-  }
-
-  // Through `reversible`, the last goes first, and a clean-up that throws stops no other.
-  #takeOut(plugins: Plugin<Host>[]): void {
-    reversible((onUndo) => {
-      for (const plugin of plugins) onUndo(this.#loaded.get(plugin)!.remove);
-    }).remove();
-  }
-
-  #exclusively(work: () => void): void {
-    if (this.#busy) refuse("change plugins", `a plugin is being set up; use its "dependsOn"`);
-    this.#busy = true;
-    try {
-      work();
+      await this.#services.stop([]);
     } finally {
-      this.#busy = false;
+      this.#setups.remove(this.names);
     }
   }
 }

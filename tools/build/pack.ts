@@ -47,7 +47,7 @@ function closeDeclarations(folder: string): void {
   for (const [file, text] of readAll(folder, ".d.ts")) {
     writeFileSync(
       join(folder, file),
-      `${text.includes("Symbol.dispose") ? DISPOSABLE : ""}${text}\nexport {};\n`,
+      `${/Symbol\.(asyncD|d)ispose/.test(text) ? DISPOSABLE : ""}${text}\nexport {};\n`,
     );
   }
 }

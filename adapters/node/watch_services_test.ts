@@ -1,0 +1,87 @@
+import { assert, assertEquals } from "@std/assert";
+import { rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { PluginRegistry } from "@hookmix/concerns";
+import { watchPlugins } from "@hookmix/node";
+import { until, withFolder, writeFiles } from "../../tools/testing/files.ts";
+
+function service(name: string, mark = name, dependsOn: string[] = [], more = ""): string {
+  return `export default { name: "${name}", dependsOn: ${JSON.stringify(dependsOn)},
+    start(log, { onStop }) { log.push("+${mark}"); onStop(() => log.push("-${mark}")); ${more} } };`;
+}
+
+interface Watched {
+  readonly folder: string;
+  readonly plugins: PluginRegistry<string[]>;
+  /** Writes the files, and waits until the plugins have logged that and `error` is reported. */
+  edit(files: Record<string, string>, logged: string, error?: string): Promise<void>;
+}
+
+function watching(files: Record<string, string>, work: (watched: Watched) => Promise<void>) {
+  return withFolder(files, async (folder) => {
+    const log: string[] = [];
+    const errors: unknown[] = [];
+    const plugins = new PluginRegistry(log);
+    const handle = await watchPlugins(plugins, folder, { onError: (error) => errors.push(error) });
+    async function edit(changed: Record<string, string>, logged: string, error = "") {
+      writeFiles(folder, changed);
+      await until(
+        `${logged} ${error}`,
+        () => log.join(" ") === logged && errors.join().includes(error),
+      );
+      log.length = 0;
+      errors.length = 0;
+    }
+    try {
+      await plugins.start();
+      log.length = 0;
+      await work({ folder, plugins, edit });
+    } finally {
+      handle.remove();
+      await plugins.stop();
+    }
+  });
+}
+
+Deno.test("a running plugin is restarted with its dependents, and the old one if the new won't start", () => {
+  const files = { "a.mjs": service("a"), "b.mjs": service("b", "b", ["a"]), "c.mjs": service("c") };
+  return watching(files, async ({ folder, plugins, edit }) => {
+    await edit({ "a.mjs": service("a", "a2") }, "-b -a +a2 +b");
+    await edit(
+      { "a.mjs": service("a", "a3", [], "throw 1") },
+      "-b -a2 +a3 -a3 +a2 +b",
+      'plugin "a"',
+    );
+    await plugins.stop("b");
+    await edit({ "a.mjs": service("a", "a4") }, "-b -a2 +a4");
+    await edit({ "d.mjs": service("d") }, "+d");
+    rmSync(join(folder, "c.mjs"));
+    await edit({}, "-c");
+    assertEquals(plugins.names, ["a", "b", "d"]);
+  });
+});
+
+Deno.test("a slip in a CommonJS plugin is reported, and the plugin stays", () => {
+  const text = (key: string) => `module.exports = { name: "a", ${key}() {} };`;
+  return watching({ "a.cjs": text("setup") }, async ({ plugins, edit }) => {
+    await edit({ "a.cjs": text("setpu") }, "", 'unknown option "setpu"');
+    await edit({ "a.cjs": text("install") }, "", 'unknown option "install"');
+    assertEquals(plugins.names, ["a"]);
+  });
+});
+
+Deno.test("a plugin loads once the file that it imports is there", () =>
+  watching({}, async ({ edit }) => {
+    const text = `/*\nimport "./_gone.mjs";\n*/\nimport "./_near.mjs";\n${service("a")}`;
+    await edit({ "_near.mjs": 'export * from "./_far.mjs";', "a.mjs": text }, "", "_far.mjs");
+    await edit({ "_far.mjs": "export {};" }, "+a");
+  }));
+
+Deno.test("a link that leads nowhere is reported, and stops no reload", () =>
+  watching({ "a.mjs": service("a") }, async ({ folder, plugins, edit }) => {
+    symlinkSync(join(folder, "nowhere"), join(folder, "dangling.mjs"));
+    symlinkSync(join(folder, "circle.mjs"), join(folder, "circle.mjs"));
+    await edit({}, "", "dangling.mjs");
+    await edit({ "a.mjs": service("a", "a2") }, "-a +a2");
+    assert(plugins.names.includes("a"));
+  }));
