@@ -87,7 +87,7 @@ export class HookChain<Self = unknown> {
   ): Handle {
     const action = `hook ${quote(this.#name)}`;
     checkKind(action, kind);
-    checkHook(action, hook, options, OPTIONS);
+    checkHook(action, kind, hook, options, OPTIONS);
     if (kind === "around") {
       checkArounds(action, this.#line().reduce((sum, link) => sum + link.#arounds, 0));
     }

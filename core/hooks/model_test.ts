@@ -7,6 +7,7 @@ const spec = fc.record({
   kind: fc.constantFrom("before", "before", "after", "after", "around", "error"),
   does: fc.constantFrom("", "", "", "", "halt", "throw", "add", "remove", "retry", "answer"),
   prepend: fc.boolean(),
+  stage: fc.constantFrom(undefined, undefined, 0, -1, 2, Infinity),
   once: fc.constantFrom(false, false, false, true),
   off: fc.constantFrom(false, false, false, true),
   waits: fc.boolean(),
@@ -34,7 +35,9 @@ function modelEngine(body: Loose) {
     return true;
   };
   const call = (arg: string) => {
-    const hooks = list;
+    const hooks = [-1, 0, 2, Infinity].flatMap((stage) =>
+      list.filter((entry) => (entry.options.stage ?? 0) === stage)
+    );
     const of = (...kinds: string[]) => hooks.filter((entry) => kinds.includes(entry.kind));
     let halted = false;
     const inner = ([entry, ...rest]: Loose[]): unknown => {
@@ -95,7 +98,7 @@ async function play(script: Loose[], makeEngine: Loose, async: boolean) {
     if (arg === "bad") throw "body failed";
     return "done";
   });
-  const add = ({ kind, does, prepend, once, off, waits }: Loose) => {
+  const add = ({ kind, does, prepend, stage, once, off, waits }: Loose) => {
     const id = handles.length;
     const hook = (_self: unknown, second: Loose) => {
       log.push([id, second.result, second.error]);
@@ -109,7 +112,7 @@ async function play(script: Loose[], makeEngine: Loose, async: boolean) {
       return id % 2 ? result : then(result, (value: unknown) => `${id}(${value})`);
     };
     const slow = async (self: unknown, second: unknown) => (await null, hook(self, second));
-    const options = { prepend, once, unless: off ? () => true : undefined };
+    const options = { prepend, stage, once, unless: off ? () => true : undefined };
     handles.push(engine.add(kind, async && waits ? slow : hook, options));
   };
   for (const step of script) {

@@ -12,6 +12,7 @@ const hookOf = (...kinds: string[]) =>
     does: fc.constantFrom("", "", "", "halt", "throw", "write", "object", "retry", "swap", "skip"),
     gives: fc.constantFrom("value", "value", "promise", "later"),
     async: fc.constantFrom(false, false, false, true),
+    parallel: fc.constantFrom(false, false, true),
   });
 const scenario = fc.record({
   hooks: fc.oneof(
@@ -99,7 +100,11 @@ async function play(script: Loose, makeHost: Loose, padded: boolean) {
   const log: unknown[] = [];
   const host = makeHost(bodyOf(script, log));
   script.hooks.forEach((spec: Loose, id: number) =>
-    host.add(spec.kind, hookFor(spec, id, log), { async: spec.async, name: `hook ${id}` })
+    host.add(spec.kind, hookFor(spec, id, log), {
+      async: spec.async,
+      name: `hook ${id}`,
+      parallel: spec.parallel && ["before", "after"].includes(spec.kind),
+    })
   );
   // The fast path takes no more than three after hooks.
   for (let at = 0; padded && at < 4; at++) host.add("after", () => {});

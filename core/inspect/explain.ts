@@ -70,16 +70,25 @@ function withHooks(site: Site | undefined, inner: string[]): string[] {
   let lines = inner;
   for (const hook of [...bodies, ...[...front].reverse()]) {
     const rest = hook.kind === "before" ? lines : indent(lines);
-    lines = [label(hook), ...rest];
+    lines = [...labelsOf(hook), ...rest];
   }
-  return [...lines, ...hooks.slice(front.length).map(label)];
+  return [...lines, ...hooks.slice(front.length).flatMap(labelsOf)];
 }
 
 /** The kinds that users know by another word. */
 const WORDS: Partial<Record<Hook["kind"], string>> = { error: "onError", body: "around" };
 
-function label({ kind, name, options }: Hook): string {
-  const notes = (["if", "unless", "once"] as const).filter((option) => options[option]);
+function labelsOf(hook: Hook): string[] {
+  return (hook.members ?? [hook]).map(label);
+}
+
+function label({ kind, name, options, owner }: Hook): string {
+  const notes: string[] = [];
+  if (owner !== undefined) notes.push(`plugin ${owner}`);
+  if (options.stage) notes.push(`stage ${options.stage}`);
+  for (const option of ["parallel", "if", "unless", "once"] as const) {
+    if (options[option]) notes.push(option);
+  }
   const suffix = notes.length > 0 ? ` [${notes.join(", ")}]` : "";
   return `${WORDS[kind] ?? kind} ${name}${suffix}`;
 }

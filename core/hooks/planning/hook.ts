@@ -33,6 +33,8 @@ export interface AnyOptions extends Omit<HookOptions, "if" | "unless"> {
 export const OPTIONS: OptionTypes = {
   if: "function or string",
   unless: "function or string",
+  stage: "number",
+  parallel: "boolean",
   prepend: "boolean",
   once: "boolean",
   signal: "object",
@@ -44,13 +46,18 @@ export const OPTIONS: OptionTypes = {
 
 export function checkHook(
   action: string,
+  kind: Hook["kind"],
   source: unknown,
   options: AnyOptions,
   types: OptionTypes,
 ): void {
   if (typeof source !== "function") refuse(action, expected("a function as the hook", source));
   checkOptions(action, options, types);
-  const { signal } = options;
+  const { signal, stage, parallel } = options;
+  if (Number.isNaN(stage)) refuse(action, expected("a number as the stage", stage));
+  if (parallel && kind !== "before" && kind !== "after") {
+    refuse(action, `an ${kind} hook can't be parallel; use a before or an after hook`);
+  }
   if (signal && !signal.addEventListener) refuse(action, expected("an AbortSignal", signal));
   for (const name of neighboursOf({ options })) {
     if (typeof name !== "string") refuse(action, expected("a hook's name", name));
@@ -78,13 +85,7 @@ export function mayCloseCycle(
 
 /** Sorts hooks, which come in the order of the calls that added them, by their places. */
 export function byPlace(hooks: Iterable<Hook>): Hook[] {
-  // A hook without a place stays behind all that came before it.
-  let latest = 0;
-  const placed = [...hooks].map((hook) => {
-    latest = Math.max(latest, hook.place ?? 0);
-    return { hook, place: hook.place ?? latest };
-  });
-  return placed.sort((a, b) => a.place - b.place).map(({ hook }) => hook);
+  return [...hooks].sort((a, b) => a.place && b.place ? a.place - b.place : 0);
 }
 
 /** Each around nests the rest of the call, so their number is bound by the stack. */

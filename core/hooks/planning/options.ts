@@ -7,7 +7,11 @@ export interface HookOptions<Self = unknown, Call = unknown> {
   readonly if?: ((self: Self, call: Call) => unknown) | MethodName<Self>;
   /** Skips the hook when this function, or the method of this name, gives a truthy value. */
   readonly unless?: ((self: Self, call: Call) => unknown) | MethodName<Self>;
-  /** Puts the hook first. */
+  /** Lower stages run first, whenever their hooks were added. By default it is 0. */
+  readonly stage?: number;
+  /** Starts an awaited before or after hook together with its neighbours that have this too. */
+  readonly parallel?: boolean;
+  /** Puts the hook first within its stage. */
   readonly prepend?: boolean;
   /** Removes the hook when it first runs. */
   readonly once?: boolean;
@@ -17,9 +21,9 @@ export interface HookOptions<Self = unknown, Call = unknown> {
   readonly async?: boolean;
   /** Names the hook for `before`, `after`, errors and `explain`. By default, the function's name. */
   readonly name?: string;
-  /** Runs the hook ahead of the hooks with these names. */
+  /** Runs the hook ahead of the hooks with these names, or of the plugins with them. */
   readonly before?: string | readonly string[];
-  /** Runs the hook behind the hooks with these names. */
+  /** Runs the hook behind the hooks with these names, or of the plugins with them. */
   readonly after?: string | readonly string[];
 }
 

@@ -5,15 +5,27 @@
 import { quote, refuse } from "../../support/messages.ts";
 import { type Hook, namesIn, neighboursOf } from "./hook.ts";
 
-/** Sets of hooks, each under a name. */
+/** Sets of hooks, each under a key. */
 class Index {
   readonly #sets = new Map<string, Set<Hook>>();
 
-  at(name: string): Set<Hook> {
-    const set = this.#sets.get(name) ?? new Set();
-    this.#sets.set(name, set);
+  at(key: string): Set<Hook> {
+    const set = this.#sets.get(key) ?? new Set();
+    this.#sets.set(key, set);
     return set;
   }
+}
+
+/** A hook answers to its own name, and to its plugin's. */
+function keysOf({ name, owner }: Pick<Hook, "name" | "owner">): string[] {
+  return owner === undefined ? [`hook ${name}`] : [`hook ${name}`, `plugin ${owner}`];
+}
+
+/** A plugin's own name means only the hook of that name, or its hooks would all wait for each other. */
+function keysNamedBy(hook: Hook, side: "before" | "after"): string[] {
+  return namesIn(hook, side).flatMap((name) =>
+    keysOf({ name, owner: name === hook.owner ? undefined : name })
+  );
 }
 
 /** Moves `hooks` no further than their options demand. It refuses a cycle. */
@@ -27,8 +39,8 @@ export function arrange(title: string, hooks: readonly Hook[]): readonly Hook[] 
   const aheadOf = new Index();
   const waitingFor = new Index();
   for (const hook of hooks) {
-    named.at(hook.name).add(hook);
-    for (const name of namesIn(hook, "before")) aheadOf.at(name).add(hook);
+    for (const key of keysOf(hook)) named.at(key).add(hook);
+    for (const key of keysNamedBy(hook, "before")) aheadOf.at(key).add(hook);
   }
   const placed = new Set<Hook>();
   /** The hooks that are being placed, each of which must follow the next. */
@@ -40,8 +52,8 @@ export function arrange(title: string, hooks: readonly Hook[]): readonly Hook[] 
     if (placed.has(hook)) return;
     if (path.has(hook)) refuseCycle(title, hook, [...path]);
     const leaders = [
-      ...namesIn(hook, "after").flatMap((name) => [...named.at(name)]),
-      ...aheadOf.at(hook.name),
+      ...keysNamedBy(hook, "after").flatMap((key) => [...named.at(key)]),
+      ...keysOf(hook).flatMap((key) => [...aheadOf.at(key)]),
     ];
     path.add(hook);
     for (const leader of leaders.sort(byPosition)) {
@@ -50,23 +62,23 @@ export function arrange(title: string, hooks: readonly Hook[]): readonly Hook[] 
     path.delete(hook);
 
     placed.add(hook);
-    named.at(hook.name).delete(hook);
-    for (const name of namesIn(hook, "before")) aheadOf.at(name).delete(hook);
-    wakeThoseWaitingFor(hook.name);
+    for (const key of keysOf(hook)) named.at(key).delete(hook);
+    for (const key of keysNamedBy(hook, "before")) aheadOf.at(key).delete(hook);
+    for (const key of keysOf(hook)) wakeThoseWaitingFor(key);
   }
 
-  function wakeThoseWaitingFor(name: string): void {
-    const waiting = waitingFor.at(name);
+  function wakeThoseWaitingFor(key: string): void {
+    const waiting = waitingFor.at(key);
     // The last hook of a name may itself wait for the others of that name.
-    if (waiting.size === 0 || named.at(name).size > 1) return;
+    if (waiting.size === 0 || named.at(key).size > 1) return;
     for (const hook of waiting) due.push(hook);
     due.sort((a, b) => byPosition(b, a));
     waiting.clear();
   }
 
   function placeOrWait(hook: Hook): void {
-    const awaited = namesIn(hook, "after").find((name) => {
-      const others = named.at(name);
+    const awaited = keysNamedBy(hook, "after").find((key) => {
+      const others = named.at(key);
       return others.size > (others.has(hook) ? 1 : 0);
     });
     if (awaited === undefined) place(hook);

@@ -2,6 +2,7 @@ import type { Key } from "../../support/reflect.ts";
 import { byPlace, type Hook } from "./hook.ts";
 import type { HookKind } from "./options.ts";
 import { arrange } from "./order.ts";
+import { joinParallel } from "./parallel.ts";
 
 type Phase = "front" | "afters" | "errors";
 
@@ -24,6 +25,8 @@ const SETTLED_OPTIONS: readonly string[] = [
   "unless",
   "once",
   "signal",
+  "stage",
+  "parallel",
   "prepend",
   "before",
   "after",
@@ -56,9 +59,11 @@ export function createPlan({ method, title, chain }: Subject, added: readonly Ho
   const ordered = [
     ...placed.filter((hook) => hook.options.prepend).reverse(),
     ...placed.filter((hook) => !hook.options.prepend),
-  ];
-  const inPhase = (phase: Phase): readonly Hook[] =>
-    arrange(title, ordered.filter(({ kind }) => kind !== "body" && PHASES[kind] === phase));
+  ].sort(byStage);
+  const inPhase = (phase: Phase): readonly Hook[] => {
+    const hooks = ordered.filter(({ kind }) => kind !== "body" && PHASES[kind] === phase);
+    return joinParallel(arrange(title, hooks));
+  };
   const phases: Record<Phase, readonly Hook[]> = {
     front: inPhase("front"),
     afters: inPhase("afters"),
@@ -67,6 +72,12 @@ export function createPlan({ method, title, chain }: Subject, added: readonly Ho
   const hooks = Object.values(phases).flat();
   const promised = hooks.some((hook) => hook.options.async);
   return { method, title, chain, hooks, promised, ...phases };
+}
+
+function byStage({ options: one }: Hook, { options: other }: Hook): number {
+  const [a, b] = [one.stage ?? 0, other.stage ?? 0];
+  // A stage may be infinite.
+  return a === b ? 0 : a - b;
 }
 
 /** The kinds and options of hook that a path can run. */

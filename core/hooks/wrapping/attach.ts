@@ -23,7 +23,7 @@ export function attach(
   options: AnyOptions = {},
 ): Handle {
   const action = `hook ${describe(target)}`;
-  checkHook(action, source, options, { static: "boolean", ...OPTIONS });
+  checkHook(action, kind, source, options, { static: "boolean", ...OPTIONS });
   const holder = holderOf(action, target, options);
   const addresses = [...new Set([names].flat())].map((name) => addressOf(target, holder, name));
   if (addresses.length === 0) refuse(action, "the list of names is empty; give one");

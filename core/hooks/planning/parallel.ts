@@ -1,0 +1,61 @@
+// Makes one hook of neighbours that have `parallel: true`, so no path needs to know of the option.
+
+import { isPromise } from "../../support/values.ts";
+import { isHalt } from "./halt.ts";
+import type { Hook } from "./hook.ts";
+
+export function joinParallel(hooks: readonly Hook[]): readonly Hook[] {
+  const groups: Hook[][] = [];
+  for (const hook of hooks) {
+    const last = groups.at(-1);
+    if (hook.options.parallel && last?.[0]?.options.parallel) last.push(hook);
+    else groups.push([hook]);
+  }
+  return groups.map((members) => members.length > 1 ? together(members) : members[0]!);
+}
+
+/** How a hook has ended: calling it gives the hook's value, or throws its error. */
+type Outcome = () => unknown;
+
+function together(members: readonly Hook[]): Hook {
+  const { kind } = members[0]!;
+
+  /** The first error or halt, in the hooks' order. An after hook can't halt. */
+  function conclude(outcomes: readonly Outcome[]): unknown {
+    for (const outcome of outcomes) {
+      const value = outcome();
+      if (kind === "before" && isHalt(value)) return value;
+    }
+    return undefined;
+  }
+
+  function run(self: unknown, call: unknown): unknown {
+    const started = members.map((hook) => start(hook, self, call));
+    if (started.some(isPromise)) return Promise.all(started).then(conclude);
+    return conclude(started as Outcome[]);
+  }
+
+  const name = members.map((hook) => hook.name).join(" and ");
+  const async = members.some((hook) => hook.options.async);
+  return { kind, run, source: run, name, options: { async }, members };
+}
+
+/** A promise that it gives never rejects. */
+function start({ run }: Hook, self: unknown, call: unknown): Outcome | Promise<Outcome> {
+  try {
+    const value = run(self, call);
+    return isPromise(value) ? value.then(giving, throwing) : giving(value);
+  } catch (error) {
+    return throwing(error);
+  }
+}
+
+function giving(value: unknown): Outcome {
+  return () => value;
+}
+
+function throwing(error: unknown): Outcome {
+  return () => {
+    throw error;
+  };
+}
