@@ -79,8 +79,7 @@ export function mayCloseCycle(
   hook: Hook,
   named: ReadonlySet<string | undefined> | undefined,
 ): boolean {
-  if (neighboursOf(hook).length > 0) return true;
-  return named !== undefined && (named.has(hook.name) || named.has(hook.owner));
+  return neighboursOf(hook).length > 0 || [hook.name, hook.owner].some((name) => named?.has(name));
 }
 
 /** Sorts hooks, which come in the order of the calls that added them, by their places. */

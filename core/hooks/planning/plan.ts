@@ -74,10 +74,8 @@ export function createPlan({ method, title, chain }: Subject, added: readonly Ho
   return { method, title, chain, hooks, promised, ...phases };
 }
 
-function byStage({ options: one }: Hook, { options: other }: Hook): number {
-  const [a, b] = [one.stage ?? 0, other.stage ?? 0];
-  // A stage may be infinite.
-  return a === b ? 0 : a - b;
+function byStage(a: Hook, b: Hook): number {
+  return (a.options.stage ?? 0) - (b.options.stage ?? 0);
 }
 
 /** The kinds and options of hook that a path can run. */
