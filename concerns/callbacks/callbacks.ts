@@ -82,12 +82,15 @@ function passesCallKey(event: string): symbol {
 }
 
 function declare(event: string): Mixin {
-  const chains = new WeakMap<AnyClass, HookChain>();
+  /** By the prototype of each class. */
+  const chains = new WeakMap<object, HookChain>();
   function chainOf(cls: AnyClass): HookChain {
-    const parent = chains.has(cls) ? undefined : superclassOf(cls);
+    const { prototype } = cls;
+    const parent = chains.has(prototype) ? undefined : superclassOf(cls);
+    const inherited = parent && chainOf(parent);
     // Finding the parent may have run `included` callbacks, which may have started the chain.
-    if (!chains.has(cls)) chains.set(cls, new HookChain(event, parent && chainOf(parent)));
-    return chains.get(cls)!;
+    if (!chains.has(prototype)) chains.set(prototype, new HookChain(event, inherited));
+    return chains.get(prototype)!;
   }
 
   const name = `callbacks(${event})`;

@@ -18,28 +18,37 @@ export function lineageOf(cls: AnyClass): readonly AnyClass[] {
   return lineage;
 }
 
+// A class decorator may have put a proxy in the class's place. So here, and wherever something is kept
+// for a class, its prototype stands for it.
+function isFirstIn(lineage: readonly AnyClass[], cls: AnyClass): boolean {
+  return lineage[0]?.prototype === cls.prototype;
+}
+
 export function superclassOf(cls: AnyClass): AnyClass | undefined {
   const lineage = lineageOf(cls);
   // The bare result of `mix()` is not in its own lineage.
-  return lineage[0] === cls ? lineage[1] : lineage[0];
+  return isFirstIn(lineage, cls) ? lineage[1] : lineage[0];
 }
 
 /** Refuses a class macro whose `this` can keep no declaration. */
 export function checkReceiver(action: string, cls: unknown): void {
   if (!isClass(cls)) refuse(action, `"this" is ${show(cls)}; call it as a method of the class`);
-  if (lineageOf(cls)[0] !== cls) {
+  if (!isFirstIn(lineageOf(cls), cls)) {
     refuse(action, "it is the bare result of mix(); call it on the class that extends it");
   }
 }
 
 /** What a class macro has declared, by class. */
 export class Declarations<Each> {
-  readonly #byClass = new WeakMap<object, Set<{ readonly each: Each; readonly place: number }>>();
+  readonly #byPrototype = new WeakMap<
+    object,
+    Set<{ readonly each: Each; readonly place: number }>
+  >();
 
   /** `changed` runs now, and again when the declaration is taken back. */
-  add(cls: object, each: Each, changed: () => void): Handle {
-    const own = this.#byClass.get(cls) ?? new Set();
-    this.#byClass.set(cls, own);
+  add(cls: AnyClass, each: Each, changed: () => void): Handle {
+    const own = this.#byPrototype.get(cls.prototype) ?? new Set();
+    this.#byPrototype.set(cls.prototype, own);
     // In a box, so that the same thing can be declared twice and taken back once.
     const entry = { each, place: placeNow() };
     own.add(entry);
@@ -53,9 +62,9 @@ export class Declarations<Each> {
   /** Those that hold for an instance, its farthest superclass's first. */
   of({ constructor: cls }: object): Each[] {
     if (!isClass(cls)) return [];
-    const farthestFirst = [...lineageOf(cls)].reverse();
+    const farthestFirst = [...new Set(lineageOf(cls).map(({ prototype }) => prototype))].reverse();
     const entries = farthestFirst.flatMap((link) =>
-      [...this.#byClass.get(link) ?? []].sort((a, b) => a.place - b.place)
+      [...this.#byPrototype.get(link) ?? []].sort((a, b) => a.place - b.place)
     );
     return entries.map(({ each }) => each);
   }

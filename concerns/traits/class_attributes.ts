@@ -63,17 +63,18 @@ function isUnchangedCopy({ value, copied }: Entry): boolean {
 }
 
 function classAccessor(name: string, initial: () => unknown): Member {
-  const entries = new WeakMap<AnyClass, Entry | undefined>();
+  /** By the prototype of each class. */
+  const entries = new WeakMap<object, Entry | undefined>();
 
   function store(cls: AnyClass, entry: Entry): unknown {
-    entries.set(cls, entry);
+    entries.set(cls.prototype, entry);
     return entry.value;
   }
 
   function read(cls: AnyClass): unknown {
     // First, because it makes core see the class, whose mixins may then set the attribute.
     const parent = superclassOf(cls);
-    const own = entries.get(cls);
+    const own = entries.get(cls.prototype);
     if (own && !isUnchangedCopy(own)) return own.value;
     if (!parent || !(name in parent)) return store(cls, { value: initial() });
 
@@ -87,7 +88,7 @@ function classAccessor(name: string, initial: () => unknown): Member {
   function write(cls: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(cls)}`, cls);
     const place = placeNow();
-    const entry: Entry = { value, place, beneath: entries.get(cls) };
+    const entry: Entry = { value, place, beneath: entries.get(cls.prototype) };
     // A plugin that is set up again assigns beneath those who came after it.
     let above: Entry | undefined;
     while (entry.beneath && (entry.beneath.place ?? 0) > place) {
@@ -95,14 +96,14 @@ function classAccessor(name: string, initial: () => unknown): Member {
       entry.beneath = above.beneath;
     }
     if (above) above.beneath = entry;
-    else entries.set(cls, entry);
+    else entries.set(cls.prototype, entry);
 
     // An assignment by a plugin, or by a mixin's callback, goes when that does, in any order.
     undoneBy(() => {
       entry.isUndone = true;
-      let current = entries.get(cls);
+      let current = entries.get(cls.prototype);
       while (current?.isUndone) current = current.beneath;
-      entries.set(cls, current);
+      entries.set(cls.prototype, current);
     });
   }
 

@@ -9,8 +9,8 @@ import {
   read,
 } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
-import { shared } from "../support/shared.ts";
-import { applyOwn, applyUse, defer, isMixinClass, type Use } from "./pending.ts";
+import { initializerFor, staticInitializer } from "./initializers.ts";
+import { applyUse, defer, isMixinClass, type Use } from "./pending.ts";
 import type { MemberDecorator } from "./types.ts";
 
 // The one thing that any entry does on import. Without this symbol, tsc links a standard decorator to
@@ -63,8 +63,6 @@ export function macro<Class extends AnyClass = AnyClass, Name extends string | s
 
 type Made = Pick<Use, "apply" | "madeAt">;
 
-const ready = /* @__PURE__ */ new WeakSet<object>();
-
 function standard(context: DecoratorContext, use: Made): unknown {
   const action = `decorate ${describe(context.name)}`;
   if (context.kind === "class") {
@@ -76,15 +74,7 @@ function standard(context: DecoratorContext, use: Made): unknown {
     refuse(action, "the compiler gives no decorator metadata; use TypeScript 5.2 or later");
   }
   defer(metadata, { ...use, name, static: isStatic, group: `${isStatic} ${kind === "field"}` });
-  function init(this: unknown, value?: unknown): unknown {
-    const cls = isStatic ? this : read(this, "constructor");
-    if (typeof cls !== "function" || ready.has(cls)) return value;
-    if (!isClass(cls) || isMixinClass(cls)) return value;
-    shared().see?.(cls);
-    applyOwn(cls);
-    ready.add(cls);
-    return value;
-  }
+  const init = isStatic ? staticInitializer : initializerFor(metadata);
   // Not every compiler runs what a field's `addInitializer` is given.
   if (kind === "field") return init;
   if (kind === "accessor") return { init };

@@ -2,7 +2,7 @@
 // wait here until core sees that class, or its first instance is made.
 
 import { outsideAnyPlace } from "../support/places.ts";
-import { chainOf, type Key, metadataKey } from "../support/reflect.ts";
+import { chainOf, classOfPrototype, isClass, type Key, metadataKey } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { shared } from "../support/shared.ts";
 
@@ -66,11 +66,29 @@ export function isMixinClass(cls: object): boolean {
   return all.building !== undefined && !all.hosts.has(cls) && chainOf(cls).includes(all.building);
 }
 
+function metadataOf(cls: object): object | undefined {
+  const key = metadataKey();
+  return Object.hasOwn(cls, key) ? Reflect.get(cls, key) : undefined;
+}
+
+/** Whether decorators are being evaluated inside a mixin's factory. */
+export function isInFactory(): boolean {
+  return records()?.building !== undefined;
+}
+
+/**
+ * Gives `cls` what waits under `metadata`, unless a class in its line has that. A class decorator that
+ * returns a wrapper function leaves the metadata there, where no instance leads.
+ */
+export function adopt(cls: object, metadata: object): void {
+  if (chainOf(cls).some((each) => metadataOf(each) === metadata)) return;
+  const uses = waiting.get(metadata);
+  if (uses?.length) waiting.set(cls, uses);
+}
+
 /** The list of what waits for `cls`, in the order written. */
 function usesIn(cls: object): Use[] {
-  const key = metadataKey();
-  const metadata = Object.hasOwn(cls, key) ? Reflect.get(cls, key) : cls;
-  const uses = waiting.get(cls) ?? waiting.get(metadata) ?? [];
+  const uses = waiting.get(cls) ?? waiting.get(metadataOf(cls) ?? cls) ?? [];
   if (uses.length < 2) return uses;
   // One that was made earlier and kept in a variable stands with the one before it in its group.
   const latest = new Map<string, number>();
@@ -87,8 +105,15 @@ function usesIn(cls: object): Use[] {
 function declare(cls: object, host?: object, asStatics = false): void {
   if (host) {
     applyToHost(cls, host, { asStatics });
-  } else if (typeof cls === "function" && !chainOf(cls).some(isBeingSeen)) {
+    return;
+  }
+  if (typeof cls !== "function" || cls === shared().unfinished) return;
+  if (chainOf(cls).some(isBeingSeen)) return;
+  try {
     applyOwn(cls);
+  } catch (error) {
+    // It may need what is being added. If it doesn't, it fails again by the first `new`.
+    if (!shared().isAdding) throw error;
   }
 }
 
@@ -108,19 +133,45 @@ function applyToHost(layer: object, host: object, { asStatics }: { asStatics: bo
 
 /** Applies what waits for `cls` and its superclasses, parents first. One that fails goes on waiting. */
 export function applyOwn(cls: object): void {
-  for (const each of chainOf(cls).reverse()) {
-    if (applying.has(each) || isMixinClass(each)) continue;
-    const uses = usesIn(each);
-    if (!uses.length) continue;
-    applying.add(each);
-    try {
-      while (uses.length) {
-        // Apart from any `reversible` that happens to make the first instance.
-        outsideAnyPlace(() => record(() => applyUse(uses[0]!, each)));
-        uses.shift();
-      }
-    } finally {
-      applying.delete(each);
-    }
+  for (const each of chainOf(cls).reverse()) applyWaiting(each, () => true);
+}
+
+/** Applies the decorators of static members, without seeing the class, which is still being defined. */
+export function applyStatic(cls: object): void {
+  const state = shared();
+  const outer = state.unfinished;
+  state.unfinished = cls;
+  try {
+    applyWaiting(cls, (use) => use.static);
+  } finally {
+    state.unfinished = outer;
   }
+}
+
+function applyWaiting(owner: object, isDue: (use: Use) => boolean): void {
+  if (applying.has(owner) || isMixinClass(owner)) return;
+  const uses = usesIn(owner);
+  applying.add(owner);
+  try {
+    for (const use of uses.filter(isDue)) {
+      // Applying one may have had another class see to the rest, if that stands for the same.
+      if (!uses.includes(use)) continue;
+      const cls = use.static ? owner : classOfInstances(owner);
+      uses.splice(uses.indexOf(use), 1);
+      try {
+        // Apart from any `reversible` that happens to make the first instance.
+        outsideAnyPlace(() => record(() => applyUse(use, cls)));
+      } catch (error) {
+        uses.unshift(use);
+        throw error;
+      }
+    }
+  } finally {
+    applying.delete(owner);
+  }
+}
+
+/** A class decorator may have put a proxy or a wrapper in the class's place. */
+function classOfInstances(owner: object): object {
+  return (isClass(owner) && classOfPrototype(owner.prototype)) || owner;
 }

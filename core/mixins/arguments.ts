@@ -3,6 +3,7 @@
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
+import { shared } from "../support/shared.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import { holderIn, hostOf, isMixinClass, sideIn } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
@@ -70,5 +71,17 @@ export function checkChangeable(action: string, host: Host): void {
   }
   if ([Object, Object.prototype, Function.prototype].includes(host.target)) {
     refuse(action, "every chain ends in it; use a class of your own");
+  }
+}
+
+/** Runs a call that adds to a class. A decorator that can't be applied meanwhile goes on waiting. */
+export function whileAdding<Result>(work: () => Result): Result {
+  const state = shared();
+  const outer = state.isAdding ?? false;
+  state.isAdding = true;
+  try {
+    return work();
+  } finally {
+    state.isAdding = outer;
   }
 }

@@ -1,6 +1,6 @@
 import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkChangeable, checkedHost, checkMixins, namesOf } from "./arguments.ts";
+import { checkChangeable, checkedHost, checkMixins, namesOf, whileAdding } from "./arguments.ts";
 import { add, remove } from "./change.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Verb } from "./model/records.ts";
@@ -26,7 +26,7 @@ function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
   }
   checkChangeable(action, host);
   if (verb === "exclude") remove(action, see(host), mixins);
-  else add(action, see(host), verb, mixins);
+  else whileAdding(() => add(action, see(host), verb, mixins));
 }
 
 /**

@@ -7,7 +7,7 @@ import { describe, expected, quote, refuse, suggest } from "../support/messages.
 import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
 import type { SelfOf } from "../hooks/types.ts";
-import { checkChangeable, seenHost } from "./arguments.ts";
+import { checkChangeable, seenHost, whileAdding } from "./arguments.ts";
 import { definitionsOf } from "./definitions.ts";
 import { type Reaction, tell } from "./lifecycle/listeners.ts";
 import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
@@ -137,7 +137,7 @@ export function undefineMethod(
 function slotOf(verb: string, target: object, key: Key, options: StaticOption): Slot {
   checkKey(`${verb} a method on ${describe(target)}`, key);
   const action = `${verb} ${quote(key)} on ${describe(target)}`;
-  const [host, side] = seenHost(action, target, options);
+  const [host, side] = whileAdding(() => seenHost(action, target, options));
   checkChangeable(action, host);
   if (key === "constructor") refuse(action, "a constructor is no method; subclass instead");
   if (Object.getOwnPropertyDescriptor(holderIn(host, side), key)?.configurable === false) {

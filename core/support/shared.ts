@@ -10,6 +10,10 @@ export interface Shared {
   see?: (target: object) => void;
   /** Set once decorators are in use. It applies those in `cls` to `host`, by default to `cls`. */
   declare?: (cls: object, host?: object, asStatics?: boolean) => void;
+  /** The class whose static decorators are being applied. Its static fields may not be set yet. */
+  unfinished?: object | undefined;
+  /** Set while a call adds mixins or members, which a decorator that fails may be waiting for. */
+  isAdding?: boolean;
   /** Counts the changes to what existing prototypes inherit. */
   relinks?: number;
   /** The last place that was handed out, and the one that is being filled. See places.ts. */

@@ -7,10 +7,12 @@ import {
   generate,
   type Generated,
   type Member,
+  noteDeclared,
   type OpenClass,
 } from "../../support/generate.ts";
 import { lineageOf } from "../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../history.ts";
+import { checkAccessor } from "./accessors.ts";
 import { createTable, LAYER, type Slot } from "./slots.ts";
 import { fill, valueIn } from "./store.ts";
 import { setterOf } from "./writing.ts";
@@ -45,18 +47,24 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
         }
       },
     );
-  }, { includes, requires, overrides: [LAYER, SLOTS], fallbacks: fallbacks.map(([key]) => key) });
+  }, {
+    includes,
+    requires,
+    overrides: [LAYER, SLOTS],
+    fallbacks: fallbacks.map(([key]) => key),
+    finalized: (cls) => slots.forEach((slot) => checkAccessor(cls, slot)),
+  });
 }
 
 function accessorOf(slot: Slot): Member {
   const { name, key } = slot;
-  return [name, {
-    get(this: Bag): unknown {
-      const value = this[key];
-      return value !== undefined ? value : valueIn(this, slot);
-    },
-    set: setterOf(slot),
-  }];
+  function get(this: Bag): unknown {
+    const value = this[key];
+    return value !== undefined ? value : valueIn(this, slot);
+  }
+  const set = setterOf(slot);
+  noteDeclared(get, set);
+  return [name, { get, set }];
 }
 
 /**
@@ -96,7 +104,7 @@ function isOfSuperclass(Base: AnyClass, name: string): boolean {
 
 function isUsersClass(cls: AnyClass): boolean {
   try {
-    return lineageOf(cls).includes(cls);
+    return lineageOf(cls).some(({ prototype }) => prototype === cls.prototype);
   } catch {
     // Core refuses to list the ancestors of a mixin's own class.
     return false;

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { inspect } from "node:util";
 import * as fc from "fast-check";
 import { z } from "zod";
-import { mix } from "@hookmix/core";
+import { before, mix } from "@hookmix/core";
 import { attributes, Serializable } from "@hookmix/concerns";
 import { loose } from "../../../tools/testing/loose.ts";
 
@@ -126,4 +126,33 @@ Deno.test("a record prints its attributes by name, and masks the hidden ones", (
   const printed = inspect(user, { depth: null });
   assert(/User \{\s+id: 7,\s+name: '\[hidden\]',\s+value: \[Circular/.test(printed), printed);
   assert(printed.includes("note: 'own'") && !printed.includes("secret"), printed);
+});
+
+Deno.test("an accessor that keeps an attribute's value is refused, and one that uses super is not", () => {
+  const Named = loose(attributes({ name: "" }));
+  class Hiding extends loose(mix(Named)) {
+    #name = "";
+    get name() {
+      return this.#name;
+    }
+    set name(name) {
+      this.#name = name;
+    }
+  }
+  class Counting extends loose(mix(Named)) {
+    #uses = 0;
+    get name(): string {
+      return this.#uses++ < 100 ? super.name : "";
+    }
+    set name(name) {
+      this.#uses++;
+      super.name = name;
+    }
+  }
+  class Hooked extends Hiding {}
+  before(Hooked, ["name", "name="], () => {});
+  for (const Class of [Hiding, Hiding, Hooked]) {
+    assertThrows(() => new Class(), TypeError, "have it get and set super.name");
+  }
+  assertEquals(new Counting().assign({ name: "a" }).changes(), { name: ["", "a"] });
 });

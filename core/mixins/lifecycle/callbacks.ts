@@ -162,6 +162,7 @@ function advance(host: Host, flag: "seen" | "finalized"): void {
 }
 
 function seeClass(target: object): void {
+  if (target === shared().unfinished) return;
   if (isClass(target) && !isMixinClass(target)) see(hostOf(target));
 }
 

@@ -1,7 +1,13 @@
 // Finds and makes the record of a class or an object, and reads what it holds.
 
 import { describe, refuse } from "../../support/messages.ts";
-import { type AnyClass, chainOf, classOfPrototype, isClass } from "../../support/reflect.ts";
+import {
+  type AnyClass,
+  chainOf,
+  classOfPrototype,
+  isClass,
+  lookUp,
+} from "../../support/reflect.ts";
 import { ensure } from "../../support/tables.ts";
 import { WeakList } from "../../support/weak_list.ts";
 import {
@@ -35,11 +41,23 @@ export function hostOf(target: object): Host {
   if (known) return known;
   // An object's record is stored by its first change, so that merely asking about it costs nothing.
   if (!isClass(target)) return objectHost(target);
+  const original = classBehind(target);
+  if (original) return hostOf(original);
   const base = builtOn(Object.getPrototypeOf(target), describe(target), target.prototype);
   const host: Host = { target, isClass: true, ...base };
   hosts.set(target, host);
   register(host);
   return host;
+}
+
+/** The class that `target` stands for, if it is a proxy of one, or a wrapper that inherits its statics. */
+function classBehind(target: AnyClass): AnyClass | undefined {
+  const cls = classOfPrototype(target.prototype);
+  if (!cls || cls === target) return undefined;
+  const parent = Object.getPrototypeOf(target);
+  const isProxy = parent === Object.getPrototypeOf(cls) &&
+    lookUp(target, "prototype")?.writable === lookUp(cls, "prototype")?.writable;
+  return isProxy || parent === cls ? cls : undefined;
 }
 
 /** The record of the nearest user's class among `statics` and its prototypes. */
