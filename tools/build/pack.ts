@@ -1,21 +1,36 @@
 // `deno task pack [folder]` writes an npm tarball of each package, by default into dist.
 
+import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { type Package, PACKAGES, ROOT } from "./packages.ts";
 
 /** Runs `use` on the folder that `deno pack` makes of a package. */
 export function withPacked(each: Package, use: (folder: string) => void): void {
   const scratch = mkdtempSync(join(tmpdir(), "hookmix-"));
   try {
-    const args = ["pack", "--quiet", "--allow-dirty", "--no-source-maps", "-o", `${scratch}/a.tgz`];
+    const args = ["pack", "--quiet", "--allow-dirty", "-o", `${scratch}/a.tgz`];
     execFileSync(Deno.execPath(), args, { cwd: join(ROOT, each.folder), stdio: "pipe" });
     execFileSync("tar", ["xzf", "a.tgz"], { cwd: scratch });
+    relativizeMaps(join(scratch, "package"));
     use(join(scratch, "package"));
   } finally {
     rmSync(scratch, { recursive: true });
+  }
+}
+
+// `deno pack` names each source by its place on the machine that packs it.
+function relativizeMaps(folder: string): void {
+  const inlineMap = /(?<=sourceMappingURL=data:application\/json;base64,)\S+/;
+  for (const [file, text] of readAll(folder, ".js")) {
+    const relativized = text.replace(inlineMap, (encoded) => {
+      const map = JSON.parse(Buffer.from(encoded, "base64").toString());
+      const sources = map.sources.map((source: string) => basename(source));
+      return Buffer.from(JSON.stringify({ ...map, sources })).toString("base64");
+    });
+    writeFileSync(join(folder, file), relativized);
   }
 }
 

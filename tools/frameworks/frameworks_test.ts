@@ -119,7 +119,7 @@ for (const experimentalDecorators of [false, true]) {
 }
 
 Deno.test("TypeScript 5.4 reads the declarations, with no lib setting for Symbol.dispose", async () => {
-  const fixtures = writeTypeFixtures(cwd, ["mixins", "concerns", "honest"]);
+  const fixtures = writeTypeFixtures(cwd, ["mixins", "concerns", "honest", "input"]);
   await tsc5(
     "--strict",
     "--module",

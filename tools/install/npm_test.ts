@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { cpSync, rmSync } from "node:fs";
 import { tool } from "../runtimes/install.ts";
@@ -36,7 +36,7 @@ Deno.test("the tarballs declare their siblings, type-check, and run on Node and 
     ]);
 
     // The fixtures of the public types must hold for the declarations too.
-    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns", "honest"]);
+    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns", "honest", "input"]);
     writeFiles(cwd, {
       "types/page.ts": read("examples/page/window.ts"),
       "types/bun.ts": 'export * from "@hookmix/bun";',
@@ -49,6 +49,15 @@ Deno.test("the tarballs declare their siblings, type-check, and run on Node and 
     for (const node of ["node20", "node"] as const) {
       await assertPrograms((name) => run(tool(node), [`${name}.js`], { cwd }));
     }
+
+    writeFiles(cwd, {
+      "trace.js": `import { before } from "@hookmix/core";
+        try { before({}, "gone", () => {}) } catch (error) { console.log(error.stack) }`,
+    });
+    const trace = await run(tool("node"), ["--enable-source-maps", "trace.js"], { cwd });
+    const lines = read("core/support/messages.ts").split("\n");
+    const line = lines.findIndex((each) => each.includes("throw new TypeError")) + 1;
+    assertStringIncludes(trace, `node_modules/@hookmix/core/support/messages.ts:${line}:`);
 
     const app = join(folder, "bun");
     cpSync(join(cwd, "vendor"), join(app, "vendor"), { recursive: true });
