@@ -26,13 +26,7 @@ import { createSlot, tableOf } from "./slots.ts";
 
 // A user's declarations write these types out, and so they name nothing that another file exports.
 
-/** @internal Carries the types of attributes from mixin to mixin. It does not exist at run time. */
-export interface Declares<Values> {
-  /** The types of the attributes. */
-  readonly "~attributes"?: Values;
-}
-
-/** @internal A record with these attributes. */
+/** @internal A record with these attributes. The mark exists only in the types. */
 type Having<All> = { readonly "~attributes"?: All };
 
 /** @internal A record with these attributes, of which some may have types. */
@@ -77,7 +71,7 @@ type Casting<Output> = {
 type Unchecked<Given> = string extends keyof Given ? Given : never;
 
 /** What {@linkcode attributes} gives instances, besides the accessors. */
-export interface Attributes<Values = unknown> extends Declares<Values>, Fallbacks<Commits> {
+export interface Attributes<Values = unknown> extends Having<Values>, Fallbacks<Commits> {
   /** Sets several attributes through their setters: all of them or, on an error, none. */
   assign<All, Given = never, Types = unknown>(
     this: Typing<All, Types>,
@@ -86,11 +80,11 @@ export interface Attributes<Values = unknown> extends Declares<Values>, Fallback
   /** The values by name. Those of typed attributes are plain data, all the way down. */
   toObject<All, Types = unknown>(this: Typing<All, Types>): As<"plain", All, Types>;
   /** The values in the order of `attributeNames()`. */
-  toArray<All>(this: Declares<All>): All[keyof All][];
+  toArray<All>(this: Having<All>): All[keyof All][];
   /** The old and the new value of each attribute that has changed, also in place. */
-  changes<All>(this: Declares<All>): { [Name in keyof All]?: [from: All[Name], to: All[Name]] };
+  changes<All>(this: Having<All>): { [Name in keyof All]?: [from: All[Name], to: All[Name]] };
   /** Whether that attribute has changed, or without a name, whether any has. */
-  isChanged<All>(this: Declares<All>, name?: keyof NoInfer<All>): boolean;
+  isChanged<All>(this: Having<All>, name?: keyof NoInfer<All>): boolean;
   /** Makes the present values the ones that changes are measured from, and forgets the previous. */
   clearChanges(): void;
 }
@@ -116,7 +110,7 @@ type Commits = {
 /** What {@linkcode attributes} gives classes. */
 export interface AttributeStatics extends Fallbacks<Builders> {
   /** The attributes of the class, inherited ones first. */
-  attributeNames<All>(this: { prototype: Declares<All> }): (keyof All & string)[];
+  attributeNames<All>(this: { prototype: Having<All> }): (keyof All & string)[];
 }
 
 /** @internal The class members that give way to others of their names. */

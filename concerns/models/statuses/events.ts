@@ -6,11 +6,18 @@ import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import { abandon, checkNames, expect, isRecord, refuse, show } from "../../support/checks.ts";
 import { methodsIn } from "../../support/conditions.ts";
-import { type Bag, type Member, method, type Pascal, pascal } from "../../support/generate.ts";
+import {
+  type Bag,
+  type Dynamic,
+  type Member,
+  method,
+  type Pascal,
+  pascal,
+} from "../../support/generate.ts";
 import { hold, holds, notesOn } from "../../support/holds.ts";
 import type { Extra } from "../attributes/slot_mixin.ts";
 import { draw } from "./diagram.ts";
-import { chooseMove, type EventCall, type Move, movesOf, TransitionError } from "./transitions.ts";
+import { chooseMove, type Move, movesOf, TransitionError } from "./transitions.ts";
 
 /** @internal `pay()`, `payAsync()` and `canPay()`, for the event `"pay"`, and `stateEvents()`. */
 export type EventMembers<Name extends string, Event extends string> = [Event] extends [never]
@@ -25,7 +32,11 @@ export type EventMembers<Name extends string, Event extends string> = [Event] ex
 export type EventStatics<Name extends string, Event extends string, State> = [Event] extends [never]
   ? unknown
   :
-    & CallbackStatics<Event, unknown, EventCall<State>>
+    & CallbackStatics<
+      Event,
+      unknown,
+      { readonly from: State; readonly to: State; readonly args: Dynamic }
+    >
     & Record<`${Name}Diagram`, () => string>;
 
 interface Event {

@@ -12,8 +12,8 @@ import {
 import { allows, isCondition } from "../../support/conditions.ts";
 import type { Bag, Dynamic } from "../../support/generate.ts";
 
-/** @internal What conditions and callbacks are told of an event. Annotate `args` to type them. */
-export type EventCall<State> = { readonly from: State; readonly to: State; readonly args: Dynamic };
+/** @internal What a condition is told of an event. Annotate `args` to type them. */
+type EventCall<State> = { readonly from: State; readonly to: State; readonly args: Dynamic };
 
 /** @internal One way for an event. Its conditions come before their class exists, so annotate them. */
 export interface Transition<State> {
