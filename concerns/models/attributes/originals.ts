@@ -2,10 +2,11 @@
 
 import { show } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { forgetRefusal, historyOf, type Pairs, updateHistory } from "../history.ts";
+import { forgetRefusal, HISTORY, type Pairs, updateHistory } from "../history.ts";
+import { copyOf } from "../values/copy.ts";
 import { isEqual } from "../values/equal.ts";
 import { type Slot, tableOf } from "./slots.ts";
-import { checkWritable, keep, originalIn, rawValueIn, revive } from "./store.ts";
+import { checkWritable, keep, originalIn, revive, valueIn } from "./store.ts";
 import { writeAs } from "./writing.ts";
 
 /** Whether the attribute's value is another than the one that was kept. */
@@ -19,15 +20,32 @@ export function differs(self: Bag, slot: Slot, kept: unknown): boolean {
 /** Keeps each value of the record, by name. */
 export function keepAll(self: Bag): Bag {
   const kept: Bag = {};
-  for (const slot of tableOf(self).slots) kept[slot.name] = keep(slot, rawValueIn(self, slot));
+  for (const slot of tableOf(self).slots) kept[slot.name] = keep(slot, valueToKeep(self, slot));
   return kept;
+}
+
+/** An untyped value may hold instances, which compare by identity, so no reactive proxy may be kept. */
+function valueToKeep(self: Bag, slot: Slot): unknown {
+  const value = valueIn(self, slot);
+  if (slot.type) return value;
+  const raw = Object.getOwnPropertyDescriptor(self, slot.key)?.value ?? value;
+  // The proxy must still learn that all of it was read, since an owner's changes depend on it.
+  if (raw !== value) copyOf(value);
+  return raw;
+}
+
+/** A descriptor has them without the proxies that a reactive read adds. */
+function rawOriginals(self: Bag): Bag {
+  return Object.getOwnPropertyDescriptor(self, HISTORY)?.value?.originals ?? {};
 }
 
 /** The original and the kept value of each attribute in which the two differ. */
 export function pairsFor(self: Bag, kept: Bag): Pairs {
   const pairs: Record<string, [unknown, unknown]> = {};
+  const originals = rawOriginals(self);
   for (const slot of tableOf(self).slots) {
-    const original = originalIn(self, slot);
+    const isNoted = Object.hasOwn(originals, slot.name);
+    const original = isNoted ? originals[slot.name] : originalIn(self, slot);
     if (!isEqual(original, kept[slot.name])) pairs[slot.name] = [original, kept[slot.name]];
   }
   return pairs;
@@ -36,7 +54,7 @@ export function pairsFor(self: Bag, kept: Bag): Pairs {
 /** Makes the `kept` values the originals of their attributes, in this record alone. */
 export function setOriginals(self: Bag, kept: Bag, previous: Pairs): void {
   checkWritable(`reset the changes of ${show(self.constructor)}`, self);
-  const originals: Bag = { ...historyOf(self).originals };
+  const originals: Bag = { ...rawOriginals(self) };
   for (const { name, factory, constant } of tableOf(self).slots) {
     if (!Object.hasOwn(kept, name)) continue;
     // A constant default is left out, so that a record that has it equals a new one.

@@ -25,7 +25,8 @@ export function printoutOf(self: Bag & { [HIDES]?(name: string): boolean }): obj
 }
 
 function instanceNamed(name: string): Bag {
-  // A class takes its name from its key.
-  const Named = { [name]: class {} }[name]!;
+  // Node and Deno print the class's name. Bun prints the tag, which the others skip if it is the same.
+  const Named = Object.defineProperty(class {}, "name", { value: name });
+  Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
   return new Named() as Bag;
 }

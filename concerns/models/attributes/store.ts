@@ -52,11 +52,6 @@ export function valueIn(self: Bag, { key, name }: Slot): unknown {
   return self[key];
 }
 
-/** The same without the proxies that a reactive read adds. */
-export function rawValueIn(self: Bag, slot: Slot): unknown {
-  return Object.getOwnPropertyDescriptor(self, slot.key)?.value ?? valueIn(self, slot);
-}
-
 /** The value in a form that no later edit reaches. */
 export function keep({ type }: Slot, value: unknown): unknown {
   return type ? type.keep(value) : copyOf(value);

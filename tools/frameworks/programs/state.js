@@ -5,6 +5,7 @@ import { proxy, snapshot, subscribe } from "valtio/vanilla";
 import { computed, reactive, readonly, ref, watchEffect, watchSyncEffect } from "vue";
 import { mix } from "@hookmix/core";
 import { attributes, decorator, flags, memoize, statuses, Validations } from "@hookmix/concerns";
+import { many, text } from "@hookmix/concerns/types";
 
 class User extends mix(
   attributes({ name: "", tags: () => [], seen: () => new Map(), friend: null }),
@@ -66,6 +67,23 @@ const ann = () =>
   assert.equal(shown.value, "Ann");
   card.assign({ name: "Cy" });
   assert.deepEqual([shown.value, card.unwrap().name], ["Cy", "Cy"]);
+}
+
+{
+  class Line extends mix(attributes({ sku: text(), notes: () => [] })) {}
+  class Order extends mix(attributes({ lines: many(Line) })) {}
+  const order = reactive(Order.hydrate({ lines: [{ sku: "pen" }] }));
+  const view = computed(() => [order.isChanged(), order.lines[0].isChanged()].join());
+  const edits = [() => order.lines[0].sku += "s", () => order.lines[0].notes.push("a")];
+  for (const edit of edits) {
+    for (const end of ["restoreAttributes", "commitChanges"]) {
+      assert.equal(view.value, "false,false");
+      edit();
+      assert.equal(view.value, "true,true");
+      order[end]();
+    }
+  }
+  assert.deepEqual(order.toObject(), { lines: [{ sku: "pens", notes: ["a"] }] });
 }
 
 // An effect that validates comes to rest, and follows the record from then on.
