@@ -1,6 +1,16 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { clashesOf, exclude, finalize, halt, include, mix, mixin } from "@hookmix/core";
+import {
+  clashesOf,
+  exclude,
+  finalize,
+  halt,
+  include,
+  methodMissing,
+  mix,
+  mixin,
+  prepend,
+} from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
 import { readCases } from "../../tools/oracle/cases.ts";
 import { callbackFor, observe, optionsFor } from "../../tools/oracle/replay.ts";
@@ -225,4 +235,41 @@ Deno.test("an event that a parent loses is unknown to a subclass that has run it
   assertEquals([ship(), ship()], ["held", "held"]);
   exclude(Order, callbacks("ship"));
   assertThrows(ship, TypeError, 'unknown event "ship"');
+});
+
+Deno.test("what a class keeps to run its callbacks is no member that mixins hear of", () => {
+  const log: unknown[] = [];
+  class Order extends mix(callbacks("save")) {
+    save() {
+      this.runCallbacks("save", () => log.push("saved"));
+    }
+  }
+  Order.beforeSave(() => log.push("before"));
+  const saveTwice = () => [new Order(), new Order()].forEach((order) => order.save());
+  saveTwice();
+  const Listening = mixin("Listening", (Base) => class extends Base {}, {
+    includes: [callbacks("ship")],
+    methodAdded: (_host, name) => log.push(name),
+  });
+  prepend(Order, Listening);
+  saveTwice();
+  exclude(finalize(Order, { strict: true }), Listening);
+  saveTwice();
+  assertEquals(log.join(" ").replaceAll("before saved", "."), ". . save . . . .");
+  assertThrows(() => new Order().runCallbacks(loose("ship"), () => {}), TypeError, "unknown event");
+});
+
+Deno.test("callbacks run in a class that has them by prepend, or that answers to any name", () => {
+  class Plain {}
+  const Prepended = prepend(Plain, callbacks("save"));
+  class Open extends mix(callbacks("save")) {}
+  methodMissing(Open, /./, () => "missing");
+  for (const Order of [Prepended, Open]) {
+    const run = () => new Order().runCallbacks("save", () => "ran");
+    const results = [run()];
+    const handle = Order.beforeSave(() => halt("halted"));
+    results.push(run(), run());
+    handle.remove();
+    assertEquals([...results, run()], ["ran", "halted", "halted", "ran"]);
+  }
 });

@@ -15,7 +15,7 @@ import { methodsIn } from "../support/conditions.ts";
 import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
 import { checkReceiver } from "../support/lineage.ts";
-import { chainFor, isCurrent, NO_TABLE, type Table, tableOf } from "./table.ts";
+import { chainFor, isCurrent, type Table, tableOf } from "./table.ts";
 
 type RunOptions = Parameters<HookChain["run"]>[2];
 const OPTIONS = /* @__PURE__ */ Symbol("options");
@@ -56,17 +56,14 @@ const FALLBACKS = ["withoutCallbacks"];
 
 export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
   class Running extends Base {
-    get "~callbacks"(): Table {
-      return NO_TABLE;
-    }
+    declare readonly "~callbacks"?: Table;
 
     // V8 inlines the callbacks only if `chain` can come from nowhere but the table.
     runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
       const table = this["~callbacks"];
+      if (!table || !isCurrent(table, this)) return lookUpAndRun(this, event, body, options);
       const chain = table.chains[event];
-      if (!chain || !body || !isCurrent(table, this)) {
-        return lookUpAndRun(this, event, body, options);
-      }
+      if (!chain || !body) return lookUpAndRun(this, event, body, options);
       if (isTurnedOff(this, chain)) return body.call(this);
       return chain.run(this, body, options ?? body[OPTIONS]);
     }

@@ -26,13 +26,6 @@ export interface Table {
   readonly inUse: readonly string[];
 }
 
-export const NO_TABLE: Table = /* @__PURE__ */ Object.freeze({
-  owner: null,
-  era: { over: true },
-  chains: {},
-  inUse: [],
-});
-
 let era: Era = { over: false };
 
 export function outdateTables(host: object): void {

@@ -2,7 +2,7 @@
 // its mixin, or when it hears of that member again and does something anew.
 
 import { refuse } from "../../support/messages.ts";
-import { isDefined, type Key } from "../../support/reflect.ts";
+import type { Key } from "../../support/reflect.ts";
 import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
 import { ensure } from "../../support/tables.ts";
@@ -78,6 +78,7 @@ export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Re
 
 export function tellOfAll(host: Host, mixin: Mixin): void {
   for (const [key, member] of ownMembers(host, "instance")) {
-    if (isDefined(member)) tell(mixin, "methodAdded", host, key);
+    const isMethodOrAccessor = typeof member.value === "function" || member.get || member.set;
+    if (isMethodOrAccessor) tell(mixin, "methodAdded", host, key);
   }
 }
