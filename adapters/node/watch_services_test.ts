@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { rmSync, symlinkSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { PluginRegistry } from "@hookmix/concerns";
 import { watchPlugins } from "@hookmix/node";
@@ -85,3 +85,24 @@ Deno.test("a link that leads nowhere is reported, and stops no reload", () =>
     await edit({ "a.mjs": service("a", "a2") }, "-a +a2");
     assert(plugins.names.includes("a"));
   }));
+
+Deno.test("a version that won't start is tried once, and a good one runs though the old would not", () => {
+  const flaky = service("a", "a", [], 'if (log.includes("+a3")) throw 1');
+  return watching({ "a.mjs": flaky, "b.mjs": service("b", "b", ["a"]) }, async ({ edit }) => {
+    await edit({ "a.mjs": service("a", "a2", [], "throw 1") }, "-b -a +a2 -a2 +a +b", 'plugin "a"');
+    await edit({ "c.mjs": service("c") }, "+c");
+    await edit({ "a.mjs": service("a", "a3", [], "throw 1") }, "-b -a +a3 -a3 +a -a", 'plugin "a"');
+    await edit({ "a.mjs": service("a", "a4") }, "+a4 +b");
+  });
+});
+
+Deno.test("a plugin whose file is renamed is replaced, with no moment without it", () => {
+  const slow = `await new Promise((resolve) => setTimeout(resolve, 30)); ${service("a")}`;
+  return watching({ "a.mjs": slow, "b.mjs": service("b") }, async ({ folder, plugins, edit }) => {
+    const seen = new Set<string>();
+    const looking = setInterval(() => seen.add(plugins.names.join()), 1);
+    renameSync(join(folder, "a.mjs"), join(folder, "z.mjs"));
+    await edit({}, "-a +a").finally(() => clearInterval(looking));
+    assertEquals([...seen], ["a,b"]);
+  });
+});

@@ -117,13 +117,20 @@ export function syncModules(
     if (name && !stopped()) await unloadLive(registry, name);
     settled.delete(id);
   };
-  const swap = async (module: PluginModule): Promise<void> => {
+  const swap = async (module: PluginModule, gone: readonly string[]): Promise<void> => {
     const plugin = await pluginIn(module);
     if (stopped()) return;
-    const name = loadedFrom(registry, module.id);
-    if (name) faults.push(...await replaceLive(registry, name, plugin));
-    else await loadLive(registry, plugin);
-    noteOrigin(registry, module.id, plugin.name);
+    // A file that was renamed replaces its plugin, so that there is no moment without it.
+    const isRenamed = gone.some((id) => loadedFrom(registry, id) === plugin.name);
+    const name = loadedFrom(registry, module.id) ?? (isRenamed ? plugin.name : undefined);
+    if (name) {
+      const { isDone, errors } = await replaceLive(registry, name, plugin);
+      faults.push(...errors);
+      noteOrigin(registry, module.id, isDone ? plugin.name : name);
+    } else {
+      await loadLive(registry, plugin);
+      noteOrigin(registry, module.id, plugin.name);
+    }
     settled.set(module.id, module.version);
   };
   return async (modules) => {
@@ -132,8 +139,8 @@ export function syncModules(
       !settled.has(id) || settled.get(id) !== version
     );
     const errors = await runAll([
+      ...changed.map((module) => () => swap(module, gone)),
       ...gone.map((id) => () => drop(id)),
-      ...changed.map((module) => () => swap(module)),
     ]);
     return [...faults.splice(0), ...errors];
   };

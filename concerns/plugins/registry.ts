@@ -102,7 +102,10 @@ export class PluginRegistry<Host extends object = AnyClass> {
     const name = isRecord(plugin) ? plugin.name : plugin;
     checkChoice("get a service", "plugin", name, this.names);
     if (!this.#services.isRunning(name)) {
-      refuse(`get the service of ${show(name)}`, "it is not running; await start() first");
+      refuse(
+        `get the service of ${show(name)}`,
+        "it is not running now; get it between its start and its stop",
+      );
     }
     return this.#services.serviceOf(name) as Awaited<Service>;
   }

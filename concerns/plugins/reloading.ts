@@ -3,6 +3,7 @@
 import { type AnyPlugin, dependentsOf } from "./plugin.ts";
 import { type PluginRegistry, servicesOf } from "./registry.ts";
 import type { Services } from "./services.ts";
+import { follow } from "./waiting.ts";
 
 type Registry = PluginRegistry<object>;
 
@@ -32,47 +33,60 @@ export function unloadLive(registry: Registry, name: string): Promise<void> {
   });
 }
 
+/** How a replacement ended. A step that fails in stopping is an error, but doesn't prevent it. */
+export interface Replacement {
+  isDone: boolean;
+  readonly errors: unknown[];
+}
+
 /**
- * Stops, swaps and starts a plugin and its dependents. If that fails, the old one runs again. A step
- * that fails as they stop is no reason to keep the old one, so it gives that error and doesn't throw it.
+ * Stops, swaps and starts a plugin and its dependents. If the new one won't start, the old one runs
+ * again. It throws only if the new one can't be loaded, which may pass when another plugin comes.
  */
 export async function replaceLive(
   registry: Registry,
   name: string,
   plugin: AnyPlugin,
-): Promise<unknown[]> {
-  const faults: unknown[] = [];
+): Promise<Replacement> {
+  const outcome: Replacement = { isDone: true, errors: [] };
+  const note = (error: unknown): unknown => outcome.errors.push(error);
   await inTurn(registry, () => registry.replace(name, plugin), async (services, signal) => {
-    const old = services.loaded().find((each) => each.name === name);
+    const old = services.loaded().find((each) => each.name === name)!;
     const running = services.startedOn([name]).map((each) => each.name);
-    await services.stopNow((each) => running.includes(each)).catch((error) => faults.push(error));
+    // They stay due until they run, so if neither version starts, the next one is tried.
+    for (const each of running) services.due.add(each);
+    const startDue = (): Promise<void> => startWithNeeds(services, dueOn(services, name), signal);
+
+    await services.stopNow((each) => running.includes(each)).catch(note);
     try {
       registry.replace(name, plugin);
-      const wanted = running.map((each) => each === name ? plugin.name : each);
-      await startWithNeeds(services, wanted, signal);
     } catch (error) {
-      if (old && !services.loaded().includes(old)) registry.replace(plugin.name, old);
-      if (!signal.aborted) await startAgain(services, running, signal, error);
-      throw error;
+      await startDue().catch(note);
+      throw outcome.errors.length > 0 ? new AggregateError([error, ...outcome.errors]) : error;
+    }
+    if (services.due.has(name)) services.due.add(plugin.name);
+    try {
+      await startWithNeeds(services, dueOn(services, plugin.name), signal);
+    } catch (error) {
+      note(error);
+      outcome.isDone = false;
+      registry.replace(plugin.name, old);
+      if (!signal.aborted) await startDue().catch(note);
     }
   });
-  return faults;
+  return outcome;
 }
 
-async function startAgain(
-  services: Services,
-  names: readonly string[],
-  signal: AbortSignal,
-  first: unknown,
-): Promise<void> {
-  try {
-    await startWithNeeds(services, names, signal);
-  } catch (second) {
-    throw new AggregateError([first, second], "Neither the new plugin nor the old one would start");
-  }
+/** Those of a plugin and its dependents that should be running. */
+function dueOn(services: Services, name: string): string[] {
+  const dependents = dependentsOf([name], services.loaded()).map((each) => each.name);
+  return [name, ...dependents].filter((each) => services.due.has(each));
 }
 
-function startWithNeeds(
+/** A start that never answers would hold up every later reload. */
+const PATIENCE_SECONDS = 10;
+
+async function startWithNeeds(
   services: Services,
   names: readonly string[],
   signal: AbortSignal,
@@ -81,7 +95,16 @@ function startWithNeeds(
   for (const { name, dependsOn = [] } of [...services.loaded()].reverse()) {
     if (wanted.has(name)) dependsOn.forEach((each) => wanted.add(each));
   }
-  return services.startNow((name) => wanted.has(name), signal);
+  const limited = new AbortController();
+  const giveUp = (): void => limited.abort(new Error(`it took over ${PATIENCE_SECONDS} seconds`));
+  const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000);
+  const unfollow = follow(signal, limited);
+  try {
+    await services.startNow((name) => wanted.has(name), limited.signal);
+  } finally {
+    clearTimeout(timer);
+    unfollow();
+  }
 }
 
 /** A registry of another copy of this package gets the `plain` change, which refuses a running plugin. */

@@ -4,7 +4,7 @@
 import { failure, firstFew, isRecord, messageOf, refuse, show } from "../support/checks.ts";
 import { type AnyPlugin, dependentsOf, type StartContext } from "./plugin.ts";
 import { Service } from "./service.ts";
-import { Turns, unlessAborted } from "./waiting.ts";
+import { follow, Turns, unlessAborted } from "./waiting.ts";
 
 /** A step that failed. */
 interface Fault {
@@ -15,6 +15,8 @@ interface Fault {
 export class Services {
   /** Whether `start()` has succeeded, and no `stop()` of all has come since. */
   isStarted = false;
+  /** The plugins that a reload has stopped, and that have yet to run again. */
+  readonly due: Set<string> = new Set();
   readonly #host: object;
   readonly loaded: () => readonly AnyPlugin[];
   /** By name, in the order in which they were started. */
@@ -84,6 +86,7 @@ export class Services {
     await this.#turns.take(async () => {
       this.#checkUnneeded(names);
       if (names.length === 0) this.isStarted = false;
+      for (const name of names.length === 0 ? [...this.due] : names) this.due.delete(name);
       await this.stopNow((name) => names.length === 0 || names.includes(name));
     });
   }
@@ -91,9 +94,7 @@ export class Services {
   /** Runs `work` in its turn, with a signal that `given` or a `stop` aborts. */
   async attempt(work: (signal: AbortSignal) => Promise<void>, given?: AbortSignal): Promise<void> {
     const controller = new AbortController();
-    const abort = (): void => controller.abort(given?.reason);
-    if (given?.aborted) abort();
-    given?.addEventListener("abort", abort);
+    const unfollow = follow(given, controller);
     this.#attempts.add(controller);
     let hasBegun = false;
     try {
@@ -107,7 +108,7 @@ export class Services {
       throw failure(awaited ? `start plugin ${show(awaited.name)}` : "start plugins", error);
     } finally {
       this.#attempts.delete(controller);
-      given?.removeEventListener("abort", abort);
+      unfollow();
     }
   }
 
@@ -127,6 +128,7 @@ export class Services {
         throw faults.length === 0 ? error : withFaults(error, faults);
       }
     }
+    for (const name of begun) this.due.delete(name);
   }
 
   /** Within a turn: stops the `wanted` plugins. */

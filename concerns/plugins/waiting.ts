@@ -1,4 +1,12 @@
-// Two ways to wait that a signal can end.
+// Ways to wait that a signal can end.
+
+/** Has `controller` abort when `signal` does, until the result is called. */
+export function follow(signal: AbortSignal | undefined, controller: AbortController): () => void {
+  const abort = (): void => controller.abort(signal?.reason);
+  if (signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  return () => signal?.removeEventListener("abort", abort);
+}
 
 /** Settles as `pending` does, or rejects with the signal's reason as soon as that aborts. */
 export function unlessAborted<Result>(
