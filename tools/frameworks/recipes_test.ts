@@ -1,0 +1,60 @@
+// The recipes of docs/frameworks.md run as they are written there.
+
+import { assert, assertEquals } from "@std/assert";
+import { read } from "../install/trial.ts";
+import { tool } from "../runtimes/install.ts";
+import { browserTest } from "../testing/browser.ts";
+import { run } from "../testing/commands.ts";
+import { writeFiles } from "../testing/files.ts";
+import { createProject } from "./project.ts";
+
+function recipe(language: string): string {
+  const block = read("docs/frameworks.md").split(`\`\`\`${language}\n`)[1]?.split("```")[0];
+  assert(block, `no ${language} block`);
+  return block;
+}
+
+const COMPILE_SVELTE = `import { readFileSync, writeFileSync } from "node:fs";
+  import { compile } from "svelte/compiler";
+  writeFileSync("profile.svelte.js", compile(readFileSync("profile.svelte", "utf8"), {}).js.code);`;
+
+async function bundleViews(): Promise<string> {
+  using project = createProject();
+  const { cwd } = project;
+  writeFiles(cwd, {
+    "profile.jsx": recipe("jsx ignore"),
+    "profile.svelte": recipe("svelte"),
+    "compile_svelte.js": COMPILE_SVELTE,
+  });
+  await run(tool("node"), ["compile_svelte.js"], { cwd });
+  const flags = ["--bundle", "--format=esm", "--jsx=automatic", "--log-level=error"];
+  return await run(tool("esbuild"), ["views.js", ...flags], { cwd });
+}
+
+let bundle: Promise<string> | undefined;
+
+for (const view of ["React", "Svelte"]) {
+  browserTest(`a ${view} component follows a record, and leaves no hook behind`, async (page) => {
+    const body = await (bundle ??= bundleViews());
+    await page.route(
+      "**/views.js",
+      (route) => route.fulfill({ body, contentType: "text/javascript" }),
+    );
+    const views = await page.evaluateHandle((path) => import(path), "/views.js");
+    const shows = (text: string) => page.locator("output p", { hasText: text }).waitFor();
+    const isHooked = () => views.evaluate(({ user }) => Object.hasOwn(user, "name"));
+
+    const hide = await views.evaluateHandle(({ show }, view) => show(view), view);
+    await shows("Ann is 30");
+    await views.evaluate(({ user }) => void (user.name = "Bo"));
+    await shows("Bo is 30");
+    await views.evaluate(({ user }) => void user.assign({ name: "Cy", age: 31 }));
+    await shows("Cy is 31");
+    await views.evaluate(({ user }) => void user.restoreAttributes());
+    await shows("Ann is 30");
+
+    assertEquals(await isHooked(), true);
+    await hide.evaluate((hide) => hide());
+    assertEquals(await isHooked(), false);
+  });
+}
