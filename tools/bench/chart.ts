@@ -18,15 +18,18 @@ function dot(x: number, y: number, colour: string, filled: boolean): string {
   return `<circle cx="${x.toFixed(1)}" cy="${y}" ${paint} stroke-width="1.5"/>`;
 }
 
-function marks({ times }: Row): [number, string, boolean][] {
+type Mark = [time: number, colour: string, filled: boolean];
+
+function marks({ times }: Row): Mark[] {
   const { [OURS]: ours, [COMPILED]: compiled, [HAND]: hand, ...peers } = times;
-  const best = Object.values(peers).sort((a, b) => a - b).slice(0, 1);
-  return [
-    ...best.map((time): [number, string, boolean] => [time, ORANGE, true]),
-    [hand!, GREY, true],
-    [ours!, BLUE, true],
-    ...compiled ? [[compiled, BLUE, false] as [number, string, boolean]] : [],
+  const [best] = Object.values(peers).sort((a, b) => a - b);
+  const all: [number | undefined, string, boolean][] = [
+    [best, ORANGE, true],
+    [hand, GREY, true],
+    [ours, BLUE, true],
+    [compiled, BLUE, false],
   ];
+  return all.filter((mark): mark is Mark => mark[0] !== undefined);
 }
 
 export function chart(rows: readonly Row[]): string {
