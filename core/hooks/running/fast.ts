@@ -12,7 +12,7 @@ import { isAsyncFunction } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
 import { isKnown, type Knowledge, type Plan } from "../planning/plan.ts";
 import { runAll } from "./general.ts";
-import { type IsAsync, list, type Place, type Runner } from "./run.ts";
+import { type IsAsync, list, type WrapperSite, type Runner } from "./run.ts";
 import { haltsOrWaits, MAX_IN_A_ROW, NOT_RUN, type Stage, stagesOf, waits } from "./stages.ts";
 
 const KNOWN: Knowledge = { kinds: ["before", "around", "after", "error"], options: ["async"] };
@@ -38,17 +38,17 @@ function aroundOf({ front }: Plan): Hook | undefined {
   return last?.kind === "around" ? last : undefined;
 }
 
-export function fastWrapper(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
-  if (aroundOf(plan)) return wrapperWithAround(place, plan, body, onward);
+export function fastWrapper(site: WrapperSite, plan: Plan, body: Fn, onward: Fn): Fn {
+  if (aroundOf(plan)) return wrapperWithAround(site, plan, body, onward);
   const state = shared();
   const { method } = plan;
-  const { before, interrupted, finish, failed } = stagesOf(plan, place.isAsync);
+  const { before, interrupted, finish, failed } = stagesOf(plan, site.isAsync);
   const hasErrorHooks = plan.errors.length > 0;
 
   // V8 inlines the body only if its `apply` is the one use of `arguments` that is not a spread.
   const { hooked }: { hooked: Fn } = {
     hooked(...args) {
-      if (place.current !== hooked || state.compiler) return onward.call(this, ...arguments);
+      if (site.current !== hooked || state.compiler) return onward.call(this, ...arguments);
       try {
         const value = before?.(this, { method, args });
         if (haltsOrWaits(value)) return interrupted(this, args, body, value, list(...arguments));
@@ -83,17 +83,17 @@ export function fastRunner(plan: Plan): Runner {
   };
 }
 
-function wrapperWithAround(place: Place, plan: Plan, body: Fn, onward: Fn): Fn {
+function wrapperWithAround(site: WrapperSite, plan: Plan, body: Fn, onward: Fn): Fn {
   const state = shared();
-  const run = withAround(plan, place.isAsync, callerOf(body));
+  const run = withAround(plan, site.isAsync, callerOf(body));
   const unusual: Fn = function (...given) {
-    if (place.current !== hooked || state.compiler) return onward.apply(this, given);
-    return runAll(plan, this, given, body, place.isAsync);
+    if (site.current !== hooked || state.compiler) return onward.apply(this, given);
+    return runAll(plan, this, given, body, site.isAsync);
   };
 
   const { hooked }: { hooked: Fn } = {
     hooked(...args) {
-      if (place.current !== hooked || state.compiler || args.length > MAX_KEPT) {
+      if (site.current !== hooked || state.compiler || args.length > MAX_KEPT) {
         return unusual.call(this, ...arguments);
       }
       return run(this, args, body);

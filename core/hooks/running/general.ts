@@ -10,7 +10,7 @@ import { adopt, isPromise } from "../../support/values.ts";
 import { isHalt } from "../planning/halt.ts";
 import type { Plan } from "../planning/plan.ts";
 import { asFailure, asResult, checkAwait, rejects } from "./promises.ts";
-import { createRun, type IsAsync, list, type Place, type Run, withDetails } from "./run.ts";
+import { createRun, type IsAsync, list, type WrapperSite, type Run, withDetails } from "./run.ts";
 
 /** Runs one whole call. `generalWrapper` repeats these steps, so change both. */
 export function runAll(
@@ -30,12 +30,12 @@ export function runAll(
 }
 
 /** The same in a method's place. Calling `runAll` would add a frame to each stack trace. */
-export function generalWrapper(place: Place, getPlan: () => Plan, body: Fn, onward: Fn): Fn {
+export function generalWrapper(site: WrapperSite, getPlan: () => Plan, body: Fn, onward: Fn): Fn {
   const state = shared();
   const { hooked }: { hooked: Fn } = {
     hooked(...given) {
-      if (place.current !== hooked || state.compiler) return onward.apply(this, given);
-      const run = createRun(getPlan(), this, list.apply(undefined, given), body, place.isAsync);
+      if (site.current !== hooked || state.compiler) return onward.apply(this, given);
+      const run = createRun(getPlan(), this, list.apply(undefined, given), body, site.isAsync);
       try {
         return leave(run, enter(run, 0, given, run.args));
       } catch (error) {

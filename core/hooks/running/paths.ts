@@ -5,7 +5,7 @@ import type { Plan } from "../planning/plan.ts";
 import { isAsyncFunction } from "../../support/values.ts";
 import { fastRunner, fastWrapper, isFast } from "./fast.ts";
 import { generalWrapper, runAll } from "./general.ts";
-import type { Place, Runner } from "./run.ts";
+import type { WrapperSite, Runner } from "./run.ts";
 
 /** A longer list is planned at its first call, so that adding many hooks takes linear time. */
 const MAX_PLANNED_AT_ONCE = 8;
@@ -16,7 +16,7 @@ const MAX_PLANNED_AT_ONCE = 8;
  * is on, which `onward` asks for a wrapper.
  */
 export function wrapperFor(
-  place: Place,
+  site: WrapperSite,
   count: number,
   makePlan: () => Plan,
   body: Fn,
@@ -28,9 +28,9 @@ export function wrapperFor(
     return plan;
   }
   if (count <= MAX_PLANNED_AT_ONCE && isFast(getPlan())) {
-    return fastWrapper(place, getPlan(), body, onward);
+    return fastWrapper(site, getPlan(), body, onward);
   }
-  return generalWrapper(place, getPlan, body, onward);
+  return generalWrapper(site, getPlan, body, onward);
 }
 
 export function runnerFor(plan: Plan): Runner {

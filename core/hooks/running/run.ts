@@ -42,8 +42,8 @@ export function list(...items: unknown[]): unknown[] {
   return items;
 }
 
-/** What the wrapper of a method needs to know of the place it stands in. */
-export interface Place {
+/** What the wrapper of a method needs to know of its site. */
+export interface WrapperSite {
   /** The wrapper for the hooks that are there now. An older one may still be held and called. */
   current: Fn;
   readonly isAsync: IsAsync;

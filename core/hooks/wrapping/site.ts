@@ -8,7 +8,7 @@ import { isAsyncFunction } from "../../support/values.ts";
 import { handOver, resemble } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
-import type { Place, Runner } from "../running/run.ts";
+import type { WrapperSite, Runner } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
 
 /** The field of a property descriptor that holds a function. */
@@ -26,7 +26,7 @@ export interface Address {
   readonly title: string;
 }
 
-export interface Site extends Address, Place {
+export interface Site extends Address, WrapperSite {
   /** The holder's own function beneath the hooks; undefined while it inherits one. */
   own: Fn | undefined;
   readonly hooks: Set<Hook>;
