@@ -1,8 +1,10 @@
 // The recipes of docs/frameworks.md run as they are written there.
 
 import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { symlinkSync } from "node:fs";
 import { read } from "../install/trial.ts";
-import { tool } from "../runtimes/install.ts";
+import { tool, toolFolder } from "../runtimes/install.ts";
 import { browserTest } from "../testing/browser.ts";
 import { run } from "../testing/commands.ts";
 import { writeFiles } from "../testing/files.ts";
@@ -58,3 +60,13 @@ for (const view of ["React", "Svelte"]) {
     assertEquals(await isHooked(), false);
   });
 }
+
+Deno.test("with the recipe, Vite compiles standard decorators", async () => {
+  using project = createProject();
+  const { cwd, modules } = project;
+  symlinkSync(join(toolFolder(), "node_modules/esbuild"), join(cwd, "node_modules/esbuild"));
+  writeFiles(cwd, { "vite.config.js": recipe("js ignore") });
+  const build = [join(modules, "vite/bin/vite.js"), "build", "--ssr", "decorators.ts"];
+  await run(tool("node"), build, { cwd });
+  assertEquals(await run(tool("node"), ["dist/decorators.js"], { cwd }), "ok\n");
+});

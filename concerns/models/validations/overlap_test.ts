@@ -163,3 +163,10 @@ Deno.test("with several contexts, the rules and callbacks of each run, once", as
     assertEquals(seen.splice(0), [both, both]);
   }
 });
+
+Deno.test("a check that validates its own record again does not change what assertValid tells", () => {
+  class Draft extends mix(attributes({ title: "" }), Validations) {}
+  Draft.validate((draft) => draft.isValid("preview"), { on: "publish" });
+  Draft.validates("title", { presence: true, on: "publish" });
+  assertThrows(() => new Draft().assertValid("publish"), ValidationError, "Title can't be blank");
+});

@@ -80,13 +80,9 @@ export class Visit {
 }
 
 function tooDeep(record: object, cause: unknown): TypeError {
-  return new TypeError(
-    `Cannot validate ${
-      show(record.constructor)
-    }: records with validation callbacks, or an isValid ` +
-      "of their own, are nested deeper than the stack allows; use isValidAsync()",
-    { cause },
-  );
+  const reason = "records with validation callbacks, or an isValid of their own, are nested " +
+    "deeper than the stack allows; use isValidAsync()";
+  return new TypeError(`Cannot validate ${show(record.constructor)}: ${reason}`, { cause });
 }
 
 function setCalling(visit: Visit | undefined): Visit | undefined {
@@ -106,7 +102,8 @@ export function startRun(self: object, context: Context, timing: Timing): Run {
   const visit = calling?.record === self ? calling : visits.find((each) => !each.run);
   const run = new Run(self, context, timing, visit?.parent);
   run.depth++;
-  if (visit) visit.run = run;
+  // A check may validate its own record again, which is not what the caller has asked for.
+  if (visit && (!visit.run || visit.run.ended)) visit.run = run;
   for (const each of visits) each.candidates.push(run);
   return run;
 }

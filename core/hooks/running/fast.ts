@@ -12,7 +12,7 @@ import { isAsyncFunction } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
 import { isKnown, type Knowledge, type Plan } from "../planning/plan.ts";
 import { runAll } from "./general.ts";
-import { type IsAsync, list, type WrapperSite, type Runner } from "./run.ts";
+import { type IsAsync, list, type Runner, type WrapperSite } from "./run.ts";
 import { haltsOrWaits, MAX_IN_A_ROW, NOT_RUN, type Stage, stagesOf, waits } from "./stages.ts";
 
 const KNOWN: Knowledge = { kinds: ["before", "around", "after", "error"], options: ["async"] };

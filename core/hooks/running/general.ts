@@ -10,7 +10,7 @@ import { adopt, isPromise } from "../../support/values.ts";
 import { isHalt } from "../planning/halt.ts";
 import type { Plan } from "../planning/plan.ts";
 import { asFailure, asResult, checkAwait, rejects } from "./promises.ts";
-import { createRun, type IsAsync, list, type WrapperSite, type Run, withDetails } from "./run.ts";
+import { createRun, type IsAsync, list, type Run, withDetails, type WrapperSite } from "./run.ts";
 
 /** Runs one whole call. `generalWrapper` repeats these steps, so change both. */
 export function runAll(

@@ -5,7 +5,7 @@ import type { Plan } from "../planning/plan.ts";
 import { isAsyncFunction } from "../../support/values.ts";
 import { fastRunner, fastWrapper, isFast } from "./fast.ts";
 import { generalWrapper, runAll } from "./general.ts";
-import type { WrapperSite, Runner } from "./run.ts";
+import type { Runner, WrapperSite } from "./run.ts";
 
 /** A longer list is planned at its first call, so that adding many hooks takes linear time. */
 const MAX_PLANNED_AT_ONCE = 8;

@@ -8,7 +8,7 @@ import { isAsyncFunction } from "../../support/values.ts";
 import { handOver, resemble } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
-import type { WrapperSite, Runner } from "../running/run.ts";
+import type { Runner, WrapperSite } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
 
 /** The field of a property descriptor that holds a function. */
