@@ -17,7 +17,7 @@ export function reportGrowth(bench: Bench): string {
     const row = (title: string, pick: (cost: Cost) => number): string[] => [
       title,
       figure(size),
-      ...costs.map((pair) => pair.map(pick).map(figure).join(", ")),
+      ...costs.map((pair) => pair.map((cost) => figure(pick(cost))).join(", ")),
     ];
     const time = row(name, ({ ms }) => ms);
     if (costs.flat().every(({ bytes }) => bytes === 0)) return [time];

@@ -29,6 +29,7 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
   }
   expect(action, typeof by === "function" || isSchema(by), "a function or a Standard Schema", by);
   for (const name of names) {
+    cellOf(name).isWatched = true;
     cellOf(name).normalize ??= (self, value) => normalize(self, name, value);
   }
   return declarations.add(cls, { names, by }, byName.clear);

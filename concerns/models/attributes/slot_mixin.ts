@@ -13,7 +13,7 @@ import {
 import { lineageOf } from "../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../history.ts";
 import { checkAccessor } from "./accessors.ts";
-import { createTable, LAYER, type Slot } from "./slots.ts";
+import { cellOf, createTable, LAYER, type Slot } from "./slots.ts";
 import { fill, valueIn } from "./store.ts";
 import { setterOf } from "./writing.ts";
 
@@ -88,7 +88,9 @@ function slotsToAdd(Base: AnyClass, slots: readonly Slot[]): readonly Slot[] {
 
 function markRedeclared(Base: AnyClass, slots: readonly Slot[]): void {
   for (const old of Base.prototype[SLOTS] ?? []) {
-    if (slots.some(({ name, type }) => type && name === old.name)) old.isRedeclared = true;
+    if (!slots.some(({ name, type }) => type && name === old.name)) continue;
+    old.isRedeclared = true;
+    cellOf(old.name).isWatched = true;
   }
 }
 

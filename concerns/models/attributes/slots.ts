@@ -10,8 +10,8 @@ export interface Cell {
   readonly key: symbol;
   /** Set once some class normalizes the name. It gives the value to store, or a `Refusal`. */
   normalize: ((self: object, value: unknown) => unknown) | undefined;
-  /** Whether any record has had a value refused. Until then no setter has a refusal to forget. */
-  wasRefused: boolean;
+  /** Whether a write may take more than storing: for a normalizer, a refusal or a subclass's type. */
+  isWatched: boolean;
 }
 
 export interface Slot {
@@ -48,7 +48,7 @@ const cells = /* @__PURE__ */ new Map<string, Cell>();
 
 export function cellOf(name: string): Cell {
   if (!cells.has(name)) {
-    cells.set(name, { key: Symbol(name), normalize: undefined, wasRefused: false });
+    cells.set(name, { key: Symbol(name), normalize: undefined, isWatched: false });
   }
   return cells.get(name)!;
 }

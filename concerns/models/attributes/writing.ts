@@ -33,26 +33,35 @@ export function mannerOf(self: object, name: string): Manner | undefined {
 export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
   const { name, key, type, factory, accept } = slot;
   const cell = cellOf(name);
+  const isPlain = !type && !factory && !accept;
+
+  function write(self: Bag, given: unknown): void {
+    const value = checked(self, slot, cell, given);
+    if (value instanceof Refusal) return refuseValue(self, name, given, value);
+    if ((factory || value === undefined) && !(key in self)) fill(self);
+    self[key] = accept ? accept(value) : value;
+    if (cell.isWatched) forgetRefusal(self, name);
+  }
+
+  function fail(self: Bag, error: unknown): never {
+    checkWritable(`set ${show(name)} of ${show(self.constructor)}`, self);
+    throw error;
+  }
+
+  // Bun inlines only a short setter, and a write then takes half the time.
   return function (given) {
     try {
-      let value = given;
-      if (type || slot.isRedeclared || cell.normalize) {
-        value = checked(this, slot, cell, given);
-        if (value instanceof Refusal) return refuseValue(this, name, given, value);
-      }
-      if ((factory || value === undefined) && !(key in this)) fill(this);
-      this[key] = accept ? accept(value) : value;
-      if (cell.wasRefused) forgetRefusal(this, name);
+      if (isPlain && !cell.isWatched && given !== undefined) this[key] = given;
+      else write(this, given);
     } catch (error) {
-      checkWritable(`set ${show(name)} of ${show(this.constructor)}`, this);
-      throw error;
+      fail(this, error);
     }
   };
 }
 
 function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {
   if (mannerOf(self, slot.name) === "final") return given;
-  const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name)! : slot;
+  const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name) ?? slot : slot;
   const held = type?.nested ? valueIn(self, slot) : undefined;
   const value = type ? type.cast(given, held) : given;
   return cell.normalize && !(value instanceof Refusal) ? cell.normalize(self, value) : value;
@@ -67,7 +76,7 @@ function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal):
 
 /** Keeps the refusal for validation to report, until a good value comes. */
 export function keepRefusal(self: object, name: string, given: unknown, refusal: Refusal): void {
-  cellOf(name).wasRefused = true;
+  cellOf(name).isWatched = true;
   noteRefusal(self, name, { code: refusal.code, issues: refusal.issues, input: given });
 }
 
