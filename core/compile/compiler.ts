@@ -92,8 +92,9 @@ function createSession(): Session {
   }
 
   function method(site: Site, count: number): Fn {
-    if (busy || site.hooks.size === 0) return site.own ?? bodyOf(site);
+    if (busy) return site.own ?? bodyOf(site);
     return withoutHooks(() => {
+      if (site.hooks.size === 0) return site.own ?? bodyOf(site);
       if (wrappers.has(site.current)) return site.current;
       if (waiting.has(site.current) || !takeTurn()) return waitingFor(site);
       compileSite(site, count);
