@@ -10,7 +10,7 @@ export const running: Run[] = [];
 
 function runOnStack(self: object): Run | undefined {
   for (let at = running.length - 1; at >= 0; at--) {
-    for (let run = running[at]; run; run = run.parent) {
+    for (let run: Run | undefined = running[at]; run; run = run.parent) {
       if (run.self === self && !run.ended) return run;
     }
   }
