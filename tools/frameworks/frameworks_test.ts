@@ -2,13 +2,14 @@
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
+import { cpSync } from "node:fs";
 import { ENTRIES } from "../build/packages.ts";
 import { read, writeTypeFixtures } from "../install/trial.ts";
 import { tool } from "../runtimes/install.ts";
 import { browserTest } from "../testing/browser.ts";
 import { attempt, deno, run } from "../testing/commands.ts";
 import { writeFiles } from "../testing/files.ts";
-import { createProject } from "./project.ts";
+import { createProject, DECORATED } from "./project.ts";
 
 const project = createProject();
 addEventListener("unload", () => project[Symbol.dispose]());
@@ -79,36 +80,44 @@ for (const experimentalDecorators of [false, true]) {
       module: "nodenext",
       types: [],
     };
+    cpSync(join(cwd, "decorators"), folder, { recursive: true });
+    const sources = DECORATED.map((name) => `${name}.ts`);
     writeFiles(folder, {
-      "main.ts": Deno.readTextFileSync(join(cwd, "decorators.ts")),
-      "tsconfig.json": JSON.stringify({ compilerOptions, files: ["main.ts", ...fixtures] }),
+      "tsconfig.json": JSON.stringify({ compilerOptions, files: [...sources, ...fixtures] }),
     });
     for (const compile of [(...args: string[]) => run(tool("tsc"), args, { cwd }), tsc5]) {
       await compile("-p", folder, "--outDir", join(folder, "out"));
-      await passes(node(join(folder, "out/main.js")));
+      for (const name of DECORATED) await passes(node(join(folder, `out/${name}.js`)));
     }
-    await esbuild(
-      `${dialect}/main.ts`,
-      "--bundle",
-      "--format=esm",
-      "--target=es2022",
-      `--outfile=${dialect}/bundle.js`,
-    );
-    await passes(node(join(folder, "bundle.js")));
-    await passes(run(tool("bun"), ["--no-install", "main.ts"], { cwd: folder }));
+    for (const source of sources) {
+      await esbuild(
+        `${dialect}/${source}`,
+        "--bundle",
+        "--format=esm",
+        "--target=es2022",
+        `--outfile=${dialect}/bundle.js`,
+      );
+      await passes(node(join(folder, "bundle.js")));
+      await passes(run(tool("bun"), ["--no-install", source], { cwd: folder }));
+    }
     writeFiles(folder, {
       "deno.json": JSON.stringify({
         compilerOptions: { experimentalDecorators },
         nodeModulesDir: "manual",
+        imports: { "./shared.js": "./shared.ts" },
       }),
     });
     if (experimentalDecorators) {
       // There Deno leaves the keyword as it is, and no engine has it yet.
       const pair = '#name = ""; get name() { return this.#name } set name(to) { this.#name = to }';
-      const text = Deno.readTextFileSync(join(folder, "main.ts"));
-      writeFiles(folder, { "main.ts": text.replace(/@validates.*\s+accessor name = "";/, pair) });
+      const text = Deno.readTextFileSync(join(folder, "classes.ts"));
+      writeFiles(folder, {
+        "classes.ts": text.replace(/@validates.*\s+accessor name = "";/, pair),
+      });
     }
-    await passes(deno(["run", "--quiet", "--no-lock", "main.ts"], { cwd: folder }));
+    for (const source of sources) {
+      await passes(deno(["run", "--quiet", "--no-lock", source], { cwd: folder }));
+    }
 
     writeFiles(folder, { "example.ts": read("examples/decorators.ts") });
     const output = await deno(["run", "--quiet", "--no-lock", "--check", "example.ts"], {

@@ -34,6 +34,9 @@ const LIBRARIES = {
   "zone.js": "0.16.3",
 };
 
+/** The programs in programs/decorators. */
+export const DECORATED = ["members", "classes"];
+
 /** Makes the project, with a copy of the programs in it. Disposing of it removes it. */
 export function createProject(): Disposable & { readonly cwd: string; readonly modules: string } {
   const libraries = npmFolder("frameworks", LIBRARIES);

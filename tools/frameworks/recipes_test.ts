@@ -8,7 +8,7 @@ import { tool, toolFolder } from "../runtimes/install.ts";
 import { browserTest } from "../testing/browser.ts";
 import { run } from "../testing/commands.ts";
 import { writeFiles } from "../testing/files.ts";
-import { createProject } from "./project.ts";
+import { createProject, DECORATED } from "./project.ts";
 
 function recipe(language: string): string {
   const block = read("docs/frameworks.md").split(`\`\`\`${language}\n`)[1]?.split("```")[0];
@@ -66,7 +66,9 @@ Deno.test("with the recipe, Vite compiles standard decorators", async () => {
   const { cwd, modules } = project;
   symlinkSync(join(toolFolder(), "node_modules/esbuild"), join(cwd, "node_modules/esbuild"));
   writeFiles(cwd, { "vite.config.js": recipe("js ignore") });
-  const build = [join(modules, "vite/bin/vite.js"), "build", "--ssr", "decorators.ts"];
-  await run(tool("node"), build, { cwd });
-  assertEquals(await run(tool("node"), ["dist/decorators.js"], { cwd }), "ok\n");
+  for (const name of DECORATED) {
+    const build = [join(modules, "vite/bin/vite.js"), "build", "--ssr", `decorators/${name}.ts`];
+    await run(tool("node"), build, { cwd });
+    assertEquals(await run(tool("node"), [`dist/${name}.js`], { cwd }), "ok\n");
+  }
 });
