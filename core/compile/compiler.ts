@@ -94,6 +94,7 @@ function createSession(): Session {
   function method(site: Site, count: number): Fn {
     if (busy) return site.own ?? bodyOf(site);
     return withoutHooks(() => {
+      // Even the `size` of a set may be hooked, so this can't be asked any earlier.
       if (site.hooks.size === 0) return site.own ?? bodyOf(site);
       if (wrappers.has(site.current)) return site.current;
       if (waiting.has(site.current) || !takeTurn()) return waitingFor(site);

@@ -1,4 +1,4 @@
-// Hooks on a synchronous method. Each hook is a function of its own, as in a real program.
+// Hooks and callbacks on a synchronous call. Each is a function of its own, as in a real program.
 
 import { after, around, before, following, mix } from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
