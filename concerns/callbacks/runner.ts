@@ -9,13 +9,13 @@ import {
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { isPromise, observe } from "@hookmix/core/authoring";
-import { expect, isRecord, listOfNames, show } from "../support/checks.ts";
+import { isAwaitRefusal, isPromise, observe } from "@hookmix/core/authoring";
+import { expect, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
 import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
 import { checkReceiver } from "../support/lineage.ts";
-import { chainFor, isCurrent, type Table, tableOf } from "./table.ts";
+import { chainFor, chainsOf, isCurrent, type Table, tableOf } from "./table.ts";
 
 type RunOptions = Parameters<HookChain["run"]>[2];
 const OPTIONS = /* @__PURE__ */ Symbol("options");
@@ -104,7 +104,6 @@ export function runEvent(self: object, event: string, body: Body, options?: RunO
 
 /** Whether `error` is core's refusal to await a callback of this object's `event`. */
 export function isAwaitRefused(error: unknown, self: object, event: string): boolean {
-  const refusal = isRecord(error) && (error as Bag)[Symbol.for("hookmix.refusal")];
-  if (!isRecord(refusal)) return false;
-  return refusal.self === self && refusal.chain === chainFor("run", self, event);
+  const chain = chainsOf(self).get(event);
+  return chain !== undefined && isAwaitRefusal(error, chain, self);
 }

@@ -65,7 +65,7 @@ const tables = /* @__PURE__ */ perClass((self): Table => {
   return table;
 });
 
-function chainsOf(self: object): Map<string, HookChain> {
+export function chainsOf(self: object): Map<string, HookChain> {
   const events = (self as Bag)[EVENTS] as Events | undefined ?? [];
   return new Map(events.map(([event, chainOf]) => [event, chainOf(self.constructor as AnyClass)]));
 }

@@ -16,6 +16,7 @@
  * @module
  */
 
+export { isAwaitRefusal } from "../hooks/running/refusal.ts";
 export { refuse } from "../support/messages.ts";
 export { placeNow, reservePlace } from "../support/places.ts";
 export { isClass } from "../support/reflect.ts";

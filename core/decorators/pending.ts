@@ -47,20 +47,9 @@ export function defer(owner: object, use: Use): void {
   waiting.set(owner, uses);
 }
 
-/** What decorators need of the mixin engine's records, which they must not import. */
-interface Records {
-  readonly layers: WeakSet<object>;
-  readonly hosts: WeakMap<object, { readonly seen?: unknown }>;
-  readonly building?: object;
-}
-
-function records(): Records | undefined {
-  return shared().mixins as Records | undefined;
-}
-
 /** Whether a mixin's factory has made `cls`, or is making it. */
 export function isMixinClass(cls: object): boolean {
-  const all = records();
+  const all = shared().mixins;
   if (!all) return false;
   if (all.layers.has(cls)) return true;
   return all.building !== undefined && !all.hosts.has(cls) && chainOf(cls).includes(all.building);
@@ -73,7 +62,7 @@ function metadataOf(cls: object): object | undefined {
 
 /** Whether decorators are being evaluated inside a mixin's factory. */
 export function isInFactory(): boolean {
-  return records()?.building !== undefined;
+  return shared().mixins?.building !== undefined;
 }
 
 /**
@@ -119,7 +108,7 @@ function declare(cls: object, host?: object, asStatics = false): void {
 
 /** A class's own decorators come after the callbacks of its mixins. */
 function isBeingSeen(cls: object): boolean {
-  return records()?.hosts.get(cls)?.seen === "begun";
+  return shared().mixins?.hosts.get(cls)?.seen === "begun";
 }
 
 function applyToHost(layer: object, host: object, { asStatics }: { asStatics: boolean }): void {

@@ -1,9 +1,19 @@
+/** The part of the mixin engine's records that code which must not import the engine may read. */
+export interface MixinRecords {
+  /** A host is "begun" while the callbacks of its mixins run. */
+  readonly hosts: WeakMap<object, { readonly seen?: boolean | "begun" }>;
+  /** The classes that factories and core have made. They are never hosts. */
+  readonly layers: WeakSet<object>;
+  /** The `Base` of the factory that is running. */
+  building?: object | undefined;
+}
+
 /** What copies of core in one program must agree on. It holds users' objects only weakly. */
 export interface Shared {
   /** From each wrapper that was ever installed to its site. */
   readonly sites: WeakMap<object, unknown>;
   /** The records of the mixin code, which makes them when first used. */
-  mixins?: unknown;
+  mixins?: MixinRecords;
   /** Where the innermost `reversible` collects its undo steps. */
   undos?: Set<() => void> | undefined;
   /** Set once mixins are in use, so that hooks can announce a class without importing them. */
@@ -14,8 +24,10 @@ export interface Shared {
   unfinished?: object | undefined;
   /** Set while a call adds mixins or members, which a decorator that fails may be waiting for. */
   isAdding?: boolean;
-  /** Counts the changes to what existing prototypes inherit. */
+  /** Rises when a class gains or loses a link. */
   relinks?: number;
+  /** Rises when an object keeps a layer of its own, and what lies beneath that changes. */
+  objectRelinks?: number;
   /** The last place that was handed out, and the one that is being filled. See places.ts. */
   clock?: number;
   place?: { readonly at: number; readonly owner: string } | undefined;

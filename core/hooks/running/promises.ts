@@ -2,6 +2,7 @@
 
 import { isPromise } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
+import { markRefusal } from "./refusal.ts";
 import type { Run } from "./run.ts";
 
 /** Whether the call reports an error by rejecting, rather than by throwing. */
@@ -29,7 +30,5 @@ export function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): voi
     `Cannot await ${hook.kind} hook ${hook.name}: ${run.plan.title} is not an async function; ` +
       "make it one, pass { async: true } if it returns a promise, or return no promise",
   );
-  // So that the caller of a chain can tell its own run's refusal from one that only passes through.
-  const refusal = { chain: run.plan.chain, self: run.self };
-  throw Object.defineProperty(error, Symbol.for("hookmix.refusal"), { value: refusal });
+  throw markRefusal(error, { chain: run.plan.chain, self: run.self });
 }

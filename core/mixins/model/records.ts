@@ -2,7 +2,7 @@
 // their name or meaning. docs/architecture.md defines the words.
 
 import type { AnyClass, Key } from "../../support/reflect.ts";
-import { shared } from "../../support/shared.ts";
+import { type MixinRecords, shared } from "../../support/shared.ts";
 import type { WeakList } from "../../support/weak_list.ts";
 import type { Mixin } from "./types.ts";
 
@@ -98,15 +98,12 @@ export interface Host {
   strict?: boolean | undefined;
 }
 
-interface Records {
+interface Records extends MixinRecords {
   readonly hosts: WeakMap<object, Host>;
   /** The mixins that a prototype stands for, where it has no symbol to say so. */
   readonly marks: WeakMap<object, readonly Mixin[]>;
   /** The classes and `mix` results that have held a mixin. */
   readonly hostsByMixin: WeakMap<Mixin, WeakList<Host>>;
-  /** The classes that factories and core have made. They are never hosts. */
-  readonly layers: WeakSet<object>;
-  /** The `Base` of the factory that is running. */
   building?: AnyClass | undefined;
   /** Set by the first strict `finalize`, so that other programs need not bundle it. */
   refuseClashes?: (action: string, host: Host) => void;
@@ -116,13 +113,17 @@ interface Records {
 
 export function records(): Records {
   const state = shared();
-  state.mixins ??= {
+  state.mixins ??= createRecords();
+  return state.mixins as Records;
+}
+
+function createRecords(): Records {
+  return {
     hosts: new WeakMap(),
     marks: new WeakMap(),
     hostsByMixin: new WeakMap(),
     layers: new WeakSet(),
-  } satisfies Records;
-  return state.mixins as Records;
+  };
 }
 
 /** How many links at the near end of a list were added after `place`. */
