@@ -10,7 +10,8 @@ import {
 } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { initializerFor, staticInitializer } from "./initializers.ts";
-import { applyUse, defer, isMixinClass, type Use } from "./pending.ts";
+import { applyUse, defer, isMixinClass } from "./pending.ts";
+import { type Applied, type Made, records } from "./records.ts";
 import type { MemberDecorator } from "./types.ts";
 
 // The one thing that any entry does on import. Without this symbol, tsc links a standard decorator to
@@ -22,8 +23,6 @@ if (!("metadata" in Symbol)) {
     configurable: true,
   });
 }
-
-let made = 0;
 
 /**
  * Makes a decorator of a class macro. `apply` runs once, for the class that declares the member, and
@@ -48,7 +47,7 @@ export function macro<Class extends AnyClass = AnyClass, Name extends string | s
   apply: (cls: Class, name: Name, where: { readonly static: boolean }) => unknown,
 ): MemberDecorator<Name> {
   if (typeof apply !== "function") refuse("make a decorator", expected("a function", apply));
-  const madeAt = ++made;
+  const madeAt = ++records().made;
   return (target: unknown, context: unknown, descriptor?: unknown) => {
     const use = { apply, madeAt };
     // A standard decorator gets a context object, and an experimental one the member's name.
@@ -60,8 +59,6 @@ export function macro<Class extends AnyClass = AnyClass, Name extends string | s
     return experimental(target, context as Key, descriptor as PropertyDescriptor | undefined, use);
   };
 }
-
-type Made = Pick<Use, "apply" | "madeAt">;
 
 function standard(context: DecoratorContext, use: Made): unknown {
   const action = `decorate ${describe(context.name)}`;
@@ -82,14 +79,6 @@ function standard(context: DecoratorContext, use: Made): unknown {
   return undefined;
 }
 
-interface Applied {
-  readonly use: Made;
-  readonly handle: Handle;
-}
-
-/** The decorators on the latest member of each class that gave a handle, top first. */
-const stacks = /* @__PURE__ */ new WeakMap<object, { name: Key; applied: Applied[] }>();
-
 function experimental(
   target: object,
   name: Key,
@@ -108,6 +97,7 @@ function experimental(
   if (member) Object.defineProperty(target, name, member);
 
   // They arrive from the bottom up, so those beneath are taken off and applied again after this one.
+  const { stacks } = records();
   const stack = stacks.get(target);
   const beneath = stack?.name === name ? stack.applied : [];
   for (const { handle } of [...beneath].reverse()) handle.remove();

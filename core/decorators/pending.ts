@@ -2,25 +2,10 @@
 // wait here until core sees that class, or its first instance is made.
 
 import { outsideAnyPlace } from "../support/places.ts";
-import { chainOf, classOfPrototype, isClass, type Key, metadataKey } from "../support/reflect.ts";
+import { chainOf, classOfPrototype, isClass, metadataKey } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { shared } from "../support/shared.ts";
-
-/** One decorator on one member. */
-export interface Use {
-  readonly apply: (cls: never, name: never, where: { readonly static: boolean }) => unknown;
-  readonly name: Key;
-  readonly static: boolean;
-  /** Compilers apply decorators group by group, each in the order written. */
-  readonly group: string;
-  /** When the decorator was made, which for a call such as `@after(…)` is the order written. */
-  readonly madeAt: number;
-}
-
-/** By the metadata object of a class, or by the class itself. */
-const waiting = /* @__PURE__ */ new WeakMap<object, Use[]>();
-const applying = /* @__PURE__ */ new WeakSet<object>();
-let joined = false;
+import { records, type Use } from "./records.ts";
 
 /** Runs a decorator's macro on `cls`, and gives what that gives. */
 export function applyUse(use: Pick<Use, "apply" | "name" | "static">, cls: object): unknown {
@@ -29,16 +14,17 @@ export function applyUse(use: Pick<Use, "apply" | "name" | "static">, cls: objec
 
 /** Has core call `declare` whenever it sees a class. */
 function join(): void {
-  // Another copy of core may have decorators waiting too.
+  // An older copy of core keeps a list of its own.
   const earlier = shared().declare;
   shared().declare = (...args) => {
     earlier?.(...args);
     declare(...args);
   };
-  joined = true;
+  records().joined = true;
 }
 
 export function defer(owner: object, use: Use): void {
+  const { joined, waiting } = records();
   if (!joined) join();
   const uses = waiting.get(owner) ?? [];
   // Those on one member arrive from the bottom up.
@@ -71,12 +57,14 @@ export function isInFactory(): boolean {
  */
 export function adopt(cls: object, metadata: object): void {
   if (chainOf(cls).some((each) => metadataOf(each) === metadata)) return;
+  const { waiting } = records();
   const uses = waiting.get(metadata);
   if (uses?.length) waiting.set(cls, uses);
 }
 
 /** The list of what waits for `cls`, in the order written. */
 function usesIn(cls: object): Use[] {
+  const { waiting } = records();
   const uses = waiting.get(cls) ?? waiting.get(metadataOf(cls) ?? cls) ?? [];
   if (uses.length < 2) return uses;
   // One that was made earlier and kept in a variable stands with the one before it in its group.
@@ -138,6 +126,7 @@ export function applyStatic(cls: object): void {
 }
 
 function applyWaiting(owner: object, isDue: (use: Use) => boolean): void {
+  const { applying } = records();
   if (applying.has(owner) || isMixinClass(owner)) return;
   const uses = usesIn(owner);
   applying.add(owner);

@@ -14,6 +14,8 @@ export interface Shared {
   readonly sites: WeakMap<object, unknown>;
   /** The records of the mixin code, which makes them when first used. */
   mixins?: MixinRecords;
+  /** The records of the decorators, which only they read. */
+  decorators?: object;
   /** Where the innermost `reversible` collects its undo steps. */
   undos?: Set<() => void> | undefined;
   /** Set once mixins are in use, so that hooks can announce a class without importing them. */
