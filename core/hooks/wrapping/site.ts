@@ -5,7 +5,7 @@ import { refuse } from "../../support/messages.ts";
 import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
 import { isAsyncFunction } from "../../support/values.ts";
-import { handOver, resemble } from "../../support/wrapping.ts";
+import { disguise, handOver } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
 import type { Runner, WrapperSite } from "../running/run.ts";
@@ -135,18 +135,22 @@ export function planOf(site: Site): Plan {
 
 /** Leaves what was attached to the wrapper with the function beneath, where it would have gone. */
 export function retire(site: Site): void {
-  handOver(site.current, functionAt(site) ?? {});
+  handOver(faces.get(site.current) ?? site.current, functionAt(site) ?? {});
 }
 
-/** Makes the wrapper for the hooks that the site has now. */
+/** What stands in the property for each wrapper, if that is not the wrapper itself. */
+const faces = /* @__PURE__ */ new WeakMap<Fn, Fn>();
+
+/** Makes the wrapper for the hooks that the site has now, and gives what its property is to hold. */
 export function rewrap(site: Site, made?: Fn): Fn {
   const body = bodyOf(site);
   const wrapper = made ??
     wrapperFor(site, site.hooks.size, () => planOf(site), body, onwardOf(site));
-  resemble(wrapper, functionAt(site) ?? body);
-  shared().sites.set(wrapper, site);
+  const face = disguise(wrapper, functionAt(site) ?? body);
+  if (face !== wrapper) faces.set(wrapper, face);
+  shared().sites.set(face, site);
   site.current = wrapper;
-  return wrapper;
+  return face;
 }
 
 /** Where the present wrapper sends its calls once it is out of date. */

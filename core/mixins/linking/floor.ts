@@ -11,7 +11,7 @@ import {
   lookUp,
   setName,
 } from "../../support/reflect.ts";
-import { resemble } from "../../support/wrapping.ts";
+import { disguise } from "../../support/wrapping.ts";
 import { type Host, type Link, records, type Side } from "../model/records.ts";
 import { createRelay } from "./construct.ts";
 
@@ -64,7 +64,7 @@ function bypass(top: object, proxy: object, parent: Dynamic): void {
         return current.apply(this, arguments);
       },
     };
-    resemble(forward, method);
-    Object.defineProperty(top, key, { value: forward, writable: true, configurable: true });
+    const value = disguise(forward, method);
+    Object.defineProperty(top, key, { value, writable: true, configurable: true });
   }
 }

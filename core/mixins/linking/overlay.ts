@@ -14,9 +14,8 @@ import {
   memberKeys,
   sameMember,
   setName,
-  tagOf,
 } from "../../support/reflect.ts";
-import { handOver, resemble } from "../../support/wrapping.ts";
+import { copyMetadata, disguise, handOver } from "../../support/wrapping.ts";
 import { holderIn, mixinsOf, SIDES } from "../model/hosts.ts";
 import { type Host, type Members, type Overlay, records, type Side } from "../model/records.ts";
 import { createFillingBase } from "./construct.ts";
@@ -74,6 +73,8 @@ function copyOwn(host: Host, overlay: Overlay): void {
 interface Covered {
   /** The prepended function. */
   readonly fn: Fn;
+  /** The properties that it came with. */
+  readonly keys: readonly Key[];
   /** What runs once `fn` has gone. */
   instead: Fn | null;
 }
@@ -82,7 +83,7 @@ const covers = /* @__PURE__ */ new WeakMap<Fn, Covered>();
 
 /** Makes what is laid on the class in the place of the prepended `fn`. */
 function createCover(fn: Fn, beneath: Fn | undefined): Fn {
-  const covered: Covered = { fn, instead: null };
+  const covered: Covered = { fn, keys: Reflect.ownKeys(fn), instead: null };
   // Written as a method, so that it is no constructor.
   const { prepended }: { prepended: Fn } = {
     prepended() {
@@ -90,15 +91,10 @@ function createCover(fn: Fn, beneath: Fn | undefined): Fn {
       return Reflect.apply(fn, this, arguments);
     },
   };
-  handOver(fn, prepended);
-  resemble(prepended, fn);
-  // It shows what a framework attached to the method beneath, but stays its own kind of function.
-  if (beneath && isMethod(beneath)) {
-    Object.defineProperty(prepended, Symbol.toStringTag, { value: tagOf(fn) });
-    Object.setPrototypeOf(prepended, beneath);
-  }
-  covers.set(prepended, covered);
-  return prepended;
+  const cover = disguise(prepended, fn, isMethod(beneath) ? beneath : fn);
+  copyMetadata(fn, cover);
+  covers.set(cover, covered);
+  return cover;
 }
 
 /** Makes the class show the members of the layers that it has prepended now. */
@@ -142,7 +138,7 @@ function exchange(
     covered.instead = next?.[part] ?? function (...args) {
       return beneath()?.apply(this, args);
     };
-    if (!next && own?.[part]) handBack(oldCover, covered.fn, own[part]);
+    if (!next && own?.[part]) handBack(oldCover, covered, own[part]);
   }
   if (sameMember(old, next)) return;
   // A function that someone else put there may wrap the prepended one, so it stays.
@@ -158,10 +154,10 @@ interface MetadataReflect {
 }
 
 /** What was attached to a cover stays with the class's own method, unless it came with the mixin's. */
-function handBack(cover: Fn, prepended: Fn, own: Fn): void {
+function handBack(cover: Fn, { fn, keys }: Covered, own: Fn): void {
   const reflect = Reflect as MetadataReflect;
-  for (const key of reflect.getOwnMetadataKeys?.(prepended) ?? []) {
+  for (const key of reflect.getOwnMetadataKeys?.(fn) ?? []) {
     reflect.deleteMetadata?.(key, cover);
   }
-  handOver(cover, own);
+  handOver(cover, own, keys);
 }
