@@ -19,7 +19,8 @@
 export { isAwaitRefusal } from "../hooks/running/refusal.ts";
 export { refuse } from "../support/messages.ts";
 export { placeNow, reservePlace } from "../support/places.ts";
+export { observe } from "../support/promises/follow.ts";
 export { isClass } from "../support/reflect.ts";
-export { isBuiltIn, isPromise, observe } from "../support/values.ts";
+export { isBuiltIn, isPromise } from "../support/values.ts";
 export { perClass } from "./per_class.ts";
 export { wrapBody } from "./wrap_body.ts";

@@ -5,6 +5,7 @@ import { close, enter, fail, interrupts, leave, pause, resume } from "../hooks/r
 import { asFailure, asResult } from "../hooks/running/promises.ts";
 import { list } from "../hooks/running/run.ts";
 import { bareOf, noting, stand } from "../hooks/running/standing.ts";
+import { follow } from "../support/promises/follow.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isPromise } from "../support/values.ts";
 import { KNOWN, type Shape, sourceOf } from "./source.ts";
@@ -20,6 +21,7 @@ const TOOLS = {
   close,
   enter,
   fail,
+  follow,
   interrupts,
   isPromise,
   leave,

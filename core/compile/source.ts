@@ -30,7 +30,7 @@ const RUN_WITH_ARGS = "withArgs(run, self, args)";
 /** The body of a function that takes `tools` and `values`, and gives the wrapper or the runner. */
 export function sourceOf(plan: Plan, shape: Shape): string {
   return `"use strict";
-    const { asFailure, asResult, close, enter, fail, interrupts, isPromise } = tools;
+    const { asFailure, asResult, close, enter, fail, follow, interrupts, isPromise } = tools;
     const { leave, list, noting, pause, resume, stand } = tools;
     const { plan, isAsync, front, afters, site, other, body, holder, key } = values;
     const { method } = plan;
@@ -173,7 +173,7 @@ function around(hook: Hook, at: number, innerArguments: string): string {
       return ${standing?.show ?? "result"};
     }, call);
     ${standing?.conclude ?? ""}
-    return ${unusual} && value !== ${inner} ? close(${RUN}, ${at}, value) : value;`;
+    return ${unusual} && value !== ${inner} ? close(${RUN}, ${at}, value, ${inner}) : value;`;
 }
 
 /** The three steps of `withStandingResult`, which an around of a chain has besides. */
@@ -204,7 +204,7 @@ function afters({ afters }: Plan, timing: Timing): string {
 function later(plan: Plan): string {
   if (plan.errors.length > 0) return `leave(${RUN_WITH_ARGS}, pending)`;
   if (plan.afters.length === 0) return "pending";
-  return `pending.then((result) => {
+  return `follow(pending, (result) => {
     if (run.halted) return result;
     ${afters(plan, "async")}
   })`;

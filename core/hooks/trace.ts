@@ -1,8 +1,9 @@
 import type { Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
+import { observe } from "../support/promises/follow.ts";
 import { type AnyFn, type Fn, keysInReach, lookUp } from "../support/reflect.ts";
-import { isBuiltIn, isPromise, observe } from "../support/values.ts";
+import { isBuiltIn, isPromise } from "../support/values.ts";
 import { holderOf, isMethod } from "./wrapping/address.ts";
 import { attach } from "./wrapping/attach.ts";
 import type { SelfOf } from "./types.ts";

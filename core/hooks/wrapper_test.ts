@@ -31,13 +31,13 @@ function read(done: (error: null, text: string) => void) {
 }
 
 for (const [way, wrap] of Object.entries(WAYS)) {
-  function setUp() {
+  const setUp = () => {
     const original = Object.assign(() => original.limit, { limit: 1, label: "old" });
     const Host = classWith(original);
     const handle = wrap(Host);
     assert(Host.prototype.go !== original);
     return { original, handle, wrapper: Host.prototype.go };
-  }
+  };
 
   Deno.test(`under ${way}, a function that takes a callback can be promisified`, async () => {
     const Host = classWith(read);

@@ -13,6 +13,11 @@ function isForeignPromise(value: Dynamic): boolean {
   return tagOf(value) === "Promise" && Boolean(value.constructor?.resolve);
 }
 
+/** It asks with `in` first, since some proxies answer or refuse every read. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && "then" in value && typeof value.then === "function";
+}
+
 /** A promise for a thenable, and any other value as it is. */
 export function adopt(value: unknown): unknown {
   return typeof (value as Dynamic)?.then === "function" ? Promise.resolve(value) : value;
@@ -50,26 +55,4 @@ export function isBuiltIn<Kind extends keyof BuiltIns>(
   if (Object.prototype.toString.call(value) === `[object ${kind}]`) return true;
   // A subclass may have a tag of its own.
   return kind in globalThis && value instanceof (globalThis as Dynamic)[kind];
-}
-
-/**
- * Tells how a promise ends, and gives the promise to pass on. That is a new one, so that a rejection
- * can still go unhandled, unless the promise has members that a new one would lack.
- */
-export function observe(
-  promise: Promise<unknown>,
-  fulfilled: (value: unknown) => unknown,
-  rejected: (error: unknown) => unknown,
-): Promise<unknown> {
-  const next = promise.then((value) => {
-    fulfilled(value);
-    return value;
-  }, (error) => {
-    rejected(error);
-    throw error;
-  });
-  const isSubclass = !Object.hasOwn(Object.getPrototypeOf(promise), Symbol.toStringTag);
-  if (!isSubclass && Reflect.ownKeys(promise).every((key) => key in next)) return next;
-  next.then(undefined, () => {});
-  return promise;
 }

@@ -4,6 +4,8 @@
 // The other paths hand a call over whenever a hook halts, waits or throws. The exports below the
 // two entries are the points at which they can.
 
+import { follow, withMembersOf } from "../../support/promises/follow.ts";
+import { isLazy } from "../../support/promises/members.ts";
 import type { Fn } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
 import { adopt, isPromise } from "../../support/values.ts";
@@ -101,17 +103,19 @@ function surround(run: Run, index: number, given: unknown[], call: { args: unkno
     return inner;
   };
   const value = hook(run.self, proceed, call);
-  return value === inner ? value : close(run, index, value);
+  return value === inner ? value : close(run, index, value, inner);
 }
 
-/** Takes in a value that the around hook at `index` did not get from `proceed`. */
-export function close(run: Run, index: number, returned: unknown): unknown {
+/** Takes in a value that the around hook at `index` gave in place of `inner`, from `proceed`. */
+export function close(run: Run, index: number, returned: unknown, inner: unknown): unknown {
   const hook = run.plan.front[index]!;
   const value = hook.options.async ? adopt(returned) : returned;
   if (!isPromise(value)) return takeHalt(run, value);
   // Until the body has run, nothing tells whether it gives a promise, and the hook is trusted.
   if (run.gavePromise === false) checkAwait(run, hook, value);
-  return value.then((settled) => takeHalt(run, settled));
+  const outcome = follow(value, (settled) => takeHalt(run, settled));
+  // A lazy promise of the hook's own has members that go with its result.
+  return isPromise(inner) && !isLazy(value) ? withMembersOf(inner, outcome) : outcome;
 }
 
 /** If `value` is a halt, notes that and gives the halt's value. Any other value stays. */
@@ -124,14 +128,14 @@ function takeHalt(run: Run, value: unknown): unknown {
 /** Runs the after hooks, once `result` has settled, and gives the caller's result. */
 export function leave(run: Run, result: unknown): unknown {
   const { afters, errors } = run.plan;
-  if (!isPromise(result)) return asResult(run, follow(run, 0, result, "sync"));
+  if (!isPromise(result)) return asResult(run, runAfters(run, 0, result, "sync"));
   return afters.length > 0 || errors.length > 0 ? followLater(run, 0, result) : result;
 }
 
 /** Whether the caller is still waiting for the call to return, or has its promise already. */
 export type Timing = "sync" | "async";
 
-function follow(run: Run, start: number, result: unknown, timing: Timing): unknown {
+function runAfters(run: Run, start: number, result: unknown, timing: Timing): unknown {
   const { afters, method } = run.plan;
   const call = withDetails({ method, args: run.args, result }, run.details);
   for (let index = start; index < afters.length && !run.halted; index++) {
@@ -156,9 +160,9 @@ export function pause(
 
 // It recovers from its own step alone, so that error hooks see an error once.
 function followLater(run: Run, start: number, pending: Promise<unknown>): Promise<unknown> {
-  return pending.then((result) => {
+  return follow(pending, (result) => {
     try {
-      return follow(run, start, result, "async");
+      return runAfters(run, start, result, "async");
     } catch (error) {
       return recover(run, 0, error, "async");
     }

@@ -1,6 +1,7 @@
 // The pieces of the fast path, made once for each plan. They take the parts of a call one by one,
 // because an object that held them would have to be made at each call.
 
+import { follow } from "../../support/promises/follow.ts";
 import type { Fn } from "../../support/reflect.ts";
 import { isPromise } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
@@ -72,7 +73,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
   const finishLater: Stage<[pending: Promise<unknown>]> = (self, args, body, pending) => {
     if (errors.length > 0) return leave(runOf(self, args, body, pending), pending);
     if (!after) return pending;
-    return pending.then((result) => {
+    return follow(pending, (result) => {
       const value = after(self, { method, args, result });
       return waits(value) ? paused(self, args, body, result, value, "async") : result;
     });
@@ -91,7 +92,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
     },
     closed(self, args, body, value, inner): unknown {
       const run = runOf(self, args, body, inner);
-      return leave(run, close(run, befores.length, value));
+      return leave(run, close(run, befores.length, value, inner));
     },
     failed: (self, args, body, error, inner) => fail(runOf(self, args, body, inner), error),
     bodyFailed: (body, error, inner) => asFailure(runOf(null, [], body, inner), error),
