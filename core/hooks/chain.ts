@@ -21,6 +21,7 @@ import {
 import type { HookKind, HookOptions } from "./planning/options.ts";
 import { createPlan, KINDS, type Plan } from "./planning/plan.ts";
 import { runAll } from "./running/general.ts";
+import { withGeneratorErrors } from "./running/generators.ts";
 import { runnerFor } from "./running/paths.ts";
 import type { Runner } from "./running/run.ts";
 import { withStandingResult } from "./running/standing.ts";
@@ -153,7 +154,7 @@ export class HookChain<Self = unknown> {
   #renewPlan(): void {
     const compiler = this.#state.compiler as Compiler | undefined;
     const hooks = this.#allHooks().flatMap((hook) => skipping(hook, this.#skipsOf(hook)));
-    const plan = this.#createPlan(hooks);
+    const plan = withGeneratorErrors(this.#createPlan(hooks));
     this.#plan = plan;
     this.#plannedAt = this.#family.now;
     this.#plannedWith = compiler;

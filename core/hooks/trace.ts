@@ -4,11 +4,15 @@ import { checkOptions } from "../support/options.ts";
 import { observe } from "../support/promises/follow.ts";
 import { type AnyFn, type Fn, keysInReach, lookUp } from "../support/reflect.ts";
 import { isBuiltIn, isPromise } from "../support/values.ts";
+import { generatorWatcher, type Returned } from "./running/generators.ts";
 import { holderOf, isMethod } from "./wrapping/address.ts";
 import { attach } from "./wrapping/attach.ts";
 import type { SelfOf } from "./types.ts";
 
-/** One report from {@linkcode trace}. Each `"call"` is followed by a `"result"` or an `"error"`. */
+/**
+ * One report from {@linkcode trace}. Each `"call"` is followed by a `"result"` or an `"error"`. A
+ * generator is a result, and an error follows if its iteration throws.
+ */
 export type TraceEvent<Self = unknown> =
   & { readonly self: Self; readonly method: string | symbol; readonly args: readonly unknown[] }
   & (
@@ -67,7 +71,11 @@ export function trace<T extends object, S extends boolean = false>(
 
 function reporter(listener: Fn): AnyFn {
   let reporting = false;
-  return (self: unknown, proceed: Fn, call: object) => {
+  const watch = generatorWatcher<Returned & { fail(error: unknown): void }>(({ fail }, error) => {
+    if (!reporting) fail(error);
+    throw error;
+  });
+  return (self: unknown, proceed: Fn, call: { args: unknown[] }) => {
     if (reporting) return proceed();
     const report = (event: object): void => {
       reporting = true;
@@ -77,8 +85,11 @@ function reporter(listener: Fn): AnyFn {
         reporting = false;
       }
     };
-    const succeed = (result: unknown): void => report({ type: "result", result });
     const fail = (error: unknown): void => report({ type: "error", error });
+    const succeed = (result: unknown): void => {
+      watch({ self, args: call.args, result, fail });
+      report({ type: "result", result });
+    };
     report({ type: "call" });
     let result;
     try {

@@ -91,9 +91,9 @@ export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
 /** @internal What a real promise resolves to; any other type, a thenable too, is left alone. */
 export type Settled<T> = T extends Promise<infer Value> ? Value : T;
 
-/** @internal Whether `Result` can be a promise. */
+/** @internal Whether a caller that gets `Result` can be made to wait. */
 export type MayPromise<Result> = unknown extends Result ? true
-  : [Extract<Result, Promise<unknown>>] extends [never] ? false
+  : [Extract<Result, PromiseLike<unknown> | AsyncIterator<unknown>>] extends [never] ? false
   : true;
 
 /** @internal What a before or around hook sees. With several names, `method` narrows the rest. */

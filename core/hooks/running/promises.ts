@@ -28,7 +28,8 @@ export function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): voi
   pending.catch(() => {});
   const error = new TypeError(
     `Cannot await ${hook.kind} hook ${hook.name}: ${run.plan.title} is not an async function; ` +
-      "make it one, pass { async: true } if it returns a promise, or return no promise",
+      "make it one, pass { async: true } if it returns a promise or is an async generator, " +
+      "or return no promise",
   );
   throw markRefusal(error, { chain: run.plan.chain, self: run.self });
 }

@@ -8,6 +8,7 @@ import { isAsyncFunction } from "../../support/values.ts";
 import { disguise, handOver } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
+import { keepIterable, withGeneratorErrors } from "../running/generators.ts";
 import type { Runner, WrapperSite } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
 
@@ -130,7 +131,7 @@ function isNeeded(holder: object, key: Key, part: Part): boolean {
 }
 
 export function planOf(site: Site): Plan {
-  return createPlan(site, [...site.hooks]);
+  return withGeneratorErrors(createPlan(site, [...site.hooks]));
 }
 
 /** Leaves what was attached to the wrapper with the function beneath, where it would have gone. */
@@ -146,7 +147,8 @@ export function rewrap(site: Site, made?: Fn): Fn {
   const body = bodyOf(site);
   const wrapper = made ??
     wrapperFor(site, site.hooks.size, () => planOf(site), body, onwardOf(site));
-  const face = disguise(wrapper, functionAt(site) ?? body);
+  const model = functionAt(site) ?? body;
+  const face = disguise(keepIterable(wrapper, model), model);
   if (face !== wrapper) faces.set(wrapper, face);
   shared().sites.set(face, site);
   site.current = wrapper;
