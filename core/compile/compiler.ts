@@ -11,6 +11,7 @@ import {
   planOf,
   renew,
   type Site,
+  wrapsInherited,
 } from "../hooks/wrapping/site.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { classOfPrototype, type Fn } from "../support/reflect.ts";
@@ -142,7 +143,7 @@ function createSession(): Session {
     const plan = planOf(site);
     const body = bodyOf(site);
     const onward = onwardOf(site);
-    const isInherited = !site.own && !site.wrap && site.part === "value";
+    const isInherited = wrapsInherited(site);
     const allowed = !isOfBuiltIn(site);
     const compileFor = (count: number, options: Pick<Shape, "guarded">): Fn | undefined => {
       if (!allowed) return undefined;

@@ -25,6 +25,7 @@ import { withGeneratorErrors } from "./running/generators.ts";
 import { runnerFor } from "./running/paths.ts";
 import type { Runner } from "./running/run.ts";
 import { withStandingResult } from "./running/standing.ts";
+import { followingThenables, followsThenables } from "./running/thenables.ts";
 import type { Compiler } from "./wrapping/site.ts";
 
 const SKIP_OPTIONS = { kind: "string", if: "function or string", unless: "function or string" };
@@ -148,7 +149,10 @@ export class HookChain<Self = unknown> {
     if (typeof body !== "function") refuse(action, expected("a function", body));
     checkOptions(action, options, { async: "boolean", details: "object", args: "object" });
     const isAsync = options.async ? () => true : isAsyncFunction;
-    return runAll(this.#plan!, self, [...options.args ?? []], body, isAsync, options.details);
+    const plan = this.#plan!;
+    const follows = options.async || plan.hooks.some(followsThenables);
+    const followed = follows ? followingThenables(body) : body;
+    return runAll(plan, self, [...options.args ?? []], followed, isAsync, options.details);
   }
 
   #renewPlan(): void {
@@ -158,7 +162,9 @@ export class HookChain<Self = unknown> {
     this.#plan = plan;
     this.#plannedAt = this.#family.now;
     this.#plannedWith = compiler;
-    const use = (runner: Runner): void => {
+    const follows = hooks.some(followsThenables);
+    const use = (run: Runner): void => {
+      const runner: Runner = follows ? (self, body) => run(self, followingThenables(body)) : run;
       if (this.#plan === plan) Object.setPrototypeOf(this.#current, { runner });
     };
     use(compiler?.chain(plan, use) ?? runnerFor(plan));

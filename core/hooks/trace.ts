@@ -2,10 +2,17 @@ import type { Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { observe } from "../support/promises/follow.ts";
-import { type AnyFn, type Fn, keysInReach, lookUp } from "../support/reflect.ts";
+import {
+  type AnyFn,
+  type Fn,
+  isMethod,
+  type Key,
+  keysInReach,
+  lookUp,
+} from "../support/reflect.ts";
 import { isBuiltIn, isPromise } from "../support/values.ts";
 import { generatorWatcher, type Returned } from "./running/generators.ts";
-import { holderOf, isMethod } from "./wrapping/address.ts";
+import { givesFunction, holderOf } from "./wrapping/address.ts";
 import { attach } from "./wrapping/attach.ts";
 import type { SelfOf } from "./types.ts";
 
@@ -58,8 +65,12 @@ export function trace<T extends object, S extends boolean = false>(
   const { match = /^/, ...rest } = options;
   if (!isBuiltIn(match, "RegExp")) refuse(action, expected("a RegExp to match", match));
   const holder = holderOf(action, target, options);
-  const names = keysInReach(holder).filter((key) =>
-    isMethod(lookUp(holder, key)!.value) && String(key).search(match) >= 0
+  // Reading a getter may have effects, so only one that was asked for is read.
+  const isTraceable = (key: Key): boolean =>
+    isMethod(lookUp(holder, key)?.value) ||
+    (options.match !== undefined && givesFunction(holder, key));
+  const names = keysInReach(holder).filter((key) => String(key).search(match) >= 0).filter(
+    isTraceable,
   );
   if (!names.length) refuse(action, `no method matches ${match}; check the pattern and "static"`);
   return attach("around", target, names, reporter(listener as Fn), {

@@ -1,6 +1,7 @@
 import { resolveName } from "../hooks/wrapping/address.ts";
 import { byPlace, type Hook } from "../hooks/planning/hook.ts";
-import { type Part, planOf, type Site, siteAt } from "../hooks/wrapping/site.ts";
+import { createPlan } from "../hooks/planning/plan.ts";
+import { type Part, type Site, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";
@@ -65,7 +66,7 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[]
 
 function withHooks(site: Site | undefined, inner: string[]): string[] {
   if (!site) return inner;
-  const { front, hooks } = planOf(site);
+  const { front, hooks } = createPlan(site, [...site.hooks]);
   const bodies = byPlace(site.hooks).filter((hook) => hook.kind === "body");
   let lines = inner;
   for (const hook of [...bodies, ...[...front].reverse()]) {

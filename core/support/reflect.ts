@@ -25,6 +25,12 @@ export function isClass(value: unknown): value is AnyClass {
   return typeof value === "function" && isObject(value.prototype);
 }
 
+/** Whether `value` can be wrapped as a method. A class needs `new`, which a wrapper can't pass. */
+export function isMethod(value: unknown): value is Fn {
+  return typeof value === "function" &&
+    Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
+}
+
 export function classOfPrototype(object: object): AnyClass | undefined {
   const cls = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
   return cls?.prototype === object ? cls : undefined;

@@ -1,9 +1,19 @@
 import { checkUncaptured } from "../../support/elements.ts";
 import { describe, expected, quote, refuse, suggest } from "../../support/messages.ts";
 import { checkKey } from "../../support/options.ts";
-import { isClass, isObject, type Key, keysInReach, lookUp, tagOf } from "../../support/reflect.ts";
+import {
+  classOfPrototype,
+  type Fn,
+  isClass,
+  isMethod,
+  isObject,
+  type Key,
+  keysInReach,
+  lookUp,
+  tagOf,
+} from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
-import type { Address, Part } from "./site.ts";
+import { type Address, type Part, siteAt } from "./site.ts";
 
 /** The object on which the members of `target` live. */
 export function holderOf(
@@ -23,12 +33,6 @@ export function holderOf(
   return isClass(target) && !options.static ? target.prototype : target;
 }
 
-/** Whether `value` can be wrapped as a method. A class needs `new`, which a wrapper can't pass. */
-export function isMethod(value: unknown): boolean {
-  return typeof value === "function" &&
-    Object.getOwnPropertyDescriptor(value, "prototype")?.writable !== false;
-}
-
 /** The member that `name` means, and which of its functions. `"text="` is the setter of `text`. */
 export function resolveName(
   holder: object,
@@ -40,6 +44,29 @@ export function resolveName(
   }
   const found = lookUp(holder, name);
   return { key: name, part: found && "value" in found ? "value" : "get", found };
+}
+
+/** The getter of `key` beneath its hooks, if that is an object's own. A class's is for its instances. */
+export function ownGetterOf(holder: object, key: Key): Fn | undefined {
+  if (isClass(holder) || classOfPrototype(holder)) return undefined;
+  const site = siteAt(holder, key, "get");
+  return site ? site.own : Object.getOwnPropertyDescriptor(holder, key)?.get;
+}
+
+/**
+ * Whether an object's own getter gives a function. A read may have effects, so it reads only one
+ * that stands in for a plain property, and so is enumerable or has a setter.
+ */
+export function givesFunction(holder: object, key: Key): boolean {
+  const getter = ownGetterOf(holder, key);
+  if (!getter) return false;
+  const { enumerable, set, configurable } = Object.getOwnPropertyDescriptor(holder, key)!;
+  if (!configurable || !(enumerable || set)) return false;
+  try {
+    return isMethod(getter.call(holder));
+  } catch {
+    return false;
+  }
 }
 
 /** Finds the function that `name` means, or says why it can't be hooked. */

@@ -1,7 +1,7 @@
 import type { Handle } from "../../support/handle.ts";
 import { describe, expected, refuse } from "../../support/messages.ts";
-import { type AnyFn, type Key, lookUp } from "../../support/reflect.ts";
-import { addressOf, holderOf, isMethod } from "./address.ts";
+import { type AnyFn, isMethod, type Key, lookUp } from "../../support/reflect.ts";
+import { addressOf, givesFunction, holderOf, ownGetterOf } from "./address.ts";
 import {
   addHook,
   type AnyOptions,
@@ -12,7 +12,7 @@ import {
   OPTIONS,
 } from "../planning/hook.ts";
 import { createPlan } from "../planning/plan.ts";
-import { type Address, openSite, putHook, siteAt, takeHook } from "./site.ts";
+import { type Address, lookBehind, openSite, putHook, siteAt, takeHook } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */
 export function attach(
@@ -25,7 +25,10 @@ export function attach(
   const action = `hook ${describe(target)}`;
   checkHook(action, kind, source, options, { static: "boolean", ...OPTIONS });
   const holder = holderOf(action, target, options);
-  const addresses = [...new Set([names].flat())].map((name) => addressOf(target, holder, name));
+  const unique = [...new Set([names].flat())];
+  // This comes first, because a lazy getter may put a plain property in its place when it is read.
+  const called = unique.filter((name) => kind !== "body" && givesFunction(holder, name));
+  const addresses = unique.map((name) => addressOf(target, holder, name));
   if (addresses.length === 0) refuse(action, "the list of names is empty; give one");
   for (const name of [options.if, options.unless]) {
     if (typeof name === "string" && !isMethod(lookUp(holder, name)?.value)) {
@@ -35,7 +38,13 @@ export function attach(
   return addHook(kind, source, options, (hook) => {
     for (const address of addresses) checkFits(address, hook);
     const sites = addresses.map((address) => openSite(address));
-    for (const site of sites) putHook(site, hook);
+    for (const site of sites) {
+      if (kind !== "body" && site.part === "get" && ownGetterOf(holder, site.key)) {
+        lookBehind(site);
+        if (called.includes(site.key)) site.hooksCalls = true;
+      }
+      putHook(site, hook);
+    }
     return () => {
       for (const site of sites) takeHook(site, hook);
     };

@@ -1,10 +1,9 @@
 // Reads and writes an own property beneath its hooks, which stay on the outside.
 
 import { observe } from "../../support/promises/follow.ts";
-import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { type Fn, isMethod, type Key, lookUp, settle } from "../../support/reflect.ts";
 import { ensure } from "../../support/tables.ts";
 import { isAsyncFunction, isPromise } from "../../support/values.ts";
-import { isMethod } from "./address.ts";
 import { runAll } from "../running/general.ts";
 import {
   bodyOf,

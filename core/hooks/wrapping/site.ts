@@ -11,6 +11,8 @@ import { createPlan, type Plan } from "../planning/plan.ts";
 import { keepIterable, withGeneratorErrors } from "../running/generators.ts";
 import type { Runner, WrapperSite } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
+import { followingThenables, followsThenables } from "../running/thenables.ts";
+import { BehindGetter } from "./behind_getter.ts";
 
 /** The field of a property descriptor that holds a function. */
 export type Part = "value" | "get" | "set";
@@ -32,6 +34,12 @@ export interface Site extends Address, WrapperSite {
   own: Fn | undefined;
   readonly hooks: Set<Hook>;
   arounds: number;
+  /** How many of its hooks wait for a thenable from the body. */
+  followers?: number;
+  /** Set on an object's own getter, which may give a function. */
+  behind?: BehindGetter;
+  /** Set once that has given one. The hooks are then for its calls, and no longer for the reads. */
+  hooksCalls?: boolean;
   /** The names that its hooks' `before` and `after` options have had. */
   named?: Set<string>;
   /** Makes a new body of the function, beneath all hooks. */
@@ -97,7 +105,7 @@ function createSite({ holder, key, part, title }: Address, original: Fn): Site {
 
 export function putHook(site: Site, hook: Hook): void {
   site.hooks.add(hook);
-  if (hook.kind === "around") site.arounds++;
+  count(site, hook, 1);
   for (const name of neighboursOf(hook)) {
     site.named ??= new Set();
     site.named.add(name);
@@ -105,10 +113,28 @@ export function putHook(site: Site, hook: Hook): void {
   renew(site);
 }
 
+/** Has the hooks of an object's own getter go to the calls of any function that it gives. */
+export function lookBehind(site: Site): void {
+  site.behind ??= new BehindGetter({
+    plan: () => planFor(site, [...site.hooks]),
+    foundFunction(): void {
+      if (site.hooksCalls) return;
+      site.hooksCalls = true;
+      renew(site);
+    },
+  });
+}
+
 export function takeHook(site: Site, hook: Hook): void {
   site.hooks.delete(hook);
-  if (hook.kind === "around") site.arounds--;
+  count(site, hook, -1);
   renew(site);
+}
+
+/** Counting as hooks come and go keeps adding many of them linear. */
+function count(site: Site, hook: Hook, step: 1 | -1): void {
+  if (hook.kind === "around") site.arounds += step;
+  if (followsThenables(hook)) site.followers = (site.followers ?? 0) + step;
 }
 
 /** Replaces the site's wrapper, with `made` if that is given, or takes it off if no hook is left. */
@@ -131,7 +157,11 @@ function isNeeded(holder: object, key: Key, part: Part): boolean {
 }
 
 export function planOf(site: Site): Plan {
-  return withGeneratorErrors(createPlan(site, [...site.hooks]));
+  return planFor(site, site.hooksCalls ? [] : [...site.hooks]);
+}
+
+function planFor(site: Site, hooks: readonly Hook[]): Plan {
+  return withGeneratorErrors(createPlan(site, hooks));
 }
 
 /** Leaves what was attached to the wrapper with the function beneath, where it would have gone. */
@@ -144,6 +174,7 @@ const faces = /* @__PURE__ */ new WeakMap<Fn, Fn>();
 
 /** Makes the wrapper for the hooks that the site has now, and gives what its property is to hold. */
 export function rewrap(site: Site, made?: Fn): Fn {
+  site.behind?.forgetPlan();
   const body = bodyOf(site);
   const wrapper = made ??
     wrapperFor(site, site.hooks.size, () => planOf(site), body, onwardOf(site));
@@ -168,8 +199,15 @@ export function onwardOf(site: Site): Fn {
 
 /** What the site's hooks wrap. */
 export function bodyOf(site: Site): Fn {
-  const body = site.own ?? forwarder(site);
-  return site.wrap?.(body) ?? body;
+  let body = site.own ?? forwarder(site);
+  if (site.wrap) body = site.wrap(body);
+  if (site.behind) body = site.behind.wrapGetter(body);
+  return site.followers && !site.hooksCalls ? followingThenables(body) : body;
+}
+
+/** Whether what the site's hooks wrap is just the method that its holder inherits. */
+export function wrapsInherited({ own, part, wrap, followers }: Site): boolean {
+  return part === "value" && !own && !wrap && !followers;
 }
 
 function inheritedAt({ holder, key, part }: Address): unknown {

@@ -1,11 +1,11 @@
 // Method missing: a proxy beneath all of a host's mixins, so that only a lookup that has passed
 // them meets it.
 
-import { isMethod } from "../../hooks/wrapping/address.ts";
 import { describe } from "../../support/messages.ts";
 import {
   type Dynamic,
   type Fn,
+  isMethod,
   type Key,
   keysInReach,
   lookUp,

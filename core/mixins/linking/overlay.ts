@@ -2,13 +2,13 @@
 // themselves. So copies of them go on a helper class, the prepended layers are built on that, and the
 // layers' members are laid over the class. `super` is native in both.
 
-import { isMethod } from "../../hooks/wrapping/address.ts";
 import { readBeneath, writeBeneath } from "../../hooks/wrapping/beneath.ts";
 import { PARTS } from "../../hooks/wrapping/site.ts";
 import { describe } from "../../support/messages.ts";
 import {
   type AnyClass,
   type Fn,
+  isMethod,
   type Key,
   lookUp,
   memberKeys,
