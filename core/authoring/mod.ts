@@ -22,5 +22,6 @@ export { placeNow, reservePlace } from "../support/places.ts";
 export { observe } from "../support/promises/follow.ts";
 export { isClass } from "../support/reflect.ts";
 export { isBuiltIn, isPromise } from "../support/values.ts";
+export { warnOnce } from "../support/warn.ts";
 export { perClass } from "./per_class.ts";
 export { wrapBody } from "./wrap_body.ts";

@@ -193,7 +193,9 @@ function standingResult(
 function afters({ afters }: Plan, timing: Timing): string {
   const step = (_hook: Hook, at: number): string =>
     `value = after${at}(self, call);
-    if (${promised("value")}) return pause(${RUN_WITH_ARGS}, ${at}, result, value, "${timing}");`;
+    if (typeof value === "object" && interrupts(value)) {
+      return pause(${RUN_WITH_ARGS}, ${at}, result, value, "${timing}");
+    }`;
   return `const call = { method, args, result };
     let value;
     ${each(afters, step)}

@@ -62,7 +62,7 @@ export function createPlan({ method, title, chain }: Subject, added: readonly Ho
   ].sort(byStage);
   const inPhase = (phase: Phase): readonly Hook[] => {
     const hooks = ordered.filter(({ kind }) => kind !== "body" && PHASES[kind] === phase);
-    return joinParallel(arrange(title, hooks));
+    return joinParallel(title, arrange(title, hooks));
   };
   const phases: Record<Phase, readonly Hook[]> = {
     front: inPhase("front"),

@@ -8,8 +8,9 @@ import { follow, withMembersOf } from "../../support/promises/follow.ts";
 import { isLazy } from "../../support/promises/members.ts";
 import type { Fn } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
-import { adopt, isPromise } from "../../support/values.ts";
+import { adopt, isPromise, isThenable } from "../../support/values.ts";
 import { isHalt } from "../planning/halt.ts";
+import { noteIgnored } from "../planning/ignored.ts";
 import type { Plan } from "../planning/plan.ts";
 import { asFailure, asResult, checkAwait, rejects } from "./promises.ts";
 import { createRun, type IsAsync, list, type Run, withDetails, type WrapperSite } from "./run.ts";
@@ -66,12 +67,12 @@ export function enter(run: Run, start: number, given: unknown[], args: unknown[]
   return result;
 }
 
-/** Whether the value of a before hook calls for {@linkcode resume}. */
+/** Whether the value of a hook calls for {@linkcode resume} or {@linkcode pause}. */
 export function interrupts(value: unknown): boolean {
-  return isPromise(value) || isHalt(value);
+  return isPromise(value) || isHalt(value) || isThenable(value);
 }
 
-/** Goes on after the before hook at `index` returned a halt or a promise. */
+/** Goes on after the before hook at `index` returned a value that interrupts. */
 export function resume(
   run: Run,
   index: number,
@@ -79,8 +80,13 @@ export function resume(
   args: unknown[],
   value: unknown,
 ): unknown {
-  if (!isPromise(value)) return takeHalt(run, value);
-  checkAwait(run, run.plan.front[index]!, value);
+  const hook = run.plan.front[index]!;
+  if (isHalt(value)) return takeHalt(run, value);
+  if (!isPromise(value)) {
+    noteIgnored(run.plan.title, hook, run.self, { args }, value);
+    return enter(run, index + 1, given, args);
+  }
+  checkAwait(run, hook, value);
   return value.then((settled) =>
     isHalt(settled) ? takeHalt(run, settled) : enter(run, index + 1, given, args)
   );
@@ -141,21 +147,27 @@ function runAfters(run: Run, start: number, result: unknown, timing: Timing): un
   for (let index = start; index < afters.length && !run.halted; index++) {
     const hook = afters[index]!.run;
     const value = hook(run.self, call);
-    if (isPromise(value)) return pause(run, index, result, value, timing);
+    if (interrupts(value)) return pause(run, index, result, value, timing);
   }
   return result;
 }
 
-/** Goes on after the after hook at `index` returned a promise. */
+/** Goes on after the after hook at `index` returned a value that interrupts. */
 export function pause(
   run: Run,
   index: number,
   result: unknown,
-  pending: Promise<unknown>,
+  value: unknown,
   timing: Timing,
 ): unknown {
-  if (timing === "sync") checkAwait(run, run.plan.afters[index]!, pending);
-  return followLater(run, index + 1, pending.then(() => result));
+  const { plan: { afters, title }, self, args } = run;
+  function ignore(ignored: unknown): unknown {
+    noteIgnored(title, afters[index]!, self, { args, result }, ignored);
+    return result;
+  }
+  if (!isPromise(value)) return runAfters(run, index + 1, ignore(value), timing);
+  if (timing === "sync") checkAwait(run, afters[index]!, value);
+  return followLater(run, index + 1, value.then(ignore));
 }
 
 // It recovers from its own step alone, so that error hooks see an error once.
@@ -191,6 +203,7 @@ function recover(run: Run, start: number, error: unknown, timing: Timing): unkno
         isHalt(settled) ? settled.value : recover(run, index + 1, error, "async")
       );
     }
+    noteIgnored(run.plan.title, errors[index]!, run.self, { args: run.args, error }, value);
   }
   throw error;
 }

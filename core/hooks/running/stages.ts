@@ -39,7 +39,7 @@ interface Stages {
 }
 
 // With the `typeof` in line, an engine drops the branch wherever it knows the value's type.
-export function haltsOrWaits(value: unknown): boolean {
+export function isUnusual(value: unknown): boolean {
   return typeof value === "object" && interrupts(value);
 }
 
@@ -52,7 +52,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
   const befores = front.filter((hook) => hook.kind === "before");
   const beforeStop: Stop = { index: 0 };
   const afterStop: Stop = { index: 0 };
-  const after = row(afters, waits, afterStop);
+  const after = row(afters, afterStop);
 
   /** `inner` is what the body has given. */
   function runOf(self: unknown, args: unknown[], body: Fn, inner: unknown): Run {
@@ -61,7 +61,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
     return run;
   }
 
-  const paused: Stage<[result: unknown, value: Promise<unknown>, timing: Timing]> = (
+  const paused: Stage<[result: unknown, value: unknown, timing: Timing]> = (
     self,
     args,
     body,
@@ -75,16 +75,16 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
     if (!after) return pending;
     return follow(pending, (result) => {
       const value = after(self, { method, args, result });
-      return waits(value) ? paused(self, args, body, result, value, "async") : result;
+      return isUnusual(value) ? paused(self, args, body, result, value, "async") : result;
     });
   };
 
   return {
-    before: row(befores, haltsOrWaits, beforeStop),
+    before: row(befores, beforeStop),
     finish(self, args, body, result): unknown {
       if (waits(result)) return finishLater(self, args, body, result);
       const value = after?.(self, { method, args, result });
-      return waits(value) ? paused(self, args, body, result, value, "sync") : result;
+      return isUnusual(value) ? paused(self, args, body, result, value, "sync") : result;
     },
     interrupted(self, args, body, value, given): unknown {
       const run = runOf(self, args, body, NOT_RUN);
@@ -105,7 +105,7 @@ interface Stop {
 }
 
 /** Makes one function of up to three hooks. A loop over them could not be inlined. */
-function row(hooks: readonly Hook[], stops: (value: unknown) => boolean, stop: Stop): Fn | null {
+function row(hooks: readonly Hook[], stop: Stop): Fn | null {
   // To V8 a captured `undefined` is no constant, and `null` is.
   const [first = null, second = null, third = null] = hooks.map((hook) => hook.run);
   if (!first || !second) return first;
@@ -115,11 +115,11 @@ function row(hooks: readonly Hook[], stops: (value: unknown) => boolean, stop: S
   };
   return (self, call) => {
     let value = first(self, call);
-    if (stops(value)) return stopAt(0, value);
+    if (isUnusual(value)) return stopAt(0, value);
     value = second(self, call);
-    if (stops(value)) return stopAt(1, value);
+    if (isUnusual(value)) return stopAt(1, value);
     if (!third) return;
     value = third(self, call);
-    if (stops(value)) return stopAt(2, value);
+    if (isUnusual(value)) return stopAt(2, value);
   };
 }

@@ -1,5 +1,3 @@
-// What a test can learn of its process, on Deno, Node and Bun alike.
-
 import { before, halt } from "@hookmix/core";
 
 /** Collects what `console.warn` is given while `work` runs, and prints none of it. */
