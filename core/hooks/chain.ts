@@ -28,6 +28,7 @@ import { withStandingResult } from "./running/standing.ts";
 import { followingThenables, followsThenables } from "./running/thenables.ts";
 import type { Compiler } from "./wrapping/site.ts";
 
+const RUN_OPTIONS = { async: "boolean", details: "object", args: "object", afterIf: "function" };
 const SKIP_OPTIONS = { kind: "string", if: "function or string", unless: "function or string" };
 
 /** What a chain and all its relatives share, so that a parent needn't keep its children alive. */
@@ -147,9 +148,9 @@ export class HookChain<Self = unknown> {
   #checkAndRun(self: Self, body: Fn, options: RunOptions = {}): unknown {
     const action = `run ${quote(this.#name)}`;
     if (typeof body !== "function") refuse(action, expected("a function", body));
-    checkOptions(action, options, { async: "boolean", details: "object", args: "object" });
+    checkOptions(action, options, RUN_OPTIONS);
     const isAsync = options.async ? () => true : isAsyncFunction;
-    const plan = this.#plan!;
+    const plan = options.afterIf ? withAftersIf(options.afterIf, this.#plan!) : this.#plan!;
     const follows = options.async || plan.hooks.some(followsThenables);
     const followed = follows ? followingThenables(body) : body;
     return runAll(plan, self, [...options.args ?? []], followed, isAsync, options.details);
@@ -218,6 +219,11 @@ function checkKind(action: string, kind: HookKind): void {
   if (KINDS.includes(kind)) return;
   const names = KINDS.map(quote);
   refuse(action, expected(`${names.slice(0, -1).join(", ")} or ${names.at(-1)}`, kind));
+}
+
+function withAftersIf(applies: () => boolean, plan: Plan): Plan {
+  const afters = plan.afters.map((hook) => ({ ...hook, run: guard("after", hook.run, applies) }));
+  return { ...plan, afters };
 }
 
 /** What is left of a hook after its skips. */

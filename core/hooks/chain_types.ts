@@ -30,4 +30,6 @@ export interface RunOptions {
   readonly details?: object;
   /** What hooks and conditions see as `args`. The body gets them too. */
   readonly args?: readonly unknown[];
+  /** Is asked when the after hooks are due. They are left out unless it gives true. */
+  readonly afterIf?: () => boolean;
 }

@@ -118,7 +118,12 @@ function refuseEvent(self: Bag, event: Event, reason: string): never {
 
 /** An event that has begun. */
 interface Firing {
-  readonly details: { readonly from: string; readonly to: string };
+  /** How its callbacks are run. */
+  readonly options: {
+    readonly details: { readonly from: string; readonly to: string };
+    readonly args: unknown[];
+    afterIf(): boolean;
+  };
   /** Makes the move, unless `end` has come first. */
   move(): boolean;
   /** Gives whether it has moved. */
@@ -151,21 +156,22 @@ function begin(self: Bag, event: Event, args: unknown[]): Firing {
     return moved;
   }
 
-  return { details: { from, to }, move, end };
+  return { options: { details: { from, to }, args, afterIf: () => moved }, move, end };
 }
 
 function fire(self: Bag, event: Event, args: unknown[]): boolean {
   const { name, attribute } = event;
-  const { details, move, end } = begin(self, event, args);
+  const { options, move, end } = begin(self, event, args);
+  const { from, to } = options.details;
   try {
-    const result = runEvent(self, name, move, { details, args });
+    const result = runEvent(self, name, move, options);
     if (!isPromise(result)) return end();
     abandon(result);
   } catch (error) {
     end();
     if (!isAwaitRefused(error, self, name)) throw error;
   }
-  if (end() && self[attribute] === details.to) self[attribute] = details.from;
+  if (end() && self[attribute] === to) self[attribute] = from;
   refuse(
     `${name} ${show(self.constructor)}`,
     `its ${attribute} is ${show(self[attribute])}, and a callback of ${show(name)} is async; ` +
@@ -174,9 +180,9 @@ function fire(self: Bag, event: Event, args: unknown[]): boolean {
 }
 
 async function fireAsync(self: Bag, event: Event, args: unknown[]): Promise<boolean> {
-  const { details, move, end } = begin(self, event, args);
+  const { options, move, end } = begin(self, event, args);
   try {
-    await runEvent(self, event.name, () => Promise.resolve(move()), { details, args, async: true });
+    await runEvent(self, event.name, () => Promise.resolve(move()), { ...options, async: true });
   } finally {
     end();
   }

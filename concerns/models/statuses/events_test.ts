@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { finalize, halt, mix } from "@hookmix/core";
+import { before, finalize, halt, mix } from "@hookmix/core";
 import { attributes, callbacks, statuses } from "@hookmix/concerns";
 import { loose } from "../../../tools/testing/loose.ts";
 
@@ -143,4 +143,17 @@ Deno.test("a refusal to await in another object's event passes through as it is"
   Slow.beforePay(() => Promise.resolve());
   Split.beforePay(() => new Slow().runCallbacks("pay", () => {}));
   assertThrows(() => new Split().pay(), TypeError, "Cannot await before hook");
+});
+
+Deno.test("the after callbacks of an event run only if it moved", async () => {
+  const Skipped = order();
+  Skipped.aroundPay(() => {});
+  const Vetoed = order();
+  before(Vetoed, "state=", () => halt());
+  for (const Order of [Skipped, Vetoed]) {
+    Order.afterPay("note");
+    const unpaid = new Order();
+    assertEquals([unpaid.pay(), await unpaid.payAsync()], [false, false]);
+    assertEquals([unpaid.state, unpaid.log], ["open", []]);
+  }
 });
