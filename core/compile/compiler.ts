@@ -144,10 +144,16 @@ function createSession(): Session {
     const body = bodyOf(site);
     const onward = onwardOf(site);
     const isInherited = wrapsInherited(site);
+    const plainPromise = isAsyncFunction(body) && plan.front.every(({ kind }) => kind === "before");
     const allowed = !isOfBuiltIn(site);
     const compileFor = (count: number, options: Pick<Shape, "guarded">): Fn | undefined => {
       if (!allowed) return undefined;
-      const shape: Shape = { count, body: isInherited ? "inherited" : "own", ...options };
+      const shape: Shape = {
+        count,
+        body: isInherited ? "inherited" : "own",
+        plainPromise,
+        ...options,
+      };
       return compile(plan, shape, { body, isAsync, holder, key, site, other });
     };
     const general: Fn = function (...given) {

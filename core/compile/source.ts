@@ -22,6 +22,8 @@ export interface Shape {
   readonly body: "own" | "inherited" | "given";
   /** Whether it hands other counts, and all calls once it is out of date, to `other`. */
   readonly guarded?: boolean;
+  /** Whether a promise from the call can only be that of an `async` function, which has no members. */
+  readonly plainPromise?: boolean;
 }
 
 const RUN = "complete(run, self)";
@@ -49,7 +51,7 @@ export function sourceOf(plan: Plan, shape: Shape): string {
       return ${RUN};
     };
     ${front(plan, shape)}
-    const later = (run, self, args, pending) => ${later(plan)};
+    const later = (run, self, args, pending) => ${later(plan, shape)};
     ${shape.body === "given" ? runner(plan, shape) : wrapper(plan, shape)}`;
 }
 
@@ -203,10 +205,12 @@ function afters({ afters }: Plan, timing: Timing): string {
 }
 
 /** What follows a promise. With error hooks, the general path has nothing to spare. */
-function later(plan: Plan): string {
+function later(plan: Plan, shape: Shape): string {
   if (plan.errors.length > 0) return `leave(${RUN_WITH_ARGS}, pending)`;
   if (plan.afters.length === 0) return "pending";
-  return `follow(pending, (result) => {
+  // Looking for a promise's members takes time.
+  const then = shape.plainPromise ? "pending.then(" : "follow(pending, ";
+  return `${then}(result) => {
     if (run.halted) return result;
     ${afters(plan, "async")}
   })`;

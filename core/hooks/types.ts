@@ -93,7 +93,8 @@ export type Settled<T> = T extends Promise<infer Value> ? Value : T;
 
 /** @internal Whether a caller that gets `Result` can be made to wait. */
 export type MayPromise<Result> = unknown extends Result ? true
-  : [Extract<Result, { then(...args: never): unknown } | AsyncIterator<unknown>>] extends [never] ? false
+  : [Extract<Result, { then(...args: never): unknown } | AsyncIterator<unknown>>] extends [never]
+    ? false
   : true;
 
 /** @internal What a before or around hook sees. With several names, `method` narrows the rest. */

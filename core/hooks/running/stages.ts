@@ -3,7 +3,7 @@
 
 import { follow } from "../../support/promises/follow.ts";
 import type { Fn } from "../../support/reflect.ts";
-import { isPromise } from "../../support/values.ts";
+import { isAsyncFunction, isPromise } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
 import type { Plan } from "../planning/plan.ts";
 import { close, fail, interrupts, leave, pause, resume, type Timing } from "./general.ts";
@@ -73,10 +73,12 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
   const finishLater: Stage<[pending: Promise<unknown>]> = (self, args, body, pending) => {
     if (errors.length > 0) return leave(runOf(self, args, body, pending), pending);
     if (!after) return pending;
-    return follow(pending, (result) => {
+    const runAfters = (result: unknown): unknown => {
       const value = after(self, { method, args, result });
       return isUnusual(value) ? paused(self, args, body, result, value, "async") : result;
-    });
+    };
+    // Looking for members takes V8 as long as the rest of the call, and such a promise has none.
+    return isAsyncFunction(body) ? pending.then(runAfters) : follow(pending, runAfters);
   };
 
   return {
