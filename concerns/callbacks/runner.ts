@@ -24,7 +24,7 @@ type Body = (() => unknown) & { [OPTIONS]?: RunOptions };
 function nothing(): void {}
 
 function isTurnedOff(self: object, chain: HookChain): boolean {
-  return holds.count > 0 && notesOn(self).includes(chain);
+  return notesOn(self).includes(chain);
 }
 
 function lookUpAndRun(
@@ -35,7 +35,7 @@ function lookUpAndRun(
 ): unknown {
   // An object that was extended may have more events than its class.
   const chain = tableOf(self).chains[event] ?? chainFor("run", self, event);
-  if (isTurnedOff(self, chain)) return body.call(self);
+  if (holds.count > 0 && isTurnedOff(self, chain)) return body.call(self);
   return chain.run(self, body, options ?? body?.[OPTIONS]);
 }
 
@@ -58,14 +58,17 @@ export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
   class Running extends Base {
     declare readonly "~callbacks"?: Table;
 
-    // V8 inlines the callbacks only if `chain` can come from nowhere but the table.
+    // V8 inlines the callbacks only if `chain` can come from nowhere but the table, and only up to a
+    // size. So all that is rare leaves by one exit.
     runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
       const table = this["~callbacks"];
-      if (!table || !isCurrent(table, this)) return lookUpAndRun(this, event, body, options);
-      const chain = table.chains[event];
-      if (!chain || !body) return lookUpAndRun(this, event, body, options);
-      if (isTurnedOff(this, chain)) return body.call(this);
-      return chain.run(this, body, options ?? body[OPTIONS]);
+      if (table && isCurrent(table, this)) {
+        const chain = table.chains[event];
+        if (chain && body && (holds.count === 0 || !isTurnedOff(this, chain))) {
+          return chain.run(this, body, options ?? body[OPTIONS]);
+        }
+      }
+      return lookUpAndRun(this, event, body, options);
     }
 
     withoutCallbacks(events: string | string[], work: () => unknown): unknown {

@@ -29,6 +29,7 @@ function commandOf(runtime: string): string[] {
   const commands: Record<string, () => string[]> = {
     Deno: () => [Deno.execPath(), "run", "-A", "--v8-flags=--expose-gc"],
     Node: () => [tool("node"), "--expose-gc"],
+    Node20: () => [tool("node20"), "--expose-gc"],
     Bun: () => [tool("bun"), "--expose-gc"],
   };
   if (!Object.hasOwn(commands, runtime)) {

@@ -1,6 +1,6 @@
 // Hooks and callbacks on a synchronous call. Each is a function of its own, as in a real program.
 
-import { after, around, before, following, mix } from "@hookmix/core";
+import { after, around, before, following, mix, onError } from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
 import type { Loose } from "../../testing/loose.ts";
 import { type Build, HAND, OURS, type Workload } from "./case.ts";
@@ -237,6 +237,18 @@ export const WORKLOADS: Record<string, Workload> = {
     },
   },
 
+  "1 + 1 and an error hook": {
+    loop,
+    counts: 2,
+    contenders: {
+      [OURS]() {
+        const Counter = counter();
+        onError(Counter, "add" as string, a1);
+        return hooked([b0], [a0], Counter);
+      },
+    },
+  },
+
   "1 + 1 that read args and result": {
     loop,
     counts: 2,
@@ -290,6 +302,40 @@ export const WORKLOADS: Record<string, Workload> = {
           }
         ),
       ...withPeers([b0, b1], [a0]),
+    },
+  },
+
+  "runCallbacks with 3, among 2 events, with a constant body": {
+    loop([subject], calls) {
+      let sum = 0;
+      for (let at = 0; at < calls; at++) sum += at + subject.save();
+      return sum;
+    },
+    counts: 3,
+    contenders: {
+      [OURS]() {
+        class Counter extends mix(callbacks("save", "destroy")) {
+          count = 0;
+          save(): number {
+            return this.runCallbacks("save", () => 1);
+          }
+        }
+        Counter.beforeSave(b0), Counter.beforeSave(b1), Counter.afterSave(a0);
+        const made = new Counter();
+        made.runCallbacks("destroy", () => 0);
+        return made;
+      },
+      tapable({ SyncHook }) {
+        const [pre, post] = [tapped(SyncHook, [b0, b1]), tapped(SyncHook, [a0])];
+        return new class Counter {
+          count = 0;
+          save(): number {
+            pre.call(this);
+            post.call(this, 1);
+            return 1;
+          }
+        }();
+      },
     },
   },
 
