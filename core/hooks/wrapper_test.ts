@@ -2,7 +2,16 @@
 
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { promisify } from "node:util";
-import { after, before, type Handle, mixin, prepend, reversible, trace } from "@hookmix/core";
+import {
+  after,
+  around,
+  before,
+  type Handle,
+  mixin,
+  prepend,
+  reversible,
+  trace,
+} from "@hookmix/core";
 import { wrapBody } from "@hookmix/core/authoring";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
 
@@ -115,4 +124,34 @@ Deno.test("an accessor of a hooked function gets that function as this", () => {
   before(target, "go", () => {});
   target.go.count = 3;
   assertEquals([target.go.count, counts.get(go)], [3, 3]);
+});
+
+Deno.test("a function with its own call and apply, or with none, is still the one that runs", () => {
+  const wrong = () => "wrong";
+  const kinds = [
+    Object.assign((n: number) => n, { call: wrong, apply: wrong }),
+    Object.setPrototypeOf((n: number) => n, null),
+  ];
+  for (const go of kinds) {
+    for (const target of [{ go }, Object.create({ go })]) {
+      around(target, "go", (_self, proceed) => proceed());
+      const early = target.go;
+      before(target, "go", () => {});
+      assertEquals([target.go(1), early(2)], [1, 2]);
+    }
+  }
+});
+
+Deno.test("a prototype whose tag is a getter for its instances can be hooked", () => {
+  class Statement {
+    #text = "select";
+    get [Symbol.toStringTag]() {
+      return this.#text;
+    }
+    run() {
+      return 1;
+    }
+  }
+  around(Statement.prototype, "run", (_self, proceed) => proceed() + 1);
+  assertEquals(new Statement().run(), 2);
 });

@@ -16,6 +16,9 @@ export type Key = string | symbol;
 /** Any class, abstract or not. */
 export type AnyClass = abstract new (...args: never) => object;
 
+/** Kept here, since a program may hook `Reflect` too. */
+export const apply: (fn: Fn, self: unknown, args: ArrayLike<unknown>) => unknown = Reflect.apply;
+
 export function isObject(value: unknown): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }

@@ -15,7 +15,9 @@ export function disguise(run: Fn, model: Fn, beneath: Fn = model): Fn {
   if (hasAttachments(beneath) && Object.isExtensible(beneath)) {
     return viewOf(beneath, run, model, beneath);
   }
-  const wrapper = Object.hasOwn(model, "prototype") && !tagOf(model) ? constructible(run) : run;
+  const wrapper = Object.hasOwn(model, "prototype") && !tagOf(model)
+    ? constructible(run, model)
+    : run;
   for (const key of Reflect.ownKeys(model)) {
     Reflect.defineProperty(wrapper, key, Object.getOwnPropertyDescriptor(model, key)!);
   }
@@ -31,10 +33,13 @@ function hasAttachments(fn: Fn): boolean {
 }
 
 /** A plain `function` may be meant for `new` or `extends`, which a method refuses. */
-function constructible(run: Fn): Fn {
-  return function (this: unknown) {
+function constructible(run: Fn, model: Fn): Fn {
+  const wrapper: Fn = function () {
     return Reflect.apply(run, this, arguments);
   };
+  // Some of Bun's functions have a `prototype` whose descriptor a `function` can't take.
+  wrapper.prototype = model.prototype;
+  return wrapper;
 }
 
 /**
@@ -46,7 +51,7 @@ function viewOf(holder: Fn, run: Fn, model: Fn, beneath: Fn): Fn {
     key === Symbol.toStringTag || Object.hasOwn(model, key) ? model : beneath;
   const view: Fn = new Proxy(holder, {
     apply: (_holder, self, args) => Reflect.apply(run, self, args),
-    construct: (_holder, args, cls) => Reflect.construct(constructible(run), args, cls),
+    construct: (_holder, args, cls) => Reflect.construct(constructible(run, model), args, cls),
     // An accessor may keep its state by the identity of its function.
     get: (_holder, key, from) => Reflect.get(sourceOf(key), key, from === view ? holder : from),
     set: (_holder, key, value, on) => Reflect.set(holder, key, value, on === view ? holder : on),

@@ -1,4 +1,4 @@
-// The recipes of docs/frameworks.md run as they are written there.
+// The recipes of the manual that need real libraries run as they are written there.
 
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
@@ -10,8 +10,8 @@ import { run } from "../testing/commands.ts";
 import { writeFiles } from "../testing/files.ts";
 import { createProject, DECORATED } from "./project.ts";
 
-function recipe(language: string): string {
-  const block = read("docs/frameworks.md").split(`\`\`\`${language}\n`)[1]?.split("```")[0];
+function recipe(language: string, page = "frameworks"): string {
+  const block = read(`docs/${page}.md`).split(`\`\`\`${language}\n`)[1]?.split("```")[0];
   assert(block, `no ${language} block`);
   return block;
 }
@@ -71,4 +71,38 @@ Deno.test("with the recipe, Vite compiles standard decorators", async () => {
     await run(tool("node"), build, { cwd });
     assertEquals(await run(tool("node"), [`dist/${name}.js`], { cwd }), "ok\n");
   }
+});
+
+Deno.test("with the recipe, Drizzle's queries run in order", async () => {
+  using project = createProject();
+  writeFiles(project.cwd, { "recipe.js": recipe("js ignore drizzle", "third-party-code") });
+  await run(tool("node"), ["recipe.js"], { cwd: project.cwd });
+});
+
+Deno.test("with the recipe, hooks work on both sides of a Durable Object's RPC", async () => {
+  using project = createProject();
+  const { cwd } = project;
+  writeFiles(cwd, {
+    "recipe.js": recipe("js ignore workerd", "third-party-code"),
+    "main.js": `import worker from "./recipe.js";
+      export { Counter } from "./recipe.js";
+      export default {
+        async test(_controller, env) {
+          for (const amount of [2, -1, 3]) {
+            console.log(await (await worker.fetch(new Request("http://x/?add=" + amount), env)).text());
+          }
+        },
+      };`,
+    "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (services = [(name = "main", worker = (
+        compatibilityDate = "2026-01-01", modules = [(name = "main.js", esModule = embed "bundled.js")],
+        durableObjectNamespaces = [(className = "Counter", uniqueKey = "counter")],
+        durableObjectStorage = (inMemory = void),
+        bindings = [(name = "COUNTER", durableObjectNamespace = "Counter")],
+      ))]);`,
+  });
+  const flags = ["--bundle", "--format=esm", "--external:cloudflare:*", "--outfile=bundled.js"];
+  await run(tool("esbuild"), ["main.js", ...flags], { cwd });
+  const output = await run(tool("workerd"), ["test", "config.capnp"], { cwd });
+  assertEquals(output, '2\n"A counter only goes up"\n5\n');
 });

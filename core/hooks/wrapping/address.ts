@@ -10,7 +10,6 @@ import {
   type Key,
   keysInReach,
   lookUp,
-  tagOf,
 } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
 import { type Address, type Part, siteAt } from "./site.ts";
@@ -22,7 +21,8 @@ export function holderOf(
   options: { readonly static?: boolean },
 ): object {
   if (!isObject(target)) refuse(action, expected("a class or an object", target));
-  if (tagOf(target) === "Module") {
+  // A tag may be a getter that works only on instances.
+  if (lookUp(target, Symbol.toStringTag)?.value === "Module") {
     refuse(action, "a module namespace is read-only; hook one of its exports");
   }
   if (options.static && typeof target !== "function") {

@@ -2,7 +2,7 @@
 // property holds now, so a property that someone else has replaced is never overwritten.
 
 import { refuse } from "../../support/messages.ts";
-import { type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { apply, type Fn, type Key, lookUp, settle } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
 import { isAsyncFunction } from "../../support/values.ts";
 import { disguise, handOver } from "../../support/wrapping.ts";
@@ -193,21 +193,34 @@ export function onwardOf(site: Site): Fn {
   return function (...given) {
     const compiler = shared().compiler as Compiler | undefined;
     const next = saved.instead ?? compiler?.method(site, given.length) ?? site.current;
-    return next.apply(this, given);
+    return apply(next, this, given);
   };
 }
 
 /** What the site's hooks wrap. */
 export function bodyOf(site: Site): Fn {
-  let body = site.own ?? forwarder(site);
+  let body = site.own ? plainlyCallable(site.own) : forwarder(site);
   if (site.wrap) body = site.wrap(body);
   if (site.behind) body = site.behind.wrapGetter(body);
   return site.followers && !site.hooksCalls ? followingThenables(body) : body;
 }
 
 /** Whether what the site's hooks wrap is just the method that its holder inherits. */
-export function wrapsInherited({ own, part, wrap, followers }: Site): boolean {
-  return part === "value" && !own && !wrap && !followers;
+export function wrapsInherited(site: Site): boolean {
+  const { own, part, wrap, followers } = site;
+  return part === "value" && !own && !wrap && !followers && hasUsualCall(functionAt(site));
+}
+
+/** The paths use `call` and `apply`. A function may have its own, or none, as Bun's `$` has. */
+function hasUsualCall(fn: Fn | undefined): boolean {
+  return fn?.call === hasUsualCall.call && fn.apply === hasUsualCall.apply;
+}
+
+function plainlyCallable(fn: Fn): Fn {
+  if (hasUsualCall(fn)) return fn;
+  return function (this: unknown) {
+    return apply(fn, this, arguments);
+  };
 }
 
 function inheritedAt({ holder, key, part }: Address): unknown {
@@ -230,6 +243,6 @@ function forwarder(address: Address): Fn {
     : () => inheritedAt(address);
   return function (this: unknown) {
     const found = find();
-    return typeof found === "function" ? found.apply(this, arguments) : gone();
+    return typeof found === "function" ? apply(found, this, arguments) : gone();
   };
 }

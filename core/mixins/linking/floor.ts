@@ -61,7 +61,7 @@ function bypass(top: object, proxy: object, parent: Dynamic): void {
     const { forward } = {
       forward(): unknown {
         const current = parent[key] ?? Reflect.get(proxy, key, this);
-        return current.apply(this, arguments);
+        return Reflect.apply(current, this, arguments);
       },
     };
     const value = disguise(forward, method);

@@ -136,7 +136,8 @@ function exchange(
     if (next && isMethod(next[part])) next[part] = createCover(next[part], beneath());
     if (!covered) continue;
     covered.instead = next?.[part] ?? function (...args) {
-      return beneath()?.apply(this, args);
+      const found = beneath();
+      return found && Reflect.apply(found, this, args);
     };
     if (!next && own?.[part]) handBack(oldCover, covered, own[part]);
   }
