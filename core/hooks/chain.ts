@@ -25,7 +25,7 @@ import { withGeneratorErrors } from "./running/generators.ts";
 import { runnerFor } from "./running/paths.ts";
 import type { Runner } from "./running/run.ts";
 import { withStandingResult } from "./running/standing.ts";
-import { followingThenables, followsThenables } from "./running/thenables.ts";
+import { followsThenables, runningThenables } from "./running/thenables.ts";
 import type { Compiler } from "./wrapping/site.ts";
 
 const RUN_OPTIONS = { async: "boolean", details: "object", args: "object", afterIf: "function" };
@@ -152,7 +152,7 @@ export class HookChain<Self = unknown> {
     const isAsync = options.async ? () => true : isAsyncFunction;
     const plan = options.afterIf ? withAftersIf(options.afterIf, this.#plan!) : this.#plan!;
     const follows = options.async || plan.hooks.some(followsThenables);
-    const followed = follows ? followingThenables(body) : body;
+    const followed = follows ? runningThenables(body) : body;
     return runAll(plan, self, [...options.args ?? []], followed, isAsync, options.details);
   }
 
@@ -165,7 +165,7 @@ export class HookChain<Self = unknown> {
     this.#plannedWith = compiler;
     const follows = hooks.some(followsThenables);
     const use = (run: Runner): void => {
-      const runner: Runner = follows ? (self, body) => run(self, followingThenables(body)) : run;
+      const runner: Runner = follows ? (self, body) => run(self, runningThenables(body)) : run;
       if (this.#plan === plan) Object.setPrototypeOf(this.#current, { runner });
     };
     use(compiler?.chain(plan, use) ?? runnerFor(plan));

@@ -125,6 +125,15 @@ Deno.test("a query that is followed can still be built, and only the finished on
   assertEquals(log, ["delete where old limit 5", "after 1", "delete where new", "after 3"]);
 });
 
+Deno.test("a query that is followed does not run before its caller has finished it", async () => {
+  const { rows, log } = repository(false);
+  const query = rows.remove();
+  await tick();
+  await tick();
+  await query.where("old");
+  assertEquals(log, ["delete where old", "after 1"]);
+});
+
 Deno.test("a chain follows a query if the run or an after hook has { async: true }", async () => {
   for (const [ofHook, ofRun] of [[{ async: true }, undefined], [{}, { async: true }]]) {
     const log: string[] = [];

@@ -3,7 +3,7 @@
 
 import { asPromise } from "../../support/promises/follow.ts";
 import type { Fn } from "../../support/reflect.ts";
-import { isAsyncFunction } from "../../support/values.ts";
+import { adopt, isAsyncFunction, isPromise } from "../../support/values.ts";
 import type { Hook } from "../planning/hook.ts";
 
 /** Whether the hook has to wait for a thenable that the body gives. */
@@ -11,9 +11,19 @@ export function followsThenables({ kind, options }: Hook): boolean {
   return options.async === true && (kind === "after" || kind === "error");
 }
 
+/** For a method, whose caller may go on building the query, and decides whether it runs. */
 export function followingThenables(body: Fn): Fn {
+  return converting(body, asPromise);
+}
+
+/** For the body of a chain, whose query is finished and runs at once. */
+export function runningThenables(body: Fn): Fn {
+  return converting(body, (result) => isPromise(result) ? result : adopt(result));
+}
+
+function converting(body: Fn, convert: (result: unknown) => unknown): Fn {
   if (isAsyncFunction(body)) return body;
   return function (this: unknown) {
-    return asPromise(Reflect.apply(body, this, arguments));
+    return convert(Reflect.apply(body, this, arguments));
   };
 }

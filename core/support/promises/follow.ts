@@ -41,6 +41,7 @@ const queries = /* @__PURE__ */ new WeakSet<object>();
 /**
  * Calls `then` when the caller does, or else a microtask later. By then the caller may have set
  * options on the source, or have asked a member for the result, which `then` must not get ahead of.
+ * A query waits for the caller however long that takes, since it may still lack its `where`.
  */
 function followLazily(
   source: PromiseLike<unknown>,
@@ -64,12 +65,7 @@ function followLazily(
   }
 
   function passOn(value: unknown): unknown {
-    if (outcome) return value;
-    if (!isThenable(value)) {
-      // Such as a query's `toSQL()`, or a `run()` that has done the work.
-      if (isQuery) isLeftToMember = true;
-      return value;
-    }
+    if (outcome || !isThenable(value)) return value;
     isLeftToMember = true;
     if (isQuery || isSuccessor(value)) return follow(value, fulfilled, rejected);
     return follow(value, startAfter, (error) => {
@@ -91,10 +87,15 @@ function followLazily(
   }
 
   const standIn = new StandIn(source, { outcome: start, isFulfilled: () => isFulfilled, passOn });
-  if (isQuery) queries.add(standIn.promise);
-  Promise.resolve().then(() => {
-    if (!isLeftToMember) start();
-  });
+  if (isQuery) {
+    queries.add(standIn.promise);
+    // `await` passes over the `then` of a promise whose constructor is `Promise`.
+    Object.defineProperty(standIn.promise, "constructor", { value: Object, configurable: true });
+  } else {
+    Promise.resolve().then(() => {
+      if (!isLeftToMember) start();
+    });
+  }
   return standIn.promise;
 }
 
