@@ -24,10 +24,10 @@
 
 export { callbacks } from "./callbacks/callbacks.ts";
 export type { Callbacks, CallbackStatics } from "./callbacks/types.ts";
-export { AcceptsInput, type Permitted } from "./input/accepts_input.ts";
+export { AcceptsInput, type Permitted } from "./models/input/accepts_input.ts";
 export { Attributes, attributes, type AttributeStatics } from "./models/attributes/attributes.ts";
-export { serialize } from "./models/attributes/views.ts";
-export { Serializable } from "./models/attributes/serializable.ts";
+export { serialize } from "./models/attributes/serializing/views.ts";
+export { Serializable } from "./models/attributes/serializing/serializable.ts";
 export { TransitionError } from "./models/statuses/transitions.ts";
 export { flags } from "./models/statuses/flags.ts";
 export { statuses } from "./models/statuses/statuses.ts";

@@ -1,7 +1,14 @@
 import type { AnyClass, Mixin } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { isPlainObject } from "../models/values/kinds.ts";
-import { checkKeys, checkNames, expect, isRecord, refuse, show } from "../support/checks.ts";
+import {
+  checkKeys,
+  checkNames,
+  expect,
+  isPlainObject,
+  isRecord,
+  refuse,
+  show,
+} from "../support/checks.ts";
 
 /** A named set of changes to a host. Whatever it adds goes when it is unloaded. */
 export interface Plugin<Host extends object = AnyClass, Service = unknown> {

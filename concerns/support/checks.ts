@@ -36,6 +36,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Whether `value` is an object literal, or has no prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  // Each realm has an `Object.prototype` of its own.
+  return !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, "isPrototypeOf");
+}
+
 /** Whether the value can have properties of its own, as functions and arrays can too. */
 export function isObject(value: unknown): value is object {
   return (typeof value === "object" && value !== null) || typeof value === "function";

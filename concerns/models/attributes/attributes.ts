@@ -9,7 +9,7 @@ import {
 } from "../../support/generate.ts";
 import type { StandardSchema } from "../../support/schema.ts";
 import { ASSIGNS } from "../history.ts";
-import { assign } from "./assignment.ts";
+import { assign } from "./storing/assignment.ts";
 import {
   changesOf,
   clear,
@@ -18,11 +18,11 @@ import {
   isChanged,
   previousChangesOf,
   restore,
-} from "./changes.ts";
-import { addNormalizer } from "./normalizers.ts";
-import { PRINT, printoutOf } from "./printing.ts";
-import { slotMixin } from "./slot_mixin.ts";
-import { createSlot, tableOf } from "./slots.ts";
+} from "./tracking/changes.ts";
+import { addNormalizer } from "./storing/normalizers.ts";
+import { PRINT, printoutOf } from "./serializing/printing.ts";
+import { slotMixin } from "./storing/slot_mixin.ts";
+import { createSlot, tableOf } from "./storing/slots.ts";
 
 // A user's declarations write these types out, and so they name nothing that another file exports.
 

@@ -15,7 +15,7 @@ import {
   pascal,
 } from "../../support/generate.ts";
 import { hold, holds, notesOn } from "../../support/holds.ts";
-import type { Extra } from "../attributes/slot_mixin.ts";
+import type { Extra } from "../attributes/storing/slot_mixin.ts";
 import { draw } from "./diagram.ts";
 import { chooseMove, type Move, movesOf, TransitionError } from "./transitions.ts";
 

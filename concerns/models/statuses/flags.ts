@@ -8,8 +8,8 @@ import {
   type ChoiceStatics,
   declareChoices,
 } from "./choices.ts";
-import { slotMixin } from "../attributes/slot_mixin.ts";
-import { createSlot } from "../attributes/slots.ts";
+import { slotMixin } from "../attributes/storing/slot_mixin.ts";
+import { createSlot } from "../attributes/storing/slots.ts";
 
 /** More would reach the sign bit of JavaScript's bit operators. */
 const MAX_FLAGS = 31;

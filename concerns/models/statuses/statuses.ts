@@ -1,7 +1,7 @@
 import type { Mixin } from "@hookmix/core";
 import { declared } from "../../support/generate.ts";
-import { slotMixin } from "../attributes/slot_mixin.ts";
-import { createSlot } from "../attributes/slots.ts";
+import { slotMixin } from "../attributes/storing/slot_mixin.ts";
+import { createSlot } from "../attributes/storing/slots.ts";
 import {
   type ChoiceKind,
   type ChoiceMembers,

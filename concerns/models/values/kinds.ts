@@ -2,6 +2,7 @@
 // value by its identity.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
+import { isPlainObject } from "../../support/checks.ts";
 
 export type Kind = "array" | "object" | "Date" | "Map" | "Set" | "bytes";
 export type Bytes = ArrayBufferView | ArrayBuffer;
@@ -14,15 +15,6 @@ export function kindOf(value: unknown): Kind | undefined {
   if (isPlainObject(value)) return "object";
   if (ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer") return "bytes";
   return BUILT_INS.find((kind) => isBuiltIn(value, kind));
-}
-
-/** Whether `value` is an object literal, or has no prototype. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
-  // Each realm has an `Object.prototype` of its own.
-  return !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
 /** The name of a built-in's kind, such as "FormData". A `Buffer` is a "Uint8Array". */

@@ -1,0 +1,154 @@
+import {
+  type AnyClass,
+  type Handle,
+  type Mixin,
+  mixin,
+  ownersOf,
+  requireMembers,
+  reversible,
+} from "@hookmix/core";
+import { perClass } from "@hookmix/core/authoring";
+import { checkChoice, checkKeys, expect, refuse, show } from "../../../support/checks.ts";
+import { type Bag, declared, type OpenClass, withFallbacks } from "../../../support/generate.ts";
+import { checkReceiver, Declarations } from "../../../support/lineage.ts";
+import { HIDES, PRINT, printoutOf } from "./printing.ts";
+import { tableOf } from "../storing/slots.ts";
+import { jsonOf } from "../storing/store.ts";
+
+/** @internal What `Serializable` gives instances. */
+type Serializes = {
+  /** The attributes and methods that the class shows, by name. */
+  toJSON(): Record<string, unknown>;
+};
+
+/** @internal What `Serializable` gives classes. */
+type SerializerMacro = {
+  /** Chooses what `toJSON` shows, here and in subclasses. What a parent hid stays hidden. */
+  serializes<Class extends AnyClass, All>(
+    this: Class & { prototype: { readonly "~attributes"?: All } },
+    choice: {
+      readonly only?: readonly (keyof NoInfer<All>)[];
+      readonly except?: readonly (keyof InstanceType<Class>)[];
+      readonly methods?: readonly (keyof InstanceType<Class>)[];
+    },
+  ): Handle;
+};
+
+interface Choice {
+  readonly only?: readonly string[] | undefined;
+  readonly methods: readonly string[];
+  /** What no subclass can show again. */
+  readonly hidden: readonly string[];
+}
+
+const choices = /* @__PURE__ */ new Declarations<Choice>();
+
+const shown = /* @__PURE__ */ perClass((self) => {
+  const all = choices.of(self);
+  // An `only` also leaves out what a subclass adds, until that has an `only` of its own.
+  const only = all.filter((each) => each.only).at(-1)?.only;
+  const hidden = all.flatMap((each) => each.hidden);
+  const visible = (name: string): boolean => !hidden.includes(name);
+  return {
+    shows: (name: string) => (!only || only.includes(name)) && visible(name),
+    hidden,
+    methods: all.flatMap((each) => each.methods).filter(visible),
+  };
+});
+
+function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle {
+  const action = `choose the JSON of ${show(cls)}`;
+  checkReceiver(action, cls);
+  checkKeys(action, "option", given, ["only", "except", "methods"]);
+  for (const list of Object.values(given)) {
+    expect(action, Array.isArray(list ?? []), "an array of names", list);
+  }
+  if (!ownersOf(cls, "toJSON").includes(Serializable)) {
+    refuse(
+      action,
+      "a base class has a toJSON of its own, which would not obey; override or remove that",
+    );
+  }
+  const { names } = tableOf(cls.prototype);
+  const { only, except = [], methods = [] } = given;
+  for (const name of only ?? []) checkChoice(action, "attribute", name, names);
+  const known = [
+    ...names,
+    ...methods,
+    ...choices.of(cls.prototype).flatMap((each) => each.methods),
+  ];
+  for (const name of except) checkChoice(action, "attribute", name, known);
+  const hidden = [...except, ...names.filter((name) => only && !only.includes(name))];
+  return reversible(() => {
+    if (methods.length) requireMembers(cls, methods, { by: "serializes" });
+    choices.add(cls, { only: only && [...only], methods: [...methods], hidden }, shown.clear);
+  });
+}
+
+/** The value of a getter or a field, or the result of a method. */
+export function resultOf(self: Bag, name: string): unknown {
+  const member = self[name];
+  return typeof member === "function" ? member.call(self) : member;
+}
+
+/** Whether the class has left out an attribute, or hidden a method. */
+export function isHidden(self: object, name: string): boolean {
+  const { shows, hidden } = shown.of(self);
+  return tableOf(self).byName.has(name) ? !shows(name) : hidden.includes(name);
+}
+
+const FALLBACKS = ["toJSON", "serializes", PRINT];
+
+/**
+ * A mixin with `toJSON()`, made of a record's attributes, and the `serializes` macro.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes, Serializable } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ name: "root", password: "" }), Serializable) {
+ *   static {
+ *     this.serializes({ except: ["password"] });
+ *   }
+ * }
+ * assertEquals(JSON.stringify(new User()), '{"name":"root"}');
+ * ```
+ */
+export const Serializable: Mixin<
+  { readonly "~fallbacks"?: Serializes },
+  { readonly "~fallbacks"?: SerializerMacro }
+> = /* @__PURE__ */ declared(
+  /* @__PURE__ */ mixin(
+    "Serializable",
+    (Base: OpenClass) =>
+      withFallbacks(
+        FALLBACKS,
+        class extends Base {
+          static serializes(choice: Record<string, string[]>): Handle {
+            return choose(this, choice);
+          }
+
+          [HIDES](name: string): boolean {
+            return isHidden(this, name);
+          }
+
+          [PRINT](): object {
+            return printoutOf(this);
+          }
+
+          toJSON(): Bag {
+            const { shows, methods } = shown.of(this);
+            const json: Bag = {};
+            for (const slot of tableOf(this).slots) {
+              if (shows(slot.name)) json[slot.name] = jsonOf(slot, this[slot.name]);
+            }
+            for (const name of methods) json[name] = resultOf(this, name);
+            return json;
+          }
+        },
+      ),
+    { fallbacks: FALLBACKS },
+  ),
+);

@@ -1,0 +1,44 @@
+// Checks what `build`, `assign` and `hydrate` are given.
+
+import {
+  checkChoice,
+  expect,
+  isPlainObject,
+  isRecord,
+  refuse,
+  show,
+} from "../../../support/checks.ts";
+import { isThenable } from "../../../support/schema.ts";
+import { HISTORY, SLOTS } from "../../history.ts";
+import { tagOf } from "../../values/kinds.ts";
+import type { Table } from "./slots.ts";
+
+/** The keys of `given`, which must all be attributes. For a typed one, `undefined` is not given. */
+export function keysFor(verb: string, self: object, table: Table, given: unknown): string[] {
+  const action = (): string => `${verb} ${show(self.constructor)}`;
+  if (!isRecord(given)) expect(action(), false, "an object of attributes", given);
+  const keys = Object.keys(given);
+  if (keys.length === 0 || !isPlainObject(given)) {
+    const reason = whyUnreadable(given, keys);
+    if (reason) refuse(action(), reason);
+  }
+  for (const key of keys) {
+    if (!table.byName.has(key)) checkChoice(action(), "attribute", key, table.names);
+  }
+  if (table.typed.length === 0) return keys;
+  return keys.filter((key) => given[key] !== undefined || !table.byName.get(key)!.type);
+}
+
+/** Some objects hold their values elsewhere than in their keys, and reading those would set nothing. */
+export function whyUnreadable(given: object, keys: readonly string[]): string | undefined {
+  if (isThenable(given)) return "it was given a promise; await that first";
+  if (SLOTS in given || HISTORY in given) return "it was given a record; pass its toObject()";
+  const tag = tagOf(given);
+  const remedy = "pass Object.fromEntries() of that";
+  if (tag === "FormData" || tag === "URLSearchParams") {
+    return `it was given a ${tag}; ${remedy}, or use accept from the mixin AcceptsInput`;
+  }
+  if (tag === "Map" || tag === "Headers") return `it was given a ${tag}; ${remedy}`;
+  if (tag === "Object" || keys.length > 0) return undefined;
+  return `it was given a ${tag}, which has no keys; pass an object of attributes`;
+}

@@ -1,0 +1,45 @@
+// What a slot asks of its type. The types themselves are in an entry of their own, so that a program
+// without them bundles none.
+
+import type { Bag } from "../../../support/generate.ts";
+
+export interface SlotType {
+  /** How a form sends it. */
+  readonly shape: "value" | "boolean" | "list" | "one" | "many";
+  /** The default, or a function that makes it. */
+  readonly initial: unknown;
+  /** The value to store for an assignment, or a `Refusal`. It may update the records that are `held`. */
+  cast(given: unknown, held?: unknown): unknown;
+  /** The same for a value from storage. */
+  load(stored: unknown): unknown;
+  /** The value as plain data. */
+  dump(value: unknown): unknown;
+  /** What to measure changes from: no later edit reaches it, and `isEqual` can compare it. */
+  keep(value: unknown): unknown;
+  /** A new value, made from one that was kept. */
+  revive(kept: unknown): unknown;
+  readonly nested?: Nested | undefined;
+}
+
+/** What `one` and `many` have besides. */
+export interface Nested {
+  recordClass(): new () => Bag;
+  /** The attribute by which an item of `many` names its record. */
+  readonly key: string | undefined;
+  /** The records in a value, or in what was kept of one. */
+  recordsIn(value: unknown): readonly Bag[];
+  /** Like `dump`, but without what their classes hide. */
+  toJSON(value: unknown): unknown;
+  /** Points what was kept of the copies in `changes()` at the records that they are copies of. */
+  relink(kept: unknown): void;
+  /** Makes what was kept the originals of the records too. */
+  commit(kept: unknown): void;
+  /** The same, but the records forget their previous changes. */
+  clear(kept: unknown): void;
+  /** Gives back the very records that were kept, as they were then. */
+  restore(kept: unknown): unknown;
+}
+
+export function slotTypeOf(declared: unknown): SlotType | undefined {
+  return (declared as { "~type"?: SlotType } | null | undefined)?.["~type"];
+}

@@ -1,0 +1,80 @@
+// Where a record keeps its values: each in an enumerable own property whose key is a symbol. Proxies,
+// copies and comparisons find it there; `Object.keys` and JSON don't.
+
+import { refuse } from "../../../support/checks.ts";
+import type { Bag } from "../../../support/generate.ts";
+import { HISTORY, type History, historyOf, NO_HISTORY } from "../../history.ts";
+import { copyOf } from "../../values/copy.ts";
+import { type Slot, type Table, tableOf } from "./slots.ts";
+
+/** Gives a record the defaults that it lacks. It may be older than a mixin, or made without `new`. */
+export function fill(self: Bag): void {
+  const table = tableOf(self);
+  const made: Slot[] = [];
+  // A setter fills the record before it stores `undefined`, so a new one can hold none.
+  const isNew = !self[HISTORY];
+  for (const slot of table.slots) {
+    if (self[slot.key] !== undefined || (!isNew && slot.key in self)) continue;
+    const { factory } = slot;
+    self[slot.key] = factory ? factory() : slot.constant;
+    if (factory) made.push(slot);
+  }
+  self[HISTORY] = made.length > 0 ? withOriginals(self, table, made) : historyOf(self);
+}
+
+/** The record's history, with what the factories have just `made` as originals. */
+function withOriginals(self: Bag, table: Table, made: readonly Slot[]): History {
+  const history = historyOf(self);
+  // Most factories give an empty list, and new records whose originals are all such can share them.
+  const isBlank = history === NO_HISTORY && table.slots.every((slot) => {
+    if (!slot.factory) return true;
+    const value = self[slot.key];
+    return made.includes(slot) && Array.isArray(value) && value.length === 0;
+  });
+  if (isBlank && table.blank) return table.blank;
+
+  const originals = { ...history.originals };
+  for (const slot of made) originals[slot.name] = keep(slot, self[slot.key]);
+  const filled = { ...history, originals };
+  if (isBlank) table.blank = filled;
+  return filled;
+}
+
+/** The stored value, beneath any hook or override of the getter. */
+export function valueIn(self: Bag, { key, name }: Slot): unknown {
+  if (key in self) return self[key];
+  // A subclass may have given the attribute another default.
+  const slot = tableOf(self).byName.get(name);
+  if (!slot?.factory) return slot?.constant;
+  // A framework may read a prototype, where a default would be shared.
+  if (Object.hasOwn(self, "constructor") || !Object.isExtensible(self)) return slot.factory();
+  fill(self);
+  return self[key];
+}
+
+/** The value in a form that no later edit reaches. */
+export function keep({ type }: Slot, value: unknown): unknown {
+  return type ? type.keep(value) : copyOf(value);
+}
+
+/** A new value, made from one that was kept. */
+export function revive({ type }: Slot, kept: unknown): unknown {
+  return type ? type.revive(kept) : copyOf(kept);
+}
+
+/** The value as it goes into JSON. */
+export function jsonOf({ type }: Slot, value: unknown): unknown {
+  if (type?.nested) return type.nested.toJSON(value);
+  return type ? type.dump(value) : value;
+}
+
+/** What changes of the attribute are measured from. */
+export function originalIn(self: Bag, slot: Slot): unknown {
+  const { originals = {} } = historyOf(self);
+  if (Object.hasOwn(originals, slot.name)) return originals[slot.name];
+  return slot.factory ? keep(slot, valueIn(self, slot)) : slot.constant;
+}
+
+export function checkWritable(action: string, self: object): void {
+  if (Object.isFrozen(self)) refuse(action, "it is frozen; change a copy");
+}

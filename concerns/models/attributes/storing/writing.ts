@@ -1,0 +1,86 @@
+// What the setter of an attribute does: cast, normalize, and store or refuse.
+
+import { firstFew, refuse, show } from "../../../support/checks.ts";
+import type { Bag } from "../../../support/generate.ts";
+import { withPath } from "../../../support/schema.ts";
+import { forgetRefusal, noteRefusal, Refusal, VALIDATES } from "../../history.ts";
+import { type Cell, cellOf, type Slot, tableOf } from "./slots.ts";
+import { checkWritable, fill, valueIn } from "./store.ts";
+
+/**
+ * A value that is `"final"` is stored as it is. One from `"outside"` is refused without an exception,
+ * whatever the class and its normalizers.
+ */
+export type Manner = "final" | "outside";
+
+/** The write that is under way. A setter, and its hooks and overrides, pass on only the value. */
+let special: { readonly self: object; readonly name: string; readonly manner: Manner } | undefined;
+
+export function writeAs(manner: Manner, self: Bag, name: string, value: unknown): void {
+  const outer = special;
+  special = { self, name, manner };
+  try {
+    self[name] = value;
+  } finally {
+    special = outer;
+  }
+}
+
+export function mannerOf(self: object, name: string): Manner | undefined {
+  return special?.self === self && special.name === name ? special.manner : undefined;
+}
+
+export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
+  const { name, key, type, factory, accept } = slot;
+  const cell = cellOf(name);
+  const isPlain = !type && !factory && !accept;
+
+  function write(self: Bag, given: unknown): void {
+    const value = checked(self, slot, cell, given);
+    if (value instanceof Refusal) return refuseValue(self, name, given, value);
+    if ((factory || value === undefined) && !(key in self)) fill(self);
+    self[key] = accept ? accept(value) : value;
+    if (cell.isWatched) forgetRefusal(self, name);
+  }
+
+  function fail(self: Bag, error: unknown): never {
+    checkWritable(`set ${show(name)} of ${show(self.constructor)}`, self);
+    throw error;
+  }
+
+  // Bun inlines only a short setter, and a write then takes half the time.
+  return function (given) {
+    try {
+      if (isPlain && !cell.isWatched && given !== undefined) this[key] = given;
+      else write(this, given);
+    } catch (error) {
+      fail(this, error);
+    }
+  };
+}
+
+function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {
+  if (mannerOf(self, slot.name) === "final") return given;
+  const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name) ?? slot : slot;
+  const held = type?.nested ? valueIn(self, slot) : undefined;
+  const value = type ? type.cast(given, held) : given;
+  return cell.normalize && !(value instanceof Refusal) ? cell.normalize(self, value) : value;
+}
+
+function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal): void {
+  if (!(VALIDATES in self) && mannerOf(self, name) !== "outside") {
+    throwRefusal("set", self, name, refusal);
+  }
+  keepRefusal(self, name, given, refusal);
+}
+
+/** Keeps the refusal for validation to report, until a good value comes. */
+export function keepRefusal(self: object, name: string, given: unknown, refusal: Refusal): void {
+  cellOf(name).isWatched = true;
+  noteRefusal(self, name, { code: refusal.code, issues: refusal.issues, input: given });
+}
+
+export function throwRefusal(verb: string, self: object, name: string, refusal: Refusal): never {
+  const reason = firstFew(refusal.issues.map(withPath), "; ");
+  refuse(`${verb} ${show(name)} of ${show(self.constructor)}`, reason);
+}

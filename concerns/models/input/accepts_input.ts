@@ -1,0 +1,97 @@
+import { type Mixin, mixin } from "@hookmix/core";
+import { allOrNothing, checkReachable } from "../attributes/storing/assignment.ts";
+import { tableOf } from "../attributes/storing/slots.ts";
+import { keepRefusal } from "../attributes/storing/writing.ts";
+import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
+import { Validations } from "../validations/validations.ts";
+import { checkChoice, show } from "../../support/checks.ts";
+import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
+import { refusal } from "../types/type.ts";
+import { acceptInto, isReadable } from "./accept.ts";
+import { fieldsFor } from "./fields.ts";
+import { isForm, readForm } from "./form.ts";
+
+/** @internal The class of the records that each attribute of the type `one` or `many` holds. */
+type HeldBy<Self> = "~types" extends keyof Self
+  ? NonNullable<Self["~types"]> extends infer Types ? {
+      [Name in keyof Types as "held" extends keyof Types[Name] ? Name : never]:
+        Types[Name][keyof Types[Name] & "held"];
+    }
+  : never
+  : Record<never, never>;
+
+/** @internal The names of a record's attributes. */
+type NamesOf<Self> = "~attributes" extends keyof Self ? keyof NonNullable<Self["~attributes"]>
+  : never;
+
+/** The names that `accept` may write. A nested attribute lists its own: `{ lines: ["sku"] }`. */
+export type Permitted<Self> = readonly (
+  | Exclude<NamesOf<Self>, keyof HeldBy<Self>>
+  | ([keyof HeldBy<Self>] extends [never] ? never
+    : { readonly [Name in keyof HeldBy<Self>]?: Permitted<HeldBy<Self>[Name]> })
+)[];
+
+/** What the `AcceptsInput` mixin gives instances. */
+export interface AcceptsInput {
+  /**
+   * Writes the permitted attributes from parsed JSON, a `FormData` or a `URLSearchParams`. No input
+   * makes it throw: what is wrong becomes a validation error.
+   */
+  accept<All, Types, Self>(
+    this: Self & { readonly "~attributes"?: All; readonly "~types"?: Types },
+    input: unknown,
+    permitted: NoInfer<Permitted<{ "~attributes": All; "~types": Types & object }>>,
+  ): Self;
+  /** What was given for the attribute if that was refused, and otherwise its value. */
+  inputFor<All>(this: { readonly "~attributes"?: All }, name: keyof NoInfer<All>): unknown;
+}
+
+/**
+ * A mixin with `accept`, for input from outside, and `inputFor`. It includes `Validations`.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { AcceptsInput, attributes } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ age: 0, admin: false }), AcceptsInput) {}
+ * const user = new User().accept(new URLSearchParams("age=old&admin=on"), ["age"]);
+ * assertEquals([user.isValid(), user.inputFor("age"), user.admin], [false, "old", false]);
+ * ```
+ */
+export const AcceptsInput: Mixin<
+  AcceptsInput & Required<typeof Validations["hookmix.mixin"]>["instance"],
+  Required<typeof Validations["hookmix.mixin"]>["statics"]
+> = /* @__PURE__ */ declared(
+  /* @__PURE__ */ mixin("AcceptsInput", (Base: OpenClass) =>
+    class extends Base {
+      accept(input: unknown, permitted: unknown): this {
+        accept(this, input, permitted);
+        return this;
+      }
+
+      inputFor(name: string): unknown {
+        const action = `get the input of ${show(this.constructor)}`;
+        checkChoice(action, "attribute", name, tableOf(this).names);
+        const refused = refusalOf(this, name);
+        return refused ? refused.input : this[name];
+      }
+    }, { includes: [Validations] }),
+);
+
+function accept(self: Bag, input: unknown, permitted: unknown): void {
+  const fields = fieldsFor(self, permitted);
+  const names = fields.map(({ slot }) => slot.name);
+  checkReachable(self, tableOf(self), names);
+  const values = isForm(input) ? readForm(input, fields) : input;
+  if (!isReadable(values)) {
+    keepRefusal(self, WHOLE, input, refusal("The input is not an object"));
+    return;
+  }
+  // A hook on a setter may still throw.
+  allOrNothing(self, names, () => {
+    forgetRefusal(self, WHOLE);
+    acceptInto(self, values, fields, 0);
+  });
+}

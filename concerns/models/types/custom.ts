@@ -1,0 +1,102 @@
+import { isPromise } from "@hookmix/core/authoring";
+import { copyOf } from "../values/copy.ts";
+import { Compared } from "../values/equal.ts";
+import {
+  abandon,
+  checkKeys,
+  clip,
+  expect,
+  isPlainObject,
+  isRecord,
+  refuse,
+} from "../../support/checks.ts";
+import { type AttributeType, attributeType, refusal, type Scalar, scalarType } from "./type.ts";
+
+/** @internal How to make, store and compare a value object. */
+interface Custom<Value, Plain> {
+  /** Makes a value of input, or of what `dump` gave. An error is a refusal, with its message. */
+  cast(given: unknown): Value;
+  /** Gives the value as plain data. */
+  dump?(value: Value): Plain;
+  /** Whether two values are the same. Without it, what `dump` gives is compared. */
+  equals?(a: Value, b: Value): boolean;
+}
+
+/**
+ * A type for value objects, such as a `URL` or a decimal.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { custom } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const url = custom({ cast: (given) => new URL(String(given)), dump: (value) => value.href });
+ * class Link extends mix(attributes({ target: url })) {}
+ * assertEquals(Link.hydrate({ target: "https://example.com" }).target?.host, "example.com");
+ * ```
+ */
+export function custom<Value, Plain = Value>(
+  options: Custom<Value, Plain> & { readonly default: NoInfer<Value | (() => Value)> },
+): AttributeType<Value, Plain, Value | Plain>;
+/** Without a default it starts as `null`. */
+export function custom<Value, Plain = Value>(
+  options: Custom<Value, Plain>,
+): AttributeType<Value | null, Plain | null, Value | Plain | null>;
+export function custom(
+  options: Custom<unknown, unknown> & { readonly default?: unknown },
+): AttributeType<unknown> {
+  const action = "make a custom type";
+  checkKeys(action, "option", options, ["cast", "dump", "equals", "default"]);
+  const { cast, dump, equals } = options;
+  expect(action, typeof cast === "function", 'a function for "cast"', cast);
+  for (const each of [dump, equals]) {
+    expect(action, each === undefined || typeof each === "function", "a function", each);
+  }
+  if (!dump && !equals) refuse(action, 'it could tell no change; give "dump", "equals" or both');
+
+  const scalar = { name: "custom", read: readerOf(options), dump, ...keepingOf(options) };
+  return attributeType(scalarType(scalar, { default: options.default }));
+}
+
+function readerOf({ cast, dump }: Custom<unknown, unknown>): Scalar["read"] {
+  /** `cast` may know only text. An instance is of its kind if it comes back as one from its dump. */
+  function isOwnKind(given: unknown): boolean {
+    if (!isRecord(given) || isPlainObject(given)) return false;
+    try {
+      const again = cast(dump ? dump(given) : given);
+      return Object.getPrototypeOf(again) === Object.getPrototypeOf(given);
+    } catch {
+      return false;
+    }
+  }
+
+  return (given) => {
+    if (isOwnKind(given)) return given;
+    let value;
+    try {
+      value = cast(given);
+    } catch (error) {
+      const message = isRecord(error) ? error.message : error;
+      return refusal(typeof message === "string" && message !== "" ? clip(message) : "is invalid");
+    }
+    if (!isPromise(value)) return value ?? refusal("is invalid");
+    abandon(value);
+    refuse("cast a value", "the cast of a custom type is async; check that with validates");
+  };
+}
+
+function keepingOf({ cast, dump, equals }: Custom<unknown, unknown>): Partial<Scalar> {
+  if (!equals) {
+    return {
+      keep: (value) => copyOf(dump!(value)),
+      revive: (kept) => cast(copyOf(kept)),
+    };
+  }
+  const copy = (value: unknown): unknown => dump ? cast(copyOf(dump(value))) : value;
+  return {
+    keep: (value) => new Compared(copy(value), equals),
+    revive: (kept) => copy((kept as Compared).value),
+  };
+}

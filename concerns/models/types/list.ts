@@ -1,0 +1,46 @@
+import { slotTypeOf } from "../attributes/storing/slot_type.ts";
+import { Refusal } from "../history.ts";
+import { expect, refuse } from "../../support/checks.ts";
+import type { Issue } from "../../support/schema.ts";
+import { type AttributeType, attributeType, issuesAt, refusal } from "./type.ts";
+
+/** A list of values of one type, as in `list(text())`. It starts empty, and refuses a blank item. */
+export function list<Value, Plain, Given>(
+  item: AttributeType<Value, Plain, Given>,
+): AttributeType<NonNullable<Value>[], NonNullable<Plain>[], readonly NonNullable<Given>[]> {
+  const action = "make the type list";
+  const type = slotTypeOf(item);
+  expect(action, type !== undefined, "the type of its items, such as text()", item);
+  if (type.nested) refuse(action, "its items are records; use many");
+
+  const castItem = (given: unknown): unknown => type.cast(given) ?? refusal("can't be blank");
+  const cast = (given: unknown): unknown => castItems(given, castItem);
+  const each = (convert: (item: unknown) => unknown) => (value: unknown): unknown =>
+    Array.isArray(value) ? value.map((item) => convert(item)) : value;
+  return attributeType({
+    shape: "list",
+    initial: () => [],
+    cast,
+    load: cast,
+    dump: each(type.dump),
+    keep: each(type.keep),
+    revive: each(type.revive),
+    nested: undefined,
+  });
+}
+
+/** All the items as `castItem` gives them, or a refusal with the issues of all that it refuses. */
+export function castItems<Item>(
+  given: unknown,
+  castItem: (item: unknown) => Item | Refusal,
+): Item[] | Refusal {
+  if (!Array.isArray(given)) return refusal("is not a list");
+  const items: Item[] = [];
+  const issues: Issue[] = [];
+  for (let at = 0; at < given.length; at++) {
+    const item = castItem(given[at]);
+    if (!(item instanceof Refusal)) items.push(item);
+    else for (const issue of issuesAt(at, item)) issues.push(issue);
+  }
+  return issues.length > 0 ? new Refusal("type", issues) : items;
+}

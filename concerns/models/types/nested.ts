@@ -1,0 +1,194 @@
+// The types of attributes that hold records.
+
+import { isClass } from "@hookmix/core/authoring";
+import { withNested } from "../attributes/storing/assignment.ts";
+import { hydrate } from "../attributes/tracking/changes.ts";
+import type { Nested, SlotType } from "../attributes/storing/slot_type.ts";
+import { tableOf } from "../attributes/storing/slots.ts";
+import { ASSIGNS, Refusal } from "../history.ts";
+import {
+  checkChoice,
+  checkKeys,
+  expect,
+  isPlainObject,
+  isRecord,
+  show,
+} from "../../support/checks.ts";
+import type { Bag, Dynamic } from "../../support/generate.ts";
+import { descend } from "./depth.ts";
+import { castItems } from "./list.ts";
+import { Matcher } from "./matching.ts";
+import type { ClassOf, Many, One } from "./nested_types.ts";
+import {
+  clearRecords,
+  commitRecords,
+  copyRecords,
+  dumpRecords,
+  keepRecords,
+  recordOf,
+  recordsAsJson,
+  relinkRecords,
+  restoreRecords,
+} from "./snapshots.ts";
+import { attributeType, isBlank, refusal } from "./type.ts";
+
+type RecordClass = ReturnType<Nested["recordClass"]>;
+
+/**
+ * One record of a class with attributes, or `null`. A plain object updates the record that is there, or
+ * makes one. For a record that holds its own kind, give a function that gives the class.
+ */
+export function one<Held>(cls: ClassOf<Held>): One<Held> {
+  const recordClass = classGetter("make the type one", cls, undefined);
+  function castWith(given: unknown, make: (values: Bag) => Bag): unknown {
+    if (isBlank(given)) return null;
+    const item = checkItem(recordClass(), given);
+    return isPlainObject(item) ? descend(() => make(item)) : item;
+  }
+  return nestedType("one", recordClass, undefined, {
+    cast: (given, held) => castWith(given, (values) => updated(recordClass(), held, values)),
+    load: (stored) => castWith(stored, (values) => hydrated(recordClass(), values)),
+  });
+}
+
+/**
+ * A list of records, which starts empty. A plain object updates the record that has its `key`, and
+ * without one makes a new record. A record that a new list leaves out is dropped.
+ */
+export function many<Held>(
+  cls: ClassOf<Held>,
+  options: { readonly key?: string } = {},
+): Many<Held> {
+  const action = "make the type many";
+  checkKeys(action, "option", options, ["key"]);
+  const { key } = options;
+  const recordClass = classGetter(action, cls, key);
+
+  function cast(given: unknown, held: unknown): unknown {
+    const records = listOf(held);
+    // Nothing is updated until all items have been found good.
+    const items = castItems(given, matcherOf(recordClass(), key, records));
+    if (items instanceof Refusal) return items;
+    if (items.every(({ values }) => !values)) return items.map(({ record }) => record);
+    return withNested(
+      records,
+      () =>
+        descend(() =>
+          items.map(({ record, values }) =>
+            values ? updated(recordClass(), record, values) : record
+          )
+        ),
+    );
+  }
+
+  function load(stored: unknown): unknown {
+    const items = castItems(stored, (item) => checkItem(recordClass(), item));
+    if (items instanceof Refusal || items.length === 0) return items;
+    return descend(() =>
+      items.map((item) => isPlainObject(item) ? hydrated(recordClass(), item) : item)
+    );
+  }
+
+  return nestedType("many", recordClass, key, { cast, load });
+}
+
+/** Checks the class at once, or if a function gives it, when it is first needed. */
+function classGetter(action: string, given: unknown, key: string | undefined): () => RecordClass {
+  const wanted = "a class with attributes, or a function that gives one";
+  const isRecordClass = (cls: unknown): boolean => isClass(cls) && ASSIGNS in cls.prototype;
+  function checked(cls: unknown): RecordClass {
+    expect(action, isRecordClass(cls), wanted, cls);
+    const { names } = tableOf((cls as RecordClass).prototype);
+    if (key !== undefined) checkChoice(action, "key", key, names);
+    return cls as RecordClass;
+  }
+  // The `prototype` of a class is read-only, and that of a plain function is not.
+  const isGetter = typeof given === "function" && !isRecordClass(given) &&
+    Object.getOwnPropertyDescriptor(given, "prototype")?.writable !== false;
+  let known = isGetter ? undefined : checked(given);
+  return () => {
+    known ??= checked((given as () => unknown)());
+    return known;
+  };
+}
+
+/** A record of the class or a plain object as it is, and for anything else a refusal. */
+function checkItem(cls: RecordClass, given: unknown): Bag | Refusal {
+  if (given instanceof cls || isPlainObject(given)) return given;
+  if (given === null || given === undefined) return refusal("can't be blank");
+  return refusal(
+    isRecord(given) ? `is neither a ${show(cls)} nor a plain object` : "is not an object",
+  );
+}
+
+/** An item of a list: a record, or values with the record that they update, if there is one. */
+interface Item {
+  readonly record?: Bag | undefined;
+  readonly values?: Bag;
+}
+
+function matcherOf(
+  cls: RecordClass,
+  key: string | undefined,
+  held: readonly Bag[],
+): (given: unknown) => Item | Refusal {
+  let matcher: Matcher | undefined;
+  return (given) => {
+    const item = checkItem(cls, given);
+    if (item instanceof Refusal) return item;
+    if (item instanceof cls) return { record: item };
+    if (key === undefined) return { values: item };
+    matcher ??= new Matcher(key, tableOf(cls.prototype).byName.get(key)!.type, held);
+    const found = matcher.take(item[key]);
+    if (found instanceof Refusal) return found;
+    return { record: typeof found === "string" ? undefined : found, values: item };
+  };
+}
+
+function updated(cls: RecordClass, held: unknown, values: Bag): Bag {
+  const record: Dynamic = held ?? new cls();
+  record.assign(values);
+  return record;
+}
+
+function hydrated(cls: RecordClass, values: Bag): Bag {
+  const record = new cls();
+  hydrate(record, values);
+  return record;
+}
+
+function listOf(value: unknown): Dynamic[] {
+  if (value === null || value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+function nestedType(
+  shape: "one" | "many",
+  recordClass: () => RecordClass,
+  key: string | undefined,
+  casts: Pick<SlotType, "cast" | "load">,
+): Dynamic {
+  /** Applies a function of lists to a value of this shape. */
+  const on = (convert: (list: Dynamic[]) => unknown[]) => (value: unknown): unknown => {
+    const list = convert(listOf(value));
+    return shape === "many" ? list : list[0] ?? null;
+  };
+  return attributeType({
+    shape,
+    initial: shape === "many" ? () => [] : null,
+    ...casts,
+    dump: on(dumpRecords),
+    keep: on(keepRecords),
+    revive: on(copyRecords),
+    nested: {
+      recordClass,
+      key,
+      recordsIn: (value) => listOf(value).filter(isRecord).map(recordOf),
+      toJSON: on(recordsAsJson),
+      relink: on(relinkRecords),
+      commit: on(commitRecords),
+      clear: on(clearRecords),
+      restore: on(restoreRecords),
+    },
+  });
+}
