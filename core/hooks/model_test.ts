@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { after, around, before, halt, HookChain, onError } from "@hookmix/core";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { warningsOf } from "../../tools/testing/warnings.ts";
 
 const spec = fc.record({
   kind: fc.constantFrom("before", "before", "after", "after", "around", "error"),
@@ -133,13 +134,20 @@ async function play(script: Loose[], makeEngine: Loose, async: boolean) {
 }
 
 function agreesWithModel(name: string, makeEngine: Loose, async: boolean) {
-  Deno.test(`random scripts on ${async ? "an async" : "a sync"} ${name} match the model`, () =>
-    fc.assert(
-      fc.asyncProperty(steps, async (script) => {
-        assertEquals(await play(script, makeEngine, async), await play(script, modelEngine, false));
-      }),
-      { seed: 20261221, numRuns: 300 },
-    ));
+  Deno.test(`random scripts on ${async ? "an async" : "a sync"} ${name} match the model`, async () => {
+    // An after hook that halts is warned of.
+    await warningsOf(() =>
+      fc.assert(
+        fc.asyncProperty(steps, async (script) => {
+          assertEquals(
+            await play(script, makeEngine, async),
+            await play(script, modelEngine, false),
+          );
+        }),
+        { seed: 20261221, numRuns: 300 },
+      )
+    );
+  });
 }
 
 for (const async of [false, true]) {

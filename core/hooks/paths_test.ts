@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { after, around, before, halt, HookChain, onError } from "@hookmix/core";
 import { compileHooks } from "@hookmix/core/compile";
 import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { warningsOf } from "../../tools/testing/warnings.ts";
 
 // The model in model_test.ts knows order. These cases also mix promises with plain functions, and
 // vary the arguments, where the only reference is the general path.
@@ -123,28 +124,36 @@ async function play(script: Loose, makeHost: Loose, padded: boolean) {
 }
 
 for (const [name, makeHost] of Object.entries(HOSTS)) {
-  Deno.test(`on ${name}, the fast path does what the general path does`, () =>
-    fc.assert(
-      fc.asyncProperty(scenario, async (script) => {
-        assertEquals(await play(script, makeHost, false), await play(script, makeHost, true));
-      }),
-      { seed: 20261221, numRuns: 3000 },
-    ));
+  Deno.test(`on ${name}, the fast path does what the general path does`, async () => {
+    // An after hook that halts is warned of.
+    await warningsOf(() =>
+      fc.assert(
+        fc.asyncProperty(scenario, async (script) => {
+          assertEquals(await play(script, makeHost, false), await play(script, makeHost, true));
+        }),
+        { seed: 20261221, numRuns: 3000 },
+      )
+    );
+  });
 }
 
 const anyHooks = fc.array(hookOf("before", "around", "around", "after", "error"), { maxLength: 6 });
 
 for (const [name, makeHost] of Object.entries(HOSTS)) {
-  Deno.test(`on ${name}, compiled code does what the general path does`, () =>
-    fc.assert(
-      fc.asyncProperty(scenario, anyHooks, async (rest, hooks) => {
-        const expected = await play({ ...rest, hooks }, makeHost, true);
-        const compiled = compileHooks();
-        assertEquals(
-          await play({ ...rest, hooks }, makeHost, false).finally(compiled.remove),
-          expected,
-        );
-      }),
-      { seed: 20261221, numRuns: 1500 },
-    ));
+  Deno.test(`on ${name}, compiled code does what the general path does`, async () => {
+    // An after hook that halts is warned of.
+    await warningsOf(() =>
+      fc.assert(
+        fc.asyncProperty(scenario, anyHooks, async (rest, hooks) => {
+          const expected = await play({ ...rest, hooks }, makeHost, true);
+          const compiled = compileHooks();
+          assertEquals(
+            await play({ ...rest, hooks }, makeHost, false).finally(compiled.remove),
+            expected,
+          );
+        }),
+        { seed: 20261221, numRuns: 1500 },
+      )
+    );
+  });
 }
