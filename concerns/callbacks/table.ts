@@ -13,29 +13,29 @@ export const EVENTS: unique symbol = /* @__PURE__ */ Symbol("events");
 export type Events = readonly (readonly [event: string, chainOf: (cls: AnyClass) => HookChain])[];
 
 /** Shared by all the tables that were made since a class last lost an event. */
-interface Era {
-  over: boolean;
+interface Batch {
+  isOutdated: boolean;
 }
 
 export interface Table {
   /** The class that it was made for. A subclass inherits it until it has its own. */
   readonly owner: unknown;
-  readonly era: Era;
+  readonly batch: Batch;
   readonly chains: Readonly<Record<string, HookChain>>;
   /** The events for which the class or a parent has set a callback. */
   readonly inUse: readonly string[];
 }
 
-let era: Era = { over: false };
+let batch: Batch = { isOutdated: false };
 
 export function outdateTables(host: object): void {
   if (!isClass(host)) return;
-  era.over = true;
-  era = { over: false };
+  batch.isOutdated = true;
+  batch = { isOutdated: false };
 }
 
 export function isCurrent(table: Table, self: object): boolean {
-  return table.owner === self.constructor && !table.era.over;
+  return table.owner === self.constructor && !table.batch.isOutdated;
 }
 
 const callbacksSet = /* @__PURE__ */ new Declarations<string>();
@@ -58,7 +58,7 @@ const tables = /* @__PURE__ */ perClass((self): Table => {
   const found = chainsOf(owner?.prototype ?? self);
   const chains = Object.setPrototypeOf(Object.fromEntries(found), null);
   const inUse = [...new Set(callbacksSet.of(self))];
-  const table = Object.freeze({ owner, era, chains, inUse });
+  const table = Object.freeze({ owner, batch, chains, inUse });
   if (inUse.length > 0) {
     Reflect.defineProperty(owner.prototype, "~callbacks", { value: table, configurable: true });
   }

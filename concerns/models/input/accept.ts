@@ -6,7 +6,7 @@ import { whyUnreadable } from "../attributes/storing/given.ts";
 import type { SlotType } from "../attributes/storing/slot_type.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { valueIn } from "../attributes/storing/store.ts";
-import { keepRefusal, writeAs } from "../attributes/storing/writing.ts";
+import { keepRefusal, writeFrom } from "../attributes/storing/writing.ts";
 import { Refusal } from "../history.ts";
 import { isPlainObject, isRecord } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
@@ -30,7 +30,7 @@ export function acceptInto(self: Bag, input: Bag, fields: readonly Field[], dept
     if (given === undefined) continue;
     const value = valueFor(self, field, given, depth);
     if (value instanceof Refusal) keepRefusal(self, name, given, value);
-    else writeAs("outside", self, name, value);
+    else writeFrom("input", self, name, value);
   }
 }
 

@@ -4,7 +4,7 @@
 import { isPromise } from "@hookmix/core/authoring";
 import { isAwaitRefused, isBare, runEvent } from "../../callbacks/runner.ts";
 import { abandon, refuse, show } from "../../support/checks.ts";
-import { claimDoubts, endRun, running } from "./guess.ts";
+import { claimErrors, endRun, running } from "./guess.ts";
 import { type Context, Run } from "./run.ts";
 import { Visit } from "./visits.ts";
 import { startWalk, type Walk } from "./walk.ts";
@@ -112,7 +112,7 @@ async function waitAndAdvance(path: Path, first: Promise<unknown>): Promise<void
   try {
     while (pending) {
       const settled = await pending;
-      claimDoubts(path.at(-1)!.run);
+      claimErrors(path.at(-1)!.run);
       pending = advance(path, settled);
     }
   } finally {

@@ -23,32 +23,32 @@ export function runToShow(self: object): Run | undefined {
 }
 
 /** An error that was added while several runs were waiting. */
-interface Doubt {
+interface UnclaimedError {
   readonly entry: Entry;
   readonly runs: readonly Run[];
   /** Whether a check that ended right after adding it would be heard of now. */
-  ripe: boolean;
+  isClaimable: boolean;
 }
 
-const doubts = /* @__PURE__ */ new Set<Doubt>();
+const unclaimed = /* @__PURE__ */ new Set<UnclaimedError>();
 
 /** Gives the error to the run that it seems to belong to. It gives false if none is under way. */
 export function addToRun(self: object, entry: Entry): boolean {
   const onStack = runOnStack(self);
   const runs = onStack ? [onStack] : waitingRuns(self);
   if (runs.length === 1) runs[0]!.entries.push(entry);
-  if (runs.length > 1) doubt({ entry, runs, ripe: false });
+  if (runs.length > 1) holdUntilClaimed({ entry, runs, isClaimable: false });
   return runs.length > 0;
 }
 
 // Nothing tells which run's check has resumed. But if that check now ends, its run hears so right after
 // the first microtask queued here, and claims the error. Otherwise the error counts for them all.
-function doubt(added: Doubt): void {
-  doubts.add(added);
+function holdUntilClaimed(added: UnclaimedError): void {
+  unclaimed.add(added);
   Promise.resolve().then(() => {
-    added.ripe = true;
+    added.isClaimable = true;
   }).then(() => {
-    if (!doubts.delete(added)) return;
+    if (!unclaimed.delete(added)) return;
     for (const run of added.runs) {
       if (!run.ended) run.entries.push(added.entry);
     }
@@ -56,18 +56,18 @@ function doubt(added: Doubt): void {
 }
 
 /** Takes the errors of the check that has just ended. */
-export function claimDoubts(run: Run): void {
-  for (const each of doubts) {
-    if (!each.ripe || !each.runs.includes(run)) continue;
-    doubts.delete(each);
+export function claimErrors(run: Run): void {
+  for (const each of unclaimed) {
+    if (!each.isClaimable || !each.runs.includes(run)) continue;
+    unclaimed.delete(each);
     run.entries.push(each.entry);
   }
 }
 
-/** Ends the run. What is still in doubt counts for it. */
+/** Ends the run. What is still unclaimed counts for it. */
 export function endRun(run: Run): void {
-  if (doubts.size > 0) {
-    for (const { entry, runs } of doubts) {
+  if (unclaimed.size > 0) {
+    for (const { entry, runs } of unclaimed) {
       if (runs.includes(run)) run.entries.push(entry);
     }
   }

@@ -14,7 +14,7 @@ import { checkReceiver, Declarations } from "../../../support/lineage.ts";
 import { isSchema, issuesOf, isThenable, type StandardSchema } from "../../../support/schema.ts";
 import { Refusal } from "../../history.ts";
 import { cellOf, tableOf } from "./slots.ts";
-import { mannerOf } from "./writing.ts";
+import { sourceOfWrite } from "./writing.ts";
 
 type Normalizer = StandardSchema | ((value: unknown) => unknown);
 
@@ -48,7 +48,7 @@ export function hasSchema(self: object, name: string): boolean {
 }
 
 function normalize(self: object, name: string, given: unknown): unknown {
-  if (mannerOf(self, name) !== "outside") return applyAll(self, name, given);
+  if (sourceOfWrite(self, name) !== "input") return applyAll(self, name, given);
   const value = applyToInput(self, name, given);
   // An unticked box stands as `false`, which a schema for the text of forms takes only as a word.
   const isUnticked = given === false && value instanceof Refusal;

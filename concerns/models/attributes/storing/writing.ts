@@ -8,17 +8,19 @@ import { type Cell, cellOf, type Slot, tableOf } from "./slots.ts";
 import { checkWritable, fill, valueIn } from "./store.ts";
 
 /**
- * A value that is `"final"` is stored as it is. One from `"outside"` is refused without an exception,
+ * A value from `"restore"` is stored as it is. One from `"input"` is refused without an exception,
  * whatever the class and its normalizers.
  */
-export type Manner = "final" | "outside";
+export type WriteSource = "restore" | "input";
 
 /** The write that is under way. A setter, and its hooks and overrides, pass on only the value. */
-let special: { readonly self: object; readonly name: string; readonly manner: Manner } | undefined;
+let special:
+  | { readonly self: object; readonly name: string; readonly source: WriteSource }
+  | undefined;
 
-export function writeAs(manner: Manner, self: Bag, name: string, value: unknown): void {
+export function writeFrom(source: WriteSource, self: Bag, name: string, value: unknown): void {
   const outer = special;
-  special = { self, name, manner };
+  special = { self, name, source };
   try {
     self[name] = value;
   } finally {
@@ -26,8 +28,8 @@ export function writeAs(manner: Manner, self: Bag, name: string, value: unknown)
   }
 }
 
-export function mannerOf(self: object, name: string): Manner | undefined {
-  return special?.self === self && special.name === name ? special.manner : undefined;
+export function sourceOfWrite(self: object, name: string): WriteSource | undefined {
+  return special?.self === self && special.name === name ? special.source : undefined;
 }
 
 export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
@@ -60,7 +62,7 @@ export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
 }
 
 function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {
-  if (mannerOf(self, slot.name) === "final") return given;
+  if (sourceOfWrite(self, slot.name) === "restore") return given;
   const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name) ?? slot : slot;
   const held = type?.nested ? valueIn(self, slot) : undefined;
   const value = type ? type.cast(given, held) : given;
@@ -68,7 +70,7 @@ function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {
 }
 
 function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal): void {
-  if (!(VALIDATES in self) && mannerOf(self, name) !== "outside") {
+  if (!(VALIDATES in self) && sourceOfWrite(self, name) !== "input") {
     throwRefusal("set", self, name, refusal);
   }
   keepRefusal(self, name, given, refusal);

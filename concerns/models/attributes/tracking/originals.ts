@@ -7,7 +7,7 @@ import { copyOf } from "../../values/copy.ts";
 import { isEqual } from "../../values/equal.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { checkWritable, keep, originalIn, revive, valueIn } from "../storing/store.ts";
-import { writeAs } from "../storing/writing.ts";
+import { writeFrom } from "../storing/writing.ts";
 
 /** Whether the attribute's value is another than the one that was kept. */
 export function differs(self: Bag, slot: Slot, kept: unknown): boolean {
@@ -78,7 +78,7 @@ export function restoreSlot(self: Bag, slot: Slot, kept: unknown): void {
   if (isChanged || nested) {
     const value = nested ? nested.restore(kept) : revive(slot, kept);
     // Hooks hear of it through the setter, but neither they nor an override choose the value.
-    if (isChanged) writeAs("final", self, slot.name, value);
+    if (isChanged) writeFrom("restore", self, slot.name, value);
     if (isChanged || !isEqual(self[slot.key], value)) self[slot.key] = value;
   }
   forgetRefusal(self, slot.name);
