@@ -1,6 +1,6 @@
 // What `normalizes` does to a value on its way into an attribute.
 
-import type { AnyClass, Handle } from "@hookmix/core";
+import { type AnyClass, descendantsOf, type Handle } from "@hookmix/core";
 import { isPromise, perClass } from "@hookmix/core/authoring";
 import {
   abandon,
@@ -13,7 +13,7 @@ import {
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
 import { isSchema, issuesOf, isThenable, type StandardSchema } from "../../../support/schema.ts";
 import { Refusal } from "../../history.ts";
-import { cellOf, tableOf } from "./slots.ts";
+import { tableOf, watch } from "./slots.ts";
 import { sourceOfWrite } from "./writing.ts";
 
 type Normalizer = StandardSchema | ((value: unknown) => unknown);
@@ -35,11 +35,22 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
     checkChoice(action, "attribute", name, tableOf(cls.prototype).names);
   }
   expect(action, typeof by === "function" || isSchema(by), "a function or a Standard Schema", by);
-  for (const name of names) {
-    cellOf(name).isWatched = true;
-    cellOf(name).normalize ??= (self, value) => normalize(self, name, value);
-  }
+  tellSetters(cls, names);
   return declarations.add(cls, { names, by }, byName.clear);
+}
+
+function tellSetters(cls: AnyClass, names: Iterable<string>): void {
+  for (const name of names) {
+    const slot = watch(cls.prototype, name);
+    if (slot) slot.normalize = normalize;
+  }
+}
+
+/** An attribute that was excluded may come back in another mixin, while its normalizers stay. */
+export function renewNormalizers(host: AnyClass): void {
+  for (const cls of [host, ...descendantsOf(host)]) {
+    tellSetters(cls, declarations.of(cls.prototype).flatMap(({ names }) => names));
+  }
 }
 
 /** Whether a schema checks what is assigned to the attribute. */

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as v from "valibot";
 import { z } from "zod";
-import { before, mix } from "@hookmix/core";
+import { before, exclude, include, mix } from "@hookmix/core";
 import { attributes, flags, statuses, Validations } from "@hookmix/concerns";
 import { loose } from "../../../../tools/testing/loose.ts";
 
@@ -68,4 +68,14 @@ Deno.test("hydrate records no change and runs no hook or normalizer, but checks 
   assertEquals([user.toArray(), user.rolesMask, user.changes()], [[" a ", 3, "old", ["b"]], 2, {}]);
   assertThrows(() => User.hydrate(form({ nam: 1 })), TypeError, 'unknown attribute "nam"');
   assertThrows(() => User.hydrate(form({ state: "gone" })), TypeError, 'unknown status "gone"');
+});
+
+Deno.test("a normalizer applies again when its attribute comes back in another mixin", () => {
+  class Model extends mix() {}
+  const first = attributes({ email: "" });
+  class User extends loose(include(Model, first)) {}
+  loose(User).normalizes("email", (email: string) => email.trim());
+  exclude(Model, first);
+  include(Model, attributes({ email: "" }));
+  assertEquals(loose(User).build({ email: " a " }).email, "a");
 });

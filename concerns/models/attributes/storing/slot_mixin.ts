@@ -13,7 +13,8 @@ import {
 import { lineageOf } from "../../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../../history.ts";
 import { checkAccessor } from "./accessors.ts";
-import { cellOf, createTable, LAYER, type Slot } from "./slots.ts";
+import { renewNormalizers } from "./normalizers.ts";
+import { createTable, LAYER, type Slot } from "./slots.ts";
 import { fill, valueIn } from "./store.ts";
 import { setterOf } from "./writing.ts";
 
@@ -23,10 +24,11 @@ export interface Extra extends Generated {
   readonly requires?: readonly string[];
 }
 
-export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): Mixin {
+export function slotMixin(name: string, declared: readonly Slot[], extra: Extra): Mixin {
   const { includes = [], requires = [], members = [], statics = [], fallbacks = [] } = extra;
-  const lastKey = slots.at(-1)!.key;
+  const lastKey = declared.at(-1)!.key;
   return mixin(name, (Base: OpenClass) => {
+    const slots = declared.map((slot) => ({ ...slot }));
     const layer = Object.freeze({});
     markRedeclared(Base, slots);
     const accessors = slotsToAdd(Base, slots).map(accessorOf);
@@ -52,7 +54,9 @@ export function slotMixin(name: string, slots: readonly Slot[], extra: Extra): M
     requires,
     overrides: [LAYER, SLOTS],
     fallbacks: fallbacks.map(([key]) => key),
-    finalized: (cls) => slots.forEach((slot) => checkAccessor(cls, slot)),
+    included: renewNormalizers,
+    prepended: renewNormalizers,
+    finalized: (cls) => declared.forEach((slot) => checkAccessor(cls, slot)),
   });
 }
 
@@ -90,7 +94,7 @@ function markRedeclared(Base: AnyClass, slots: readonly Slot[]): void {
   for (const old of Base.prototype[SLOTS] ?? []) {
     if (!slots.some(({ name, type }) => type && name === old.name)) continue;
     old.isRedeclared = true;
-    cellOf(old.name).isWatched = true;
+    old.isWatched = true;
   }
 }
 

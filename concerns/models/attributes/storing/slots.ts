@@ -5,15 +5,7 @@ import type { Bag } from "../../../support/generate.ts";
 import { type History, SLOTS } from "../../history.ts";
 import { type SlotType, slotTypeOf } from "./slot_type.ts";
 
-/** What all attributes of one name share, in any class. */
-export interface Cell {
-  readonly key: symbol;
-  /** Set once some class normalizes the name. It gives the value to store, or a `Refusal`. */
-  normalize: ((self: object, value: unknown) => unknown) | undefined;
-  /** Whether a write may take more than storing: for a normalizer, a refusal or a subclass's type. */
-  isWatched: boolean;
-}
-
+/** Each use of a mixin has slots of its own, which a class shares only with its subclasses. */
 export interface Slot {
   readonly name: string;
   /** The record's own property that holds the value. */
@@ -26,6 +18,10 @@ export interface Slot {
   readonly type: SlotType | undefined;
   /** Whether a subclass has declared the name again with a type, which its setter must look up. */
   isRedeclared: boolean;
+  /** Set once the class or a subclass normalizes it. It gives the value to store, or a `Refusal`. */
+  normalize: ((self: object, name: string, value: unknown) => unknown) | undefined;
+  /** Whether a write may take more than storing: for a normalizer, a refusal or a subclass's type. */
+  isWatched: boolean;
 }
 
 /** The attributes of one class, in the order of their declaration. */
@@ -33,6 +29,8 @@ export interface Table {
   readonly slots: readonly Slot[];
   readonly names: readonly string[];
   readonly byName: ReadonlyMap<string, Slot>;
+  /** The first slot of each name. A subclass that declares it again keeps that one's accessor. */
+  readonly withSetter: ReadonlyMap<string, Slot>;
   readonly typed: readonly Slot[];
   /** Those of the types `one` and `many`. */
   readonly nested: readonly Slot[];
@@ -44,13 +42,12 @@ export interface Table {
   readonly searched: WeakSet<object>;
 }
 
-const cells = /* @__PURE__ */ new Map<string, Cell>();
+/** Attributes of one name have one key in all classes, so that records compare by their values. */
+const keys = /* @__PURE__ */ new Map<string, symbol>();
 
-export function cellOf(name: string): Cell {
-  if (!cells.has(name)) {
-    cells.set(name, { key: Symbol(name), normalize: undefined, isWatched: false });
-  }
-  return cells.get(name)!;
+function keyFor(name: string): symbol {
+  if (!keys.has(name)) keys.set(name, Symbol(name));
+  return keys.get(name)!;
 }
 
 /** `declared` is a default, a factory or a type. */
@@ -59,7 +56,24 @@ export function createSlot(name: string, declared: unknown, accept?: Slot["accep
   const initial = type ? type.initial : declared;
   const factory = typeof initial === "function" ? initial as () => unknown : undefined;
   const constant = factory ? undefined : initial;
-  return { name, key: cellOf(name).key, constant, factory, accept, type, isRedeclared: false };
+  return {
+    name,
+    key: keyFor(name),
+    constant,
+    factory,
+    accept,
+    type,
+    isRedeclared: false,
+    normalize: undefined,
+    isWatched: false,
+  };
+}
+
+/** Has the setter of an attribute look for more to do, and gives the slot that the setter has. */
+export function watch(self: object, name: string): Slot | undefined {
+  const slot = tableOf(self).withSetter.get(name);
+  if (slot) slot.isWatched = true;
+  return slot;
 }
 
 /** The table of an instance or a prototype, made afresh. */
@@ -75,6 +89,7 @@ export function createTable(self: object): Table {
     nested: slots.filter(({ type }) => type?.nested),
     names,
     byName,
+    withSetter: new Map([...declared].reverse().map((slot) => [slot.name, slot])),
     template: Object.fromEntries(names.map((name) => [name, undefined])),
     blank: undefined,
     searched: new WeakSet(),

@@ -4,7 +4,7 @@ import { firstFew, refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
 import { withPath } from "../../../support/schema.ts";
 import { forgetRefusal, noteRefusal, Refusal, VALIDATES } from "../../history.ts";
-import { type Cell, cellOf, type Slot, tableOf } from "./slots.ts";
+import { type Slot, tableOf, watch } from "./slots.ts";
 import { checkWritable, fill, valueIn } from "./store.ts";
 
 /**
@@ -34,15 +34,14 @@ export function sourceOfWrite(self: object, name: string): WriteSource | undefin
 
 export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
   const { name, key, type, factory, accept } = slot;
-  const cell = cellOf(name);
   const isPlain = !type && !factory && !accept;
 
   function write(self: Bag, given: unknown): void {
-    const value = checked(self, slot, cell, given);
+    const value = checked(self, slot, given);
     if (value instanceof Refusal) return refuseValue(self, name, given, value);
     if ((factory || value === undefined) && !(key in self)) fill(self);
     self[key] = accept ? accept(value) : value;
-    if (cell.isWatched) forgetRefusal(self, name);
+    if (slot.isWatched) forgetRefusal(self, name);
   }
 
   function fail(self: Bag, error: unknown): never {
@@ -53,7 +52,7 @@ export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
   // Bun inlines only a short setter, and a write then takes half the time.
   return function (given) {
     try {
-      if (isPlain && !cell.isWatched && given !== undefined) this[key] = given;
+      if (isPlain && !slot.isWatched && given !== undefined) this[key] = given;
       else write(this, given);
     } catch (error) {
       fail(this, error);
@@ -61,12 +60,13 @@ export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
   };
 }
 
-function checked(self: Bag, slot: Slot, cell: Cell, given: unknown): unknown {
+function checked(self: Bag, slot: Slot, given: unknown): unknown {
   if (sourceOfWrite(self, slot.name) === "restore") return given;
   const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name) ?? slot : slot;
   const held = type?.nested ? valueIn(self, slot) : undefined;
   const value = type ? type.cast(given, held) : given;
-  return cell.normalize && !(value instanceof Refusal) ? cell.normalize(self, value) : value;
+  if (!slot.normalize || value instanceof Refusal) return value;
+  return slot.normalize(self, slot.name, value);
 }
 
 function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal): void {
@@ -78,7 +78,7 @@ function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal):
 
 /** Keeps the refusal for validation to report, until a good value comes. */
 export function keepRefusal(self: object, name: string, given: unknown, refusal: Refusal): void {
-  cellOf(name).isWatched = true;
+  watch(self, name);
   noteRefusal(self, name, { code: refusal.code, issues: refusal.issues, input: given });
 }
 
