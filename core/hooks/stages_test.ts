@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
+import { warningsOf } from "../../tools/testing/warnings.ts";
 import { after, around, before, halt, type HookOptions, onError } from "@hookmix/core";
 import { reservePlace } from "@hookmix/core/authoring";
 import { explain } from "@hookmix/core/inspect";
@@ -49,7 +50,7 @@ Deno.test("a stage that is no number, and a parallel around or error hook, are r
   assertThrows(() => onError(target, "run", () => {}, options), TypeError, "can't be parallel");
 });
 
-Deno.test("parallel neighbours start together, and then the first error or halt counts", () => {
+Deno.test("parallel neighbours start together, and then the first error or halt counts", async () => {
   const spec = fc.record({
     parallel: fc.constantFrom(true, true, false),
     ends: fc.constantFrom("", "", "", "halt", "throw"),
@@ -98,5 +99,6 @@ Deno.test("parallel neighbours start together, and then the first error or halt 
       assertEquals(started, due.flatMap((group) => group.map((id, at) => [id, openAt(group, at)])));
     },
   );
-  return fc.assert(property, { seed: 19, numRuns: 500 });
+  // An after hook that halts is warned of.
+  await warningsOf(() => fc.assert(property, { seed: 19, numRuns: 500 }));
 });
