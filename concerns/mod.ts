@@ -26,6 +26,7 @@ export { callbacks } from "./callbacks/callbacks.ts";
 export type { Callbacks, CallbackStatics } from "./callbacks/types.ts";
 export { AcceptsInput, type Permitted } from "./models/input/accepts_input.ts";
 export { Attributes, attributes, type AttributeStatics } from "./models/attributes/attributes.ts";
+export { dumpChanges } from "./models/attributes/tracking/dump_changes.ts";
 export { serialize } from "./models/attributes/serializing/views.ts";
 export { Serializable } from "./models/attributes/serializing/serializable.ts";
 export { TransitionError } from "./models/statuses/transitions.ts";

@@ -42,14 +42,27 @@ export const SLOTS: unique symbol = /* @__PURE__ */ Symbol("attributes");
 export const ASSIGNS: unique symbol = /* @__PURE__ */ Symbol("assigns");
 export const VALIDATES: unique symbol = /* @__PURE__ */ Symbol("validates");
 
+/** For frozen records, which an owner still commits. */
+let keptAside: WeakMap<object, History> | undefined;
+
+export function asideHistoryOf(self: object): History | undefined {
+  return keptAside?.get(self);
+}
+
 export function historyOf(self: object): History {
-  return (self as Bag)[HISTORY] as History | undefined ?? NO_HISTORY;
+  return asideHistoryOf(self) ?? (self as Bag)[HISTORY] as History | undefined ?? NO_HISTORY;
 }
 
 export function updateHistory(self: object, parts: History): void {
   const entries = Object.entries({ ...historyOf(self), ...parts });
   const filled = entries.filter(([, part]) => Object.keys(part).length > 0);
-  (self as Bag)[HISTORY] = filled.length > 0 ? Object.fromEntries(filled) : NO_HISTORY;
+  const history = filled.length > 0 ? Object.fromEntries(filled) : NO_HISTORY;
+  if (Object.isFrozen(self)) {
+    keptAside ??= new WeakMap();
+    keptAside.set(self, history);
+  } else {
+    (self as Bag)[HISTORY] = history;
+  }
 }
 
 export function noteRefusal(self: object, name: string, refusal: Refused): void {

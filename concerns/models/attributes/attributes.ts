@@ -10,15 +10,10 @@ import {
 import type { StandardSchema } from "../../support/schema.ts";
 import { ASSIGNS } from "../history.ts";
 import { assign } from "./storing/assignment.ts";
-import {
-  changesOf,
-  clear,
-  commit,
-  hydrate,
-  isChanged,
-  previousChangesOf,
-  restore,
-} from "./tracking/changes.ts";
+import { changesOf, isChanged, previousChangesOf } from "./tracking/changes.ts";
+import { clear, commit } from "./tracking/commit.ts";
+import { hydrate } from "./tracking/hydrate.ts";
+import { restore } from "./tracking/restore.ts";
 import { addNormalizer } from "./storing/normalizers.ts";
 import { PRINT, printoutOf } from "./serializing/printing.ts";
 import { slotMixin } from "./storing/slot_mixin.ts";

@@ -1,6 +1,6 @@
 import { isPromise } from "@hookmix/core/authoring";
-import { copyOf } from "../values/copy.ts";
-import { Compared } from "../values/equal.ts";
+import { copyOf, isPlainData } from "../values/copy.ts";
+import { Compared, isEqual } from "../values/equal.ts";
 import {
   abandon,
   checkKeys,
@@ -87,14 +87,32 @@ function readerOf({ cast, dump }: Custom<unknown, unknown>): Scalar["read"] {
   };
 }
 
+/** A value as it is kept by its dump. Only an instance of a class has to be made again from that. */
+interface Dumped {
+  readonly dumped: unknown;
+  readonly copy: unknown;
+}
+
+function haveEqualDumps(a: unknown, b: unknown): boolean {
+  return isEqual((a as Dumped).dumped, (b as Dumped).dumped);
+}
+
 function keepingOf({ cast, dump, equals }: Custom<unknown, unknown>): Partial<Scalar> {
+  function keep(value: unknown): Dumped {
+    return { dumped: copyOf(dump!(value)), copy: isPlainData(value) ? copyOf(value) : undefined };
+  }
+
+  function revive({ dumped, copy }: Dumped): unknown {
+    return copy === undefined ? cast(copyOf(dumped)) : copyOf(copy);
+  }
+
   if (!equals) {
     return {
-      keep: (value) => copyOf(dump!(value)),
-      revive: (kept) => cast(copyOf(kept)),
+      keep: (value) => new Compared(keep(value), haveEqualDumps),
+      revive: (kept) => revive((kept as Compared).value as Dumped),
     };
   }
-  const copy = (value: unknown): unknown => dump ? cast(copyOf(dump(value))) : value;
+  const copy = (value: unknown): unknown => dump ? revive(keep(value)) : value;
   return {
     keep: (value) => new Compared(copy(value), equals),
     revive: (kept) => copy((kept as Compared).value),

@@ -2,7 +2,7 @@
 
 import { isClass } from "@hookmix/core/authoring";
 import { withNested } from "../attributes/storing/assignment.ts";
-import { hydrate } from "../attributes/tracking/changes.ts";
+import { hydrate } from "../attributes/tracking/hydrate.ts";
 import type { Nested, SlotType } from "../attributes/storing/slot_type.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { ASSIGNS, Refusal } from "../history.ts";
@@ -15,21 +15,11 @@ import {
   show,
 } from "../../support/checks.ts";
 import type { Bag, Dynamic } from "../../support/generate.ts";
-import { descend } from "./depth.ts";
+import { descend } from "../depth.ts";
 import { castItems } from "./list.ts";
 import { Matcher } from "./matching.ts";
 import type { ClassOf, Many, One } from "./nested_types.ts";
-import {
-  clearRecords,
-  commitRecords,
-  copyRecords,
-  dumpRecords,
-  keepRecords,
-  recordOf,
-  recordsAsJson,
-  relinkRecords,
-  restoreRecords,
-} from "./snapshots.ts";
+import { checkRecord, dumpRecords, recordsAsJson } from "./dumping.ts";
 import { attributeType, isBlank, refusal } from "./type.ts";
 
 type RecordClass = ReturnType<Nested["recordClass"]>;
@@ -168,27 +158,35 @@ function nestedType(
   key: string | undefined,
   casts: Pick<SlotType, "cast" | "load">,
 ): Dynamic {
-  /** Applies a function of lists to a value of this shape. */
-  const on = (convert: (list: Dynamic[]) => unknown[]) => (value: unknown): unknown => {
-    const list = convert(listOf(value));
-    return shape === "many" ? list : list[0] ?? null;
-  };
+  const valueWith = (list: readonly unknown[]): unknown =>
+    shape === "many" ? [...list] : list[0] ?? null;
+  const keep = (value: unknown): unknown => valueWith(listOf(value).map(checkRecord));
+
+  function match(items: readonly unknown[], held: readonly Bag[]): (Bag | undefined)[] {
+    if (key === undefined) {
+      return items.map((item, at) => isPlainObject(item) ? held[at] : undefined);
+    }
+    const find = matcherOf(recordClass(), key, held);
+    return items.map((item) => {
+      const found = find(item);
+      return found instanceof Refusal ? undefined : found.record;
+    });
+  }
+
   return attributeType({
     shape,
     initial: shape === "many" ? () => [] : null,
     ...casts,
-    dump: on(dumpRecords),
-    keep: on(keepRecords),
-    revive: on(copyRecords),
+    dump: (value) => valueWith(dumpRecords(listOf(value))),
+    keep,
+    revive: keep,
     nested: {
       recordClass,
       key,
-      recordsIn: (value) => listOf(value).filter(isRecord).map(recordOf),
-      toJSON: on(recordsAsJson),
-      relink: on(relinkRecords),
-      commit: on(commitRecords),
-      clear: on(clearRecords),
-      restore: on(restoreRecords),
+      recordsIn: (value) => listOf(value).filter(isRecord),
+      valueWith,
+      match,
+      toJSON: (value) => valueWith(recordsAsJson(listOf(value))),
     },
   });
 }

@@ -1,15 +1,30 @@
+import { isObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
 import { type Bytes, bytesIn, type Kind, kindOf, tagOf } from "./kinds.ts";
 
-/** A copy that no later change to `value` reaches. Shared parts and cycles stay so, at any depth. */
-export function copyOf(value: unknown): unknown {
-  if (!kindOf(value)) return value;
+/** Whether a copy of `value` shares no object with it, as it would an instance of a class. */
+export function isPlainData(value: unknown): boolean {
+  // A subclass of a built-in may have private state, which no copy gets.
+  let isPlain = !isObject(value) || (value.constructor?.name ?? "Object") === tagOf(value);
+  copyOf(value, (part) => {
+    if (isObject(part)) isPlain = false;
+    return part;
+  });
+  return isPlain;
+}
+
+/**
+ * A copy that no later change to `value` reaches. Shared parts and cycles stay so, at any depth. A part
+ * that is not copied, such as a number or an instance, is replaced by what `standIn` gives.
+ */
+export function copyOf(value: unknown, standIn?: (part: unknown) => unknown): unknown {
+  if (!kindOf(value)) return standIn ? standIn(value) : value;
   const copies = new Map<unknown, object>();
   const unfilled: [Kind, original: object, copy: object][] = [];
 
   function copyPart(part: unknown): unknown {
     const kind = kindOf(part);
-    if (!kind) return part;
+    if (!kind) return standIn ? standIn(part) : part;
     if (!copies.has(part)) {
       const copy = startCopy(kind, part as object);
       copies.set(part, copy);

@@ -2,16 +2,8 @@ import { checkChoice, checkKeys, expect, isObject, refuse, show } from "../../..
 import type { Bag } from "../../../support/generate.ts";
 import { HIDES } from "./printing.ts";
 import { isHidden, resultOf } from "./serializable.ts";
+import type { PlainOf } from "../storing/plain.ts";
 import { tableOf } from "../storing/slots.ts";
-
-/** @internal The attributes of a record, with the typed ones as plain data. */
-type PlainOf<Self> = Self extends { readonly "~attributes"?: infer All } ? {
-    [Name in keyof All]: Self extends
-      { readonly "~types"?: Record<Name, { plain: infer Plain }> | undefined }
-      ? "~types" extends keyof Self ? Plain : All[Name]
-      : All[Name];
-  }
-  : never;
 
 /** @internal The attributes that were chosen, and the results of the methods. */
 type View<Self, Attribute, Method extends keyof Self> =

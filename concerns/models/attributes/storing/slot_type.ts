@@ -26,18 +26,14 @@ export interface Nested {
   recordClass(): new () => Bag;
   /** The attribute by which an item of `many` names its record. */
   readonly key: string | undefined;
-  /** The records in a value, or in what was kept of one. */
+  /** The records in a value. Keeping a value keeps only which these are. */
   recordsIn(value: unknown): readonly Bag[];
+  /** The value that holds these records. */
+  valueWith(records: readonly Bag[]): unknown;
+  /** For each item, the one of the `held` records that it is about, by its key or its position. */
+  match(items: readonly unknown[], held: readonly Bag[]): (Bag | undefined)[];
   /** Like `dump`, but without what their classes hide. */
   toJSON(value: unknown): unknown;
-  /** Points what was kept of the copies in `changes()` at the records that they are copies of. */
-  relink(kept: unknown): void;
-  /** Makes what was kept the originals of the records too. */
-  commit(kept: unknown): void;
-  /** The same, but the records forget their previous changes. */
-  clear(kept: unknown): void;
-  /** Gives back the very records that were kept, as they were then. */
-  restore(kept: unknown): unknown;
 }
 
 export function slotTypeOf(declared: unknown): SlotType | undefined {

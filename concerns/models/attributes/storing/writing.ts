@@ -86,3 +86,15 @@ export function throwRefusal(verb: string, self: object, name: string, refusal: 
   const reason = firstFew(refusal.issues.map(withPath), "; ");
   refuse(`${verb} ${show(name)} of ${show(self.constructor)}`, reason);
 }
+
+/** A value from storage, as the attribute holds it. */
+export function loaded(
+  verb: string,
+  self: Bag,
+  { name, type, accept }: Slot,
+  stored: unknown,
+): unknown {
+  const value = type ? type.load(stored) : stored;
+  if (value instanceof Refusal) throwRefusal(verb, self, name, value);
+  return accept ? accept(value) : value;
+}

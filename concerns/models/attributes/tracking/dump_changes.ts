@@ -1,0 +1,55 @@
+import { expect, isRecord } from "../../../support/checks.ts";
+import type { Bag } from "../../../support/generate.ts";
+import { ASSIGNS } from "../../history.ts";
+import type { PlainOf } from "../storing/plain.ts";
+import { tableOf } from "../storing/slots.ts";
+import { changesOf } from "./changes.ts";
+import { sources } from "./copies.ts";
+import { handOut } from "./given_pairs.ts";
+
+/**
+ * Gives `[from, to]` for each attribute that has changed, with both values as `toObject()` has them. So
+ * nested records are plain objects, and a `custom` value is what its `dump` gives. `commitChanges`
+ * takes the result, as it takes that of `changes()`.
+ *
+ * @throws {TypeError} If a nested record that has changed holds itself, as `toObject()` does.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes, dumpChanges } from "@hookmix/concerns";
+ * import { one, text } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Address extends mix(attributes({ city: text() })) {}
+ * class User extends mix(attributes({ address: one(Address) })) {}
+ *
+ * const user = User.build({ address: { city: "Oslo" } });
+ * assertEquals(JSON.stringify(dumpChanges(user)), '{"address":[null,{"city":"Oslo"}]}');
+ * ```
+ */
+export function dumpChanges<Self extends { readonly "~attributes"?: unknown }>(
+  record: Self,
+): { [Name in keyof PlainOf<Self>]?: [from: PlainOf<Self>[Name], to: PlainOf<Self>[Name]] };
+export function dumpChanges(record: Bag): Bag {
+  expect("dump changes", isRecord(record) && ASSIGNS in record, "a record with attributes", record);
+  const { byName } = tableOf(record);
+  const dumped: Bag = {};
+  for (const [name, [from, to]] of Object.entries(changesOf(record))) {
+    const { type } = byName.get(name)!;
+    const pair = type
+      ? handOut("dumped", type.dump(from), type.dump(to))
+      : handOut("held", from, to);
+    if (type?.nested) linkRows(type.nested.recordsIn(to), [pair[1]].flat());
+    dumped[name] = pair;
+  }
+  return dumped;
+}
+
+/** Lets a commit find the record of each row, also of one that has no key yet. */
+function linkRows(copies: readonly Bag[], rows: readonly unknown[]): void {
+  for (const [at, copy] of copies.entries()) {
+    const row = rows[at];
+    if (isRecord(row)) sources.set(row, { record: sources.get(copy)!.record });
+  }
+}
