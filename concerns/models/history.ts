@@ -2,6 +2,7 @@
 
 import type { Bag } from "../support/generate.ts";
 import type { Issue } from "../support/schema.ts";
+import { RefusalLog, type Refused } from "./refusal_log.ts";
 
 /** It is replaced, never changed, so copies of a record can share it. An empty part is left out. */
 export interface History {
@@ -10,7 +11,7 @@ export interface History {
   /** The changes that were last committed. */
   readonly previous?: Pairs;
   /** The last value that was assigned to each attribute, if it was refused. */
-  readonly refused?: Readonly<Record<string, Refused>>;
+  readonly refused?: RefusalLog;
 }
 
 export type Pairs = Readonly<Record<string, readonly [from: unknown, to: unknown]>>;
@@ -24,10 +25,6 @@ export class Refusal {
     this.code = code;
     this.issues = issues;
   }
-}
-
-export interface Refused extends Refusal {
-  readonly input: unknown;
 }
 
 /** Stands for an attribute's name when the input as a whole was refused. */
@@ -53,7 +50,7 @@ export function historyOf(self: object): History {
   return asideHistoryOf(self) ?? (self as Bag)[HISTORY] as History | undefined ?? NO_HISTORY;
 }
 
-export function updateHistory(self: object, parts: History): void {
+export function updateHistory(self: object, parts: Omit<History, "refused">): void {
   const entries = Object.entries({ ...historyOf(self), ...parts });
   const filled = entries.filter(([, part]) => Object.keys(part).length > 0);
   const history = filled.length > 0 ? Object.fromEntries(filled) : NO_HISTORY;
@@ -67,16 +64,18 @@ export function updateHistory(self: object, parts: History): void {
 
 export function noteRefusal(self: object, name: string, refusal: Refused): void {
   const history = historyOf(self);
-  (self as Bag)[HISTORY] = { ...history, refused: { ...history.refused, [name]: refusal } };
+  const refused = (history.refused ?? new RefusalLog()).with(name, refusal);
+  (self as Bag)[HISTORY] = { ...history, refused };
 }
 
 export function refusalOf(self: object, name: string): Refused | undefined {
-  const { refused } = historyOf(self);
-  return refused && Object.hasOwn(refused, name) ? refused[name] : undefined;
+  return historyOf(self).refused?.get(name);
 }
 
 export function forgetRefusal(self: object, name: string): void {
   if (!refusalOf(self, name)) return;
-  const { [name]: _forgotten, ...others } = historyOf(self).refused!;
-  updateHistory(self, { refused: others });
+  const { refused, ...others } = historyOf(self);
+  if (refused!.size > 1) {
+    (self as Bag)[HISTORY] = { ...others, refused: refused!.with(name, undefined) };
+  } else (self as Bag)[HISTORY] = Object.keys(others).length > 0 ? others : NO_HISTORY;
 }

@@ -156,3 +156,22 @@ Deno.test("an accessor that keeps an attribute's value is refused, and one that 
   }
   assertEquals(new Counting().assign({ name: "a" }).changes(), { name: ["", "a"] });
 });
+
+Deno.test("the members of a large set are matched by value, whatever they are made of", () => {
+  const member = fc.anything({
+    maxDepth: 3,
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withTypedArray: true,
+  });
+  fc.assert(
+    fc.property(fc.array(member, { minLength: 10, maxLength: 20 }), (members) => {
+      const boxed = members.map((value) => ({ value, zero: 0 }));
+      const reordered = structuredClone(members).reverse().map((value) => ({ zero: -0, value }));
+      assert(!differs(new Set(boxed), new Set(reordered)));
+      assert(differs(new Set(boxed), new Set([...reordered.slice(1), { value: "other" }])));
+    }),
+    { seed: 24, numRuns: 100 },
+  );
+});

@@ -65,7 +65,7 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
 
 /** Reports the values that were refused when they were assigned. */
 function addRefusals(run: Run, refused: NonNullable<History["refused"]>): void {
-  for (const [name, { code, issues }] of Object.entries(refused)) {
+  for (const [name, { code, issues }] of refused.entries()) {
     for (const { path, message } of issues) {
       run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message });
     }
@@ -74,7 +74,7 @@ function addRefusals(run: Run, refused: NonNullable<History["refused"]>): void {
 
 /** A rule would judge the old value, and call a field blank in which something was typed. */
 function isMistyped({ refused }: Cursor, { name }: Step): boolean {
-  return name !== undefined && refused?.[name]?.code === "type";
+  return name !== undefined && refused?.get(name)?.code === "type";
 }
 
 function isInScope(run: Run, scope: Scope): boolean {

@@ -2,6 +2,7 @@
 // the depth is kept in a list and not on the stack. No pair is compared twice.
 
 import type { Bag } from "../../support/generate.ts";
+import { Fingerprints } from "./fingerprint.ts";
 import { type Bytes, bytesIn, kindOf, tagOf } from "./kinds.ts";
 
 type Pair = readonly [unknown, unknown];
@@ -122,19 +123,42 @@ type Collection = Map<unknown, unknown> | Set<unknown>;
 function* compareCollections(a: Collection, b: Collection): Comparison {
   if (a.size !== b.size) return false;
   const theirs = new Map(b.entries());
-  const unmatched = new Set([...theirs].filter(([key]) => !a.has(key)));
+  const unmatched = new Unmatched([...theirs].filter(([key]) => !a.has(key)));
   for (const [key, value] of a.entries()) {
     const isMatched = theirs.has(key)
       ? yield [value, theirs.get(key)]
-      : yield* takeMatch(unmatched, [key, value]);
+      : yield* unmatched.take([key, value]);
     if (!isMatched) return false;
   }
   return true;
 }
 
-function* takeMatch(unmatched: Set<Pair>, entry: Pair): Comparison {
-  for (const other of unmatched) {
-    if (yield [entry, other]) return unmatched.delete(other);
+/** Trying this many entries in turn costs less than taking their fingerprints. */
+const FEW = 8;
+
+/** The entries whose keys are other objects than those of the other collection, but may equal them. */
+class Unmatched {
+  readonly #prints: Fingerprints | undefined;
+  readonly #byPrint = new Map<number, Pair[]>();
+
+  constructor(entries: readonly Pair[]) {
+    if (entries.length > FEW) this.#prints = new Fingerprints((value) => value instanceof Compared);
+    for (const entry of [...entries].reverse()) this.#candidatesFor(entry).push(entry);
   }
-  return false;
+
+  *take(entry: Pair): Comparison {
+    const candidates = this.#candidatesFor(entry);
+    for (let at = candidates.length - 1; at >= 0; at--) {
+      if (!(yield [entry, candidates[at]])) continue;
+      candidates.splice(at, 1);
+      return true;
+    }
+    return false;
+  }
+
+  #candidatesFor(entry: Pair): Pair[] {
+    const print = this.#prints?.of(entry) ?? 0;
+    if (!this.#byPrint.has(print)) this.#byPrint.set(print, []);
+    return this.#byPrint.get(print)!;
+  }
 }

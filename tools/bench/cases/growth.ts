@@ -1,7 +1,9 @@
 // Large and deep records.
 
-import { mix } from "@hookmix/core";
+import { mix, type Mixin } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
+import { integer } from "@hookmix/concerns/types";
+import type { Loose } from "../../testing/loose.ts";
 import { orderOf, withLines } from "./order.ts";
 
 interface Job {
@@ -65,5 +67,28 @@ export const JOBS: Record<string, Job> = {
   "the same, with shared parts": {
     size: 40,
     prepare: unchanged((inner) => ({ left: inner, right: inner })),
+  },
+  "compare a reordered Set of n objects": {
+    size: 2000,
+    prepare(size) {
+      const items = Array.from({ length: size }, (_, id) => ({ id, tags: ["a"] }));
+      const box = Box.hydrate({ value: new Set(items) });
+      box.value = new Set(structuredClone(items).reverse());
+      return () => !box.isChanged();
+    },
+  },
+  "refuse and restore n attributes": {
+    size: 1000,
+    prepare(size) {
+      const names = Array.from({ length: size }, (_, at) => `field${at}`);
+      const types = Object.fromEntries(names.map((name) => [name, integer()]));
+      const input = Object.fromEntries(names.map((name) => [name, "none"]));
+      const record: Loose = new class extends mix(attributes(types) as Mixin, Validations) {}();
+      return () => {
+        const isRefused = !record.assign(input).isValid();
+        record.restoreAttributes();
+        return isRefused && record.isValid();
+      };
+    },
   },
 };
