@@ -1,4 +1,4 @@
-import { slotTypeOf } from "../attributes/storing/slot_type.ts";
+import { noteTypeMakers, slotTypeOf } from "../attributes/storing/slot_type.ts";
 import { Refusal } from "../history.ts";
 import { expect, refuse } from "../../support/checks.ts";
 import type { Issue } from "../../support/schema.ts";
@@ -44,3 +44,5 @@ export function castItems<Item>(
   }
   return issues.length > 0 ? new Refusal("type", issues) : items;
 }
+
+noteTypeMakers(list);

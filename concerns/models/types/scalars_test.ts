@@ -12,6 +12,7 @@ import {
   number,
   text,
 } from "@hookmix/concerns/types";
+import * as allTypes from "@hookmix/concerns/types";
 import { loose } from "../../../tools/testing/loose.ts";
 
 const row = (values: Record<string, unknown>) => values;
@@ -169,4 +170,12 @@ Deno.test("the rules of an attribute wait until its type has taken a value", () 
   assertEquals([errorsFor("x"), errorsFor("")], [[false, ["is not a number"]], [false, [
     "can't be blank",
   ]]]);
+});
+
+Deno.test("a type that is not called, or that a factory gives, is refused", () => {
+  for (const type of Object.values(allTypes)) {
+    assertThrows(() => attributes({ name: type }), TypeError, `write name: ${type.name}(`);
+  }
+  class User extends mix(attributes({ name: () => text() })) {}
+  assertThrows(() => new User(), TypeError, "its factory gives a type");
 });

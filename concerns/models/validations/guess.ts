@@ -2,6 +2,8 @@
 // run's code is on the stack, or only one is waiting, the guess is right. `validation.addError` needs
 // none of this.
 
+import { warnOnce } from "@hookmix/core/authoring";
+import { show } from "../../support/checks.ts";
 import type { Entry } from "./entries.ts";
 import { type Run, waitingRuns } from "./run.ts";
 
@@ -37,8 +39,22 @@ export function addToRun(self: object, entry: Entry): boolean {
   const onStack = runOnStack(self);
   const runs = onStack ? [onStack] : waitingRuns(self);
   if (runs.length === 1) runs[0]!.entries.push(entry);
-  if (runs.length > 1) holdUntilClaimed({ entry, runs, isClaimable: false });
+  if (runs.length > 1) {
+    warnOfGuess(self.constructor ?? self);
+    holdUntilClaimed({ entry, runs, isClaimable: false });
+  }
   return runs.length > 0;
+}
+
+function warnOfGuess(cls: object): void {
+  warnOnce(
+    cls,
+    "addError",
+    `addError of ${
+      show(cls)
+    } was called while several validations of one record were waiting, so ` +
+      "the error may count for the wrong one; use validation.addError, from the check's second argument",
+  );
 }
 
 // Nothing tells which run's check has resumed. But if that check now ends, its run hears so right after

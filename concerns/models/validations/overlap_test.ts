@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { around, before, mix } from "@hookmix/core";
 import { attributes, type Validation, ValidationError, Validations } from "@hookmix/concerns";
+import { warningsOf } from "../../../tools/testing/warnings.ts";
 
 type Wait = () => Promise<unknown>;
 const tick: Wait = () => Promise.resolve();
@@ -169,4 +170,15 @@ Deno.test("a check that validates its own record again does not change what asse
   Draft.validate((draft) => draft.isValid("preview"), { on: "publish" });
   Draft.validates("title", { presence: true, on: "publish" });
   assertThrows(() => new Draft().assertValid("publish"), ValidationError, "Title can't be blank");
+});
+
+Deno.test("an error that has to be guessed at is warned of once for the class", async () => {
+  class Login extends mix(Validations) {}
+  Login.validate(async (login) => login.addError("base", await "is taken"));
+  assertEquals(await warningsOf(() => new Login().isValidAsync()), []);
+  const overlap = (login: Login) => Promise.all([login.isValidAsync(), login.isValidAsync()]);
+  const warnings = await warningsOf(() =>
+    Promise.all([overlap(new Login()), overlap(new Login())])
+  );
+  assertEquals(warnings.map((each) => /of Login .* validation\.addError/.test(each)), [true]);
 });

@@ -9,8 +9,16 @@ import {
 } from "@hookmix/core";
 import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../../support/checks.ts";
-import { type Bag, declared, type OpenClass, withFallbacks } from "../../../support/generate.ts";
+import {
+  type Bag,
+  declared,
+  isAsDeclared,
+  noteDeclared,
+  type OpenClass,
+  withFallbacks,
+} from "../../../support/generate.ts";
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
+import { watchedForCycles } from "./cycles.ts";
 import { HIDES, PRINT, printoutOf } from "./printing.ts";
 import { tableOf } from "../storing/slots.ts";
 import { jsonOf } from "../storing/store.ts";
@@ -120,35 +128,35 @@ export const Serializable: Mixin<
   { readonly "~fallbacks"?: Serializes },
   { readonly "~fallbacks"?: SerializerMacro }
 > = /* @__PURE__ */ declared(
-  /* @__PURE__ */ mixin(
-    "Serializable",
-    (Base: OpenClass) =>
-      withFallbacks(
-        FALLBACKS,
-        class extends Base {
-          static serializes(choice: Record<string, string[]>): Handle {
-            return choose(this, choice);
-          }
-
-          [HIDES](name: string): boolean {
-            return isHidden(this, name);
-          }
-
-          [PRINT](): object {
-            return printoutOf(this);
-          }
-
-          toJSON(): Bag {
-            const { shows, methods } = shown.of(this);
-            const json: Bag = {};
-            for (const slot of tableOf(this).slots) {
-              if (shows(slot.name)) json[slot.name] = jsonOf(slot, this[slot.name]);
-            }
-            for (const name of methods) json[name] = resultOf(this, name);
-            return json;
-          }
-        },
-      ),
-    { fallbacks: FALLBACKS },
-  ),
+  /* @__PURE__ */ mixin("Serializable", serializableOver, { fallbacks: FALLBACKS }),
 );
+
+function serializableOver(Base: OpenClass): OpenClass {
+  class Serializing extends Base {
+    static serializes(choice: Record<string, string[]>): Handle {
+      return choose(this, choice);
+    }
+
+    [HIDES](name: string): boolean {
+      return isHidden(this, name);
+    }
+
+    [PRINT](): object {
+      return printoutOf(this);
+    }
+
+    /** Only `JSON.stringify` gives a key. Any other caller, an override too, gets the records. */
+    toJSON(key?: unknown): unknown {
+      const { shows, methods } = shown.of(this);
+      const json: Bag = {};
+      for (const slot of tableOf(this).slots) {
+        if (shows(slot.name)) json[slot.name] = jsonOf(slot, this[slot.name]);
+      }
+      for (const name of methods) json[name] = resultOf(this, name);
+      const isForStringify = typeof key === "string" && isAsDeclared(this.toJSON);
+      return isForStringify ? watchedForCycles(json, [this]) : json;
+    }
+  }
+  noteDeclared(Serializing.prototype.toJSON);
+  return withFallbacks(FALLBACKS, Serializing);
+}

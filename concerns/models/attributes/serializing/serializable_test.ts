@@ -46,3 +46,16 @@ Deno.test("a choice that is misspelt, or that a base's toJSON would ignore, is r
   assertEquals(new Day(0).toJSON(), "1970-01-01T00:00:00.000Z");
   assertThrows(() => Day.serializes({ except: ["note"] }), TypeError, "a toJSON of its own");
 });
+
+Deno.test("records that hold each other in untyped attributes are refused by JSON.stringify", () => {
+  class Person extends mix(attributes({ name: "", knows: (): unknown => null }), Serializable) {}
+  const [ann, bo] = [Person.build({ name: "Ann" }), Person.build({ name: "Bo" })];
+  ann.knows = { best: [bo, bo] };
+  const plain = { name: "Bo", knows: null };
+  assertEquals(JSON.parse(JSON.stringify(ann)).knows, { best: [plain, plain] });
+
+  bo.knows = ann;
+  assertThrows(() => JSON.stringify([ann]), TypeError, "holds itself; refer to it by its id");
+  assertEquals(JSON.stringify(bo, ["name"]), '{"name":"Bo"}');
+  assertEquals(bo.toJSON().knows === ann, true);
+});

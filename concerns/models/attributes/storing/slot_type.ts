@@ -39,3 +39,14 @@ export interface Nested {
 export function slotTypeOf(declared: unknown): SlotType | undefined {
   return (declared as { "~type"?: SlotType } | null | undefined)?.["~type"];
 }
+
+const makers = /* @__PURE__ */ new WeakSet<object>();
+
+/** Notes the functions that make types, so that one which was not called can't pass for a factory. */
+export function noteTypeMakers(...all: object[]): void {
+  for (const each of all) makers.add(each);
+}
+
+export function isTypeMaker(declared: unknown): boolean {
+  return makers.has(declared as object);
+}

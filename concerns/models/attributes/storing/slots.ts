@@ -1,9 +1,10 @@
 // A slot is one attribute, status or set of flags of a class, and a table lists a class's slots.
 
 import { perClass } from "@hookmix/core/authoring";
+import { refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
 import { type History, SLOTS } from "../../history.ts";
-import { type SlotType, slotTypeOf } from "./slot_type.ts";
+import { isTypeMaker, type SlotType, slotTypeOf } from "./slot_type.ts";
 
 /** Each use of a mixin has slots of its own, which a class shares only with its subclasses. */
 export interface Slot {
@@ -52,6 +53,10 @@ function keyFor(name: string): symbol {
 
 /** `declared` is a default, a factory or a type. */
 export function createSlot(name: string, declared: unknown, accept?: Slot["accept"]): Slot {
+  if (isTypeMaker(declared)) {
+    const maker = show(declared);
+    refuse(`declare ${show(name)}`, `the type ${maker} is not called; write ${name}: ${maker}(…)`);
+  }
   const type = slotTypeOf(declared);
   const initial = type ? type.initial : declared;
   const factory = typeof initial === "function" ? initial as () => unknown : undefined;

@@ -1,7 +1,7 @@
 // Where a record keeps its values: each in an enumerable own property whose key is a symbol. Proxies,
 // copies and comparisons find it there; `Object.keys` and JSON don't.
 
-import { refuse } from "../../../support/checks.ts";
+import { isPlainObject, refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
 import { HISTORY, type History, historyOf, NO_HISTORY } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
@@ -16,10 +16,19 @@ export function fill(self: Bag): void {
   for (const slot of table.slots) {
     if (self[slot.key] !== undefined || (!isNew && slot.key in self)) continue;
     const { factory } = slot;
-    self[slot.key] = factory ? factory() : slot.constant;
+    self[slot.key] = factory ? madeBy(factory, slot) : slot.constant;
     if (factory) made.push(slot);
   }
   self[HISTORY] = made.length > 0 ? withOriginals(self, table, made) : historyOf(self);
+}
+
+function madeBy(factory: () => unknown, { name }: Slot): unknown {
+  const value = factory();
+  if (!isPlainObject(value) || !Object.hasOwn(value, "~type")) return value;
+  refuse(
+    `make the default of ${show(name)}`,
+    "its factory gives a type; put the type in the factory's place",
+  );
 }
 
 /** The record's history, with what the factories have just `made` as originals. */
