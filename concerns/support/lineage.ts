@@ -69,3 +69,9 @@ export class Declarations<Each> {
     return entries.map(({ each }) => each);
   }
 }
+
+/** Whether `self` is a prototype, or an instance that has no mixin of its own. */
+export function isOfClass(self: object): boolean {
+  const prototype = self.constructor?.prototype;
+  return self === prototype || Object.getPrototypeOf(self) === prototype;
+}

@@ -23,5 +23,6 @@ export { observe } from "../support/promises/follow.ts";
 export { isClass } from "../support/reflect.ts";
 export { isBuiltIn, isPromise } from "../support/values.ts";
 export { warnOnce } from "../support/warn.ts";
+export { accessTo } from "./access.ts";
 export { perClass } from "./per_class.ts";
 export { wrapBody } from "./wrap_body.ts";

@@ -60,5 +60,6 @@ export function perClass<Kept extends object>(compute: (instance: object) => Kep
 /** Any key but the class itself may come from a layer of the instance's own, if it has one. */
 function standsForClass(key: object, instance: object): boolean {
   const cls = instance.constructor;
-  return key === cls || Object.getPrototypeOf(instance) === cls?.prototype;
+  return key === cls || instance === cls?.prototype ||
+    Object.getPrototypeOf(instance) === cls?.prototype;
 }

@@ -4,6 +4,7 @@ import type { Plan } from "../hooks/planning/plan.ts";
 import { runAll } from "../hooks/running/general.ts";
 import { runnerFor } from "../hooks/running/paths.ts";
 import type { Runner } from "../hooks/running/run.ts";
+import type { Access } from "../hooks/wrapping/access.ts";
 import {
   bodyOf,
   type Compiler,
@@ -15,11 +16,12 @@ import {
 } from "../hooks/wrapping/site.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { classOfPrototype, type Fn } from "../support/reflect.ts";
+import { countRelink } from "../support/relinks.ts";
 import { shared } from "../support/shared.ts";
 import { isNative } from "../support/source_text.ts";
 import { isAsyncFunction } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
-import { canGenerate, generate, isCompilable } from "./generate.ts";
+import { canGenerate, generate, generateAccess, isCompilable } from "./generate.ts";
 import type { Shape } from "./source.ts";
 
 // Compiling costs as much as some hundred calls. So after the first few, a method or a chain has to
@@ -41,7 +43,7 @@ interface Session extends Compiler {
  */
 export function compileHooks(): Handle & { readonly active: boolean } {
   const state = shared();
-  if (!state.compiler && canGenerate()) state.compiler = createSession();
+  if (!state.compiler && canGenerate()) setCompiler(createSession());
   let session = state.compiler as Session | undefined;
   if (session) session.handles++;
   const handle = createHandle(() => {
@@ -56,6 +58,12 @@ export function compileHooks(): Handle & { readonly active: boolean } {
       return session !== undefined && state.compiler === session;
     },
   };
+}
+
+function setCompiler(session: Session | undefined): void {
+  shared().compiler = session;
+  // What `perClass` keeps may hold the functions of `accessTo`.
+  countRelink("relinks");
 }
 
 function createSession(): Session {
@@ -90,6 +98,12 @@ function createSession(): Session {
       if (calls === CALLS_TO_WAIT) replace(compileChain() ?? plain);
       return plain(self, body);
     };
+  }
+
+  function access(keys: readonly PropertyKey[]): Access | undefined {
+    const made = withoutHooks(() => generateAccess(keys));
+    if (!made) session.stop();
+    return made;
   }
 
   function method(site: Site, count: number): Fn {
@@ -173,13 +187,13 @@ function createSession(): Session {
   }
 
   function stop(): void {
-    if (shared().compiler === session) shared().compiler = undefined;
+    if (shared().compiler === session) setCompiler(undefined);
     for (const site of compiledSites.items()) {
       if (wrappers.has(site.current)) renew(site);
     }
   }
 
-  const session: Session = { handles: 0, atOnce: COMPILED_AT_ONCE, chain, method, stop };
+  const session: Session = { handles: 0, atOnce: COMPILED_AT_ONCE, access, chain, method, stop };
   return session;
 }
 

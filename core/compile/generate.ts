@@ -5,9 +5,11 @@ import { close, enter, fail, interrupts, leave, pause, resume } from "../hooks/r
 import { asFailure, asResult } from "../hooks/running/promises.ts";
 import { list } from "../hooks/running/run.ts";
 import { bareOf, noting, stand } from "../hooks/running/standing.ts";
+import type { Access } from "../hooks/wrapping/access.ts";
 import { follow } from "../support/promises/follow.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isPromise } from "../support/values.ts";
+import { accessSourceOf } from "./access_source.ts";
 import { KNOWN, type Shape, sourceOf } from "./source.ts";
 
 /** Engines don't optimize a longer function, so it would gain nothing. */
@@ -47,6 +49,10 @@ export function generate(plan: Plan, shape: Shape, values: object): Fn | undefin
   const front = plan.front.map((hook) => bareOf(hook) ?? hook.run);
   const afters = plan.afters.map((hook) => hook.run);
   return make?.(TOOLS, { ...values, plan, front, afters }) as Fn | undefined;
+}
+
+export function generateAccess(keys: readonly PropertyKey[]): Access | undefined {
+  return compile(accessSourceOf(keys.length))?.(TOOLS, { keys }) as Access | undefined;
 }
 
 let serial = 0;

@@ -26,7 +26,7 @@ export interface Shared {
   unfinished?: object | undefined;
   /** Set while a call adds mixins or members, which a decorator that fails may be waiting for. */
   isAdding?: boolean;
-  /** Rises when a class gains or loses a link. */
+  /** Rises when a class gains or loses a link, and when the compiler starts or stops. */
   relinks?: number;
   /** Rises when an object keeps a layer of its own, and what lies beneath that changes. */
   objectRelinks?: number;

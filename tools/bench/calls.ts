@@ -32,7 +32,7 @@ export function* timeCalls(
     for (const [workload, { contenders }] of Object.entries(workloads)) {
       if (!only.test(workload)) continue;
       const names = Object.keys(contenders)
-        .flatMap((name) => name === OURS && file.endsWith("sync") ? [name, COMPILED] : name).filter(
+        .flatMap((name) => name === OURS && file !== "mixins" ? [name, COMPILED] : name).filter(
           (name) => who.test(name),
         );
       for (const runtime of bench.runtimes) {

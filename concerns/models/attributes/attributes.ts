@@ -182,15 +182,14 @@ function attributesOver(Base: OpenClass): OpenClass {
     }
 
     toObject(): object {
-      const { names, template, typed } = tableOf(this);
-      const values = { ...template };
-      for (const name of names) values[name] = this[name];
+      const { accessors, typed } = tableOf(this);
+      const values = accessors.pick(this);
       for (const { name, type } of typed) values[name] = type!.dump(values[name]);
       return values;
     }
 
     toArray(): unknown[] {
-      return tableOf(this).names.map((name) => this[name]);
+      return tableOf(this).accessors.readAll(this);
     }
 
     changes(): object {

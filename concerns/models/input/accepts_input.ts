@@ -90,7 +90,7 @@ function accept(self: Bag, input: unknown, permitted: unknown): void {
     return;
   }
   // A hook on a setter may still throw.
-  allOrNothing(self, names, () => {
+  allOrNothing(self, tableOf(self), names, () => {
     forgetRefusal(self, WHOLE);
     acceptInto(self, values, fields, 0);
   });

@@ -126,7 +126,7 @@ function matcherOf(
   return (given) => {
     const item = checkItem(cls, given);
     if (item instanceof Refusal) return item;
-    if (item instanceof cls) return { record: item };
+    if (!isPlainObject(item)) return { record: item };
     if (key === undefined) return { values: item };
     matcher ??= new Matcher(key, tableOf(cls.prototype).byName.get(key)!.type, held);
     const found = matcher.take(item[key]);

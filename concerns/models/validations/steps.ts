@@ -1,10 +1,10 @@
 // A class's rules as one flat list of steps.
 
 import { type AnyClass, type Handle, requireMembers, reversible } from "@hookmix/core";
-import { perClass } from "@hookmix/core/authoring";
+import { accessTo, perClass } from "@hookmix/core/authoring";
 import { type Conditions, methodsIn } from "../../support/conditions.ts";
 import type { Bag } from "../../support/generate.ts";
-import { Declarations } from "../../support/lineage.ts";
+import { Declarations, isOfClass } from "../../support/lineage.ts";
 import { SLOTS } from "../history.ts";
 import type { Wording } from "./entries.ts";
 import type { Rule, Rules } from "./rules.ts";
@@ -26,12 +26,23 @@ export interface Step extends Rule {
   readonly isImplied: boolean;
 }
 
+export interface Steps {
+  readonly list: readonly Step[];
+  /** For each step that has a name, what reads that attribute. */
+  readonly readers: readonly ((self: object) => unknown)[];
+}
+
 const declarations = /* @__PURE__ */ new Declarations<Step[]>();
-const steps = /* @__PURE__ */ perClass((self) => {
+const steps = /* @__PURE__ */ perClass((self): Steps => {
   const declared = declarations.of(self).flat();
   const isCovered = (name: string): boolean =>
     declared.some((step) => step.name === name && step.code === "valid");
-  return [...declared, ...nestedNamesOf(self).filter((name) => !isCovered(name)).map(impliedStep)];
+  const list = [
+    ...declared,
+    ...nestedNamesOf(self).filter((name) => !isCovered(name)).map(impliedStep),
+  ];
+  const { readers } = accessTo(list.map(({ name = "" }) => name), { compile: isOfClass(self) });
+  return { list, readers };
 });
 
 function nestedNamesOf(self: object): string[] {
@@ -52,7 +63,7 @@ function impliedStep(name: string): Step {
   };
 }
 
-export function stepsOf(self: object): readonly Step[] {
+export function stepsOf(self: object): Steps {
   return steps.of(self);
 }
 

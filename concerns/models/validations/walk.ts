@@ -11,7 +11,7 @@ import { type History, historyOf, VALIDATES, WHOLE } from "../history.ts";
 import { type Entry, nestedEntry, reworded } from "./entries.ts";
 import { Issues } from "./checks.ts";
 import { Run } from "./run.ts";
-import { type Scope, type Step, stepsOf } from "./steps.ts";
+import { type Scope, type Step, type Steps, stepsOf } from "./steps.ts";
 import { Visit } from "./visits.ts";
 
 export type Walk<Result = void> = Generator<Promise<unknown> | Run | Visit, Result, unknown>;
@@ -19,7 +19,7 @@ export type Walk<Result = void> = Generator<Promise<unknown> | Run | Visit, Resu
 /** How far a run has come. */
 interface Cursor {
   readonly run: Run;
-  readonly steps: readonly Step[];
+  readonly steps: Steps;
   readonly refused: History["refused"];
   next: number;
   /** The scope of the last step, and whether it applied. */
@@ -42,17 +42,18 @@ function* walkOn(cursor: Cursor, first: Walk): Walk {
 }
 
 function walkToDetour(cursor: Cursor): Walk | undefined {
-  const { run, steps } = cursor;
+  const { run, steps: { list, readers } } = cursor;
   const self = run.self as Bag;
-  while (cursor.next < steps.length) {
-    const step = steps[cursor.next]!;
+  while (cursor.next < list.length) {
+    const step = list[cursor.next]!;
+    const read = readers[cursor.next]!;
     cursor.next++;
     if (step.scope !== cursor.scope) {
       cursor.scope = step.scope;
       cursor.applies = !step.scope || isInScope(run, step.scope);
     }
     if (!cursor.applies || isMistyped(cursor, step)) continue;
-    const value = step.name === undefined ? self : self[step.name];
+    const value = step.name === undefined ? self : read(self);
     if (step.optional && (value === undefined || value === null)) continue;
     if (!step.check) return walkNested(run, step, value);
     const finding = step.check(value, run);
@@ -108,12 +109,25 @@ function addFinding(run: Run, step: Step, finding: unknown): void {
 function* walkNested(run: Run, step: Step, value: unknown): Walk {
   const isList = Array.isArray(value) || isBuiltIn(value, "Set");
   const records = isList ? [...value] : [value];
-  for (const [at, record] of records.entries()) {
+  for (let at = 0; at < records.length; at++) {
+    const record = records[at];
     if (record === undefined || record === null) continue;
-    if (!isObject(record) || !(VALIDATES in record || step.isImplied)) {
+    if (!isObject(record) || !(step.isImplied || VALIDATES in record)) {
       expect(actionOf(run, step), false, "a record with Validations, or a list of them", record);
     }
-    const entries = run.reached.get(record) ?? (yield* reach(run, record));
+    let entries = run.reached.get(record);
+    if (!entries) {
+      run.reached.set(record, NO_ENTRIES);
+      if (hasOnlyRules(record as Bag, run)) {
+        const nested = new Run(record, run.context, run.timing, run);
+        yield nested;
+        entries = nested.entries;
+      } else {
+        entries = yield* visit(run, record);
+      }
+      // Another way to this record repeats only its own errors, or a dense graph would have no end.
+      if (entries.length > 0) run.reached.set(record, entries.filter((entry) => !entry.inner));
+    }
     for (const entry of entries) {
       const place = isList ? [step.name!, at] : [step.name!];
       run.entries.push(reworded(nestedEntry(place, entry), step.wording));
@@ -121,24 +135,15 @@ function* walkNested(run: Run, step: Step, value: unknown): Walk {
   }
 }
 
-/** Validates a nested record that no part of this validation has reached yet. */
-function* reach(run: Run, record: object): Walk<readonly Entry[]> {
-  run.reached.set(record, []);
-  let entries: readonly Entry[];
-  if (hasOnlyRules(record as Bag, run)) {
-    const nested = new Run(record, run.context, run.timing, run);
-    yield nested;
-    entries = nested.entries;
-  } else {
-    const visit = new Visit(record, run.context, run);
-    // A moment's wait empties the stack.
-    if (run.timing === "async") yield Promise.resolve();
-    const isValid = yield run.timing === "async" ? visit.callAsync() : visit;
-    entries = isValid ? [] : reasonsIn(visit);
-  }
-  // Another way to this record repeats only its own errors, or a dense graph would have no end.
-  run.reached.set(record, entries.filter((entry) => !entry.inner));
-  return entries;
+const NO_ENTRIES: readonly Entry[] = [];
+
+/** Has a nested record validate itself, through its own method. */
+function* visit(run: Run, record: object): Walk<readonly Entry[]> {
+  const made = new Visit(record, run.context, run);
+  // A moment's wait empties the stack.
+  if (run.timing === "async") yield Promise.resolve();
+  const isValid = yield run.timing === "async" ? made.callAsync() : made;
+  return isValid ? NO_ENTRIES : reasonsIn(made);
 }
 
 /** Whether calling the record's own method would run nothing but its rules. */

@@ -12,6 +12,7 @@ import { keepIterable, withGeneratorErrors } from "../running/generators.ts";
 import type { Runner, WrapperSite } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
 import { followingThenables, followsThenables } from "../running/thenables.ts";
+import type { Access } from "./access.ts";
 import { BehindGetter } from "./behind_getter.ts";
 
 /** The field of a property descriptor that holds a function. */
@@ -54,6 +55,8 @@ export interface Compiler {
   method(site: Site, count: number): Fn;
   /** Gives a runner for the plan, if it can. It may later `replace` that with a faster one. */
   chain(plan: Plan, replace?: (runner: Runner) => void): Runner | undefined;
+  /** An older copy of core has none. */
+  access?(keys: readonly PropertyKey[]): Access | undefined;
 }
 
 export function siteAt(holder: object, key: Key, part: Part): Site | undefined {

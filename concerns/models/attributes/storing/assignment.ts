@@ -2,7 +2,6 @@
 
 import { refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
-import { HISTORY } from "../../history.ts";
 import { keysFor } from "./given.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";
 import { fill, originalIn, valueIn } from "./store.ts";
@@ -24,8 +23,9 @@ export function assign(self: Bag, given: Bag): void {
   const table = tableOf(self);
   const keys = keysFor("assign to", self, table, given);
   checkReachable(self, table, keys);
-  allOrNothing(self, keys, () => {
-    for (const name of keys) self[name] = given[name];
+  const { places, accessors: { writers } } = table;
+  allOrNothing(self, table, keys, () => {
+    for (const name of keys) writers[places.get(name)!]!(self, given[name]);
   });
 }
 
@@ -38,8 +38,12 @@ export function checkReachable(self: object, table: Table, named: readonly strin
 }
 
 /** If `work` throws, puts back all that the record stores, and the records that it holds at `names`. */
-export function allOrNothing(self: Bag, names: readonly string[], work: () => void): void {
-  const table = tableOf(self);
+export function allOrNothing(
+  self: Bag,
+  table: Table,
+  names: readonly string[],
+  work: () => void,
+): void {
   const own = stateOf(self, table);
   const held = table.nested.filter(({ name }) => names.includes(name));
   try {
@@ -79,28 +83,21 @@ function recordsAt(self: Bag, slot: Slot): Bag[] {
 
 interface State {
   readonly self: Bag;
-  readonly slots: readonly Slot[];
-  readonly values: readonly unknown[];
-  readonly history: unknown;
+  readonly table: Table;
+  /** In the order of the table's `storage`. */
+  readonly stored: readonly unknown[];
 }
 
-function stateOf(self: Bag, { slots }: Table): State {
-  const values = slots.map(({ key }) => {
-    const value = self[key];
-    return value === undefined ? filledIn(self, key) : value;
-  });
-  return { self, slots, values, history: self[HISTORY] };
+function stateOf(self: Bag, table: Table): State {
+  const stored = table.storage.readAll(self);
+  // A record that is older than an attribute gets its default now, to have it after a failure too.
+  if (!stored.includes(undefined) || !Object.isExtensible(self)) return { self, table, stored };
+  if (table.slots.some(({ key }) => !Object.hasOwn(self, key))) fill(self);
+  return { self, table, stored: table.storage.readAll(self) };
 }
 
-/** A record that is older than an attribute gets its default now, to have it after a failure too. */
-function filledIn(self: Bag, key: symbol): unknown {
-  if (!Object.hasOwn(self, key) && Object.isExtensible(self)) fill(self);
-  return self[key];
-}
-
-function putBack({ self, slots, values, history }: State): void {
-  slots.forEach(({ key }, at) => {
-    if (!Object.is(self[key], values[at])) self[key] = values[at];
-  });
-  if (self[HISTORY] !== history) self[HISTORY] = history;
+function putBack({ self, table: { storage }, stored }: State): void {
+  for (const [at, value] of storage.readAll(self).entries()) {
+    if (!Object.is(value, stored[at])) storage.writers[at]!(self, stored[at]);
+  }
 }

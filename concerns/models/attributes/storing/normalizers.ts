@@ -1,6 +1,6 @@
 // What `normalizes` does to a value on its way into an attribute.
 
-import { type AnyClass, descendantsOf, type Handle } from "@hookmix/core";
+import type { AnyClass, Handle } from "@hookmix/core";
 import { isPromise, perClass } from "@hookmix/core/authoring";
 import {
   abandon,
@@ -35,22 +35,8 @@ export function addNormalizer(cls: AnyClass, given: unknown, by: Normalizer): Ha
     checkChoice(action, "attribute", name, tableOf(cls.prototype).names);
   }
   expect(action, typeof by === "function" || isSchema(by), "a function or a Standard Schema", by);
-  tellSetters(cls, names);
+  for (const name of names) watch(cls.prototype, name)!.normalize = normalize;
   return declarations.add(cls, { names, by }, byName.clear);
-}
-
-function tellSetters(cls: AnyClass, names: Iterable<string>): void {
-  for (const name of names) {
-    const slot = watch(cls.prototype, name);
-    if (slot) slot.normalize = normalize;
-  }
-}
-
-/** An attribute that was excluded may come back in another mixin, while its normalizers stay. */
-export function renewNormalizers(host: AnyClass): void {
-  for (const cls of [host, ...descendantsOf(host)]) {
-    tellSetters(cls, declarations.of(cls.prototype).flatMap(({ names }) => names));
-  }
 }
 
 /** Whether a schema checks what is assigned to the attribute. */
@@ -58,7 +44,7 @@ export function hasSchema(self: object, name: string): boolean {
   return byName.of(self).get(name)?.some(isSchema) ?? false;
 }
 
-function normalize(self: object, name: string, given: unknown): unknown {
+export function normalize(self: object, name: string, given: unknown): unknown {
   if (sourceOfWrite(self, name) !== "input") return applyAll(self, name, given);
   const value = applyToInput(self, name, given);
   // An unticked box stands as `false`, which a schema for the text of forms takes only as a word.

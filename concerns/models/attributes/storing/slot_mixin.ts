@@ -13,7 +13,7 @@ import {
 import { lineageOf } from "../../../support/lineage.ts";
 import { HISTORY, SLOTS } from "../../history.ts";
 import { checkAccessor } from "./accessors.ts";
-import { renewNormalizers } from "./normalizers.ts";
+import { normalize } from "./normalizers.ts";
 import { createTable, LAYER, type Slot } from "./slots.ts";
 import { fill, valueIn } from "./store.ts";
 import { setterOf } from "./writing.ts";
@@ -28,7 +28,7 @@ export function slotMixin(name: string, declared: readonly Slot[], extra: Extra)
   const { includes = [], requires = [], members = [], statics = [], fallbacks = [] } = extra;
   const lastKey = declared.at(-1)!.key;
   return mixin(name, (Base: OpenClass) => {
-    const slots = declared.map((slot) => ({ ...slot }));
+    const slots = declared.map(slotForUse);
     const layer = Object.freeze({});
     markRedeclared(Base, slots);
     const accessors = slotsToAdd(Base, slots).map(accessorOf);
@@ -54,10 +54,16 @@ export function slotMixin(name: string, declared: readonly Slot[], extra: Extra)
     requires,
     overrides: [LAYER, SLOTS],
     fallbacks: fallbacks.map(([key]) => key),
-    included: renewNormalizers,
-    prepended: renewNormalizers,
+    excluded: () => declared.forEach((slot) => excludedNames.add(slot.name)),
     finalized: (cls) => declared.forEach((slot) => checkAccessor(cls, slot)),
   });
+}
+
+/** Such an attribute may come back in another mixin, to a class that still has its normalizers. */
+const excludedNames = /* @__PURE__ */ new Set<string>();
+
+function slotForUse(slot: Slot): Slot {
+  return excludedNames.has(slot.name) ? { ...slot, normalize, isWatched: true } : { ...slot };
 }
 
 function accessorOf(slot: Slot): Member {
@@ -76,7 +82,7 @@ function accessorOf(slot: Slot): Member {
  * old accessor, and so its hooks. If no default changes, that is a slip, and `generate` refuses it.
  */
 function slotsToAdd(Base: AnyClass, slots: readonly Slot[]): readonly Slot[] {
-  const { byName } = createTable(Base.prototype);
+  const { byName } = createTable(Base.prototype, { compile: false });
   const redeclared = slots.filter((slot) => {
     const old = byName.get(slot.name);
     if (!old || old.accept || slot.accept) return false;

@@ -1,9 +1,10 @@
 // A slot is one attribute, status or set of flags of a class, and a table lists a class's slots.
 
-import { perClass } from "@hookmix/core/authoring";
+import { accessTo, perClass } from "@hookmix/core/authoring";
 import { refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
-import { type History, SLOTS } from "../../history.ts";
+import { isOfClass } from "../../../support/lineage.ts";
+import { HISTORY, type History, SLOTS } from "../../history.ts";
 import { isTypeMaker, type SlotType, slotTypeOf } from "./slot_type.ts";
 
 /** Each use of a mixin has slots of its own, which a class shares only with its subclasses. */
@@ -25,6 +26,8 @@ export interface Slot {
   isWatched: boolean;
 }
 
+type Access = ReturnType<typeof accessTo>;
+
 /** The attributes of one class, in the order of their declaration. */
 export interface Table {
   readonly slots: readonly Slot[];
@@ -35,8 +38,12 @@ export interface Table {
   readonly typed: readonly Slot[];
   /** Those of the types `one` and `many`. */
   readonly nested: readonly Slot[];
-  /** An object with the names as keys. Filling a copy is faster than adding them one by one. */
-  readonly template: Bag;
+  /** Reads and writes the attributes through their accessors, in the order of `slots`. */
+  readonly accessors: Access;
+  /** The same for the properties that store them, and last of all for the history. */
+  readonly storage: Access;
+  /** The place of each name in that order. */
+  readonly places: ReadonlyMap<string, number>;
   /** The history of a new record, if all can share it. */
   blank: History | undefined;
   /** The classes of which an instance has been searched for fields that hide an attribute. */
@@ -82,7 +89,7 @@ export function watch(self: object, name: string): Slot | undefined {
 }
 
 /** The table of an instance or a prototype, made afresh. */
-export function createTable(self: object): Table {
+export function createTable(self: object, options: { readonly compile: boolean }): Table {
   const declared = (self as Bag)[SLOTS] as Slot[] | undefined ?? [];
   // A subclass's slot takes the place of its parent's.
   const byName = new Map(declared.map((slot) => [slot.name, slot]));
@@ -95,7 +102,9 @@ export function createTable(self: object): Table {
     names,
     byName,
     withSetter: new Map([...declared].reverse().map((slot) => [slot.name, slot])),
-    template: Object.fromEntries(names.map((name) => [name, undefined])),
+    accessors: accessTo(names, options),
+    storage: accessTo([...slots.map(({ key }) => key), HISTORY], options),
+    places: new Map(names.map((name, at) => [name, at])),
     blank: undefined,
     searched: new WeakSet(),
   };
@@ -104,7 +113,7 @@ export function createTable(self: object): Table {
 /** Each layer of slots has its own, and the nearest one's stands for all the slots beneath. */
 export const LAYER: unique symbol = /* @__PURE__ */ Symbol("layer");
 
-const tables = /* @__PURE__ */ perClass(createTable);
+const tables = /* @__PURE__ */ perClass((self) => createTable(self, { compile: isOfClass(self) }));
 
 export function tableOf(self: object): Table {
   return tables.of(self, (self as Bag)[LAYER] as object);

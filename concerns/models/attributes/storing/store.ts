@@ -3,23 +3,26 @@
 
 import { isPlainObject, refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
-import { HISTORY, type History, historyOf, NO_HISTORY } from "../../history.ts";
+import { type History, historyOf, NO_HISTORY } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";
 
 /** Gives a record the defaults that it lacks. It may be older than a mixin, or made without `new`. */
 export function fill(self: Bag): void {
   const table = tableOf(self);
-  const made: Slot[] = [];
-  // A setter fills the record before it stores `undefined`, so a new one can hold none.
-  const isNew = !self[HISTORY];
-  for (const slot of table.slots) {
-    if (self[slot.key] !== undefined || (!isNew && slot.key in self)) continue;
+  const { slots, storage: { readAll, writers } } = table;
+  const stored = readAll(self);
+  const history = stored[slots.length] as History | undefined;
+  let made: Slot[] | undefined;
+  for (let at = 0; at < slots.length; at++) {
+    const slot = slots[at]!;
+    // A setter fills the record before it stores `undefined`, so a new one can hold none.
+    if (stored[at] !== undefined || (history && slot.key in self)) continue;
     const { factory } = slot;
-    self[slot.key] = factory ? madeBy(factory, slot) : slot.constant;
-    if (factory) made.push(slot);
+    writers[at]!(self, factory ? madeBy(factory, slot) : slot.constant);
+    if (factory) (made ??= []).push(slot);
   }
-  self[HISTORY] = made.length > 0 ? withOriginals(self, table, made) : historyOf(self);
+  writers[slots.length]!(self, made ? withOriginals(self, table, made) : history ?? NO_HISTORY);
 }
 
 function madeBy(factory: () => unknown, { name }: Slot): unknown {

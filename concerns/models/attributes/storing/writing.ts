@@ -19,10 +19,11 @@ let special:
   | undefined;
 
 export function writeFrom(source: WriteSource, self: Bag, name: string, value: unknown): void {
+  const { places, accessors } = tableOf(self);
   const outer = special;
   special = { self, name, source };
   try {
-    self[name] = value;
+    accessors.writers[places.get(name)!]!(self, value);
   } finally {
     special = outer;
   }

@@ -17,7 +17,7 @@ type Reached = Map<Bag, boolean>;
 export function restore(self: Bag, names?: readonly string[]): void {
   const slots = slotsNamed(self, names);
   const reached: Reached = new Map([[self, false]]);
-  allOrNothing(self, slots.map((slot) => slot.name), () => {
+  allOrNothing(self, tableOf(self), slots.map((slot) => slot.name), () => {
     for (const slot of slots) restoreSlot(self, slot, reached);
     if (!names) forgetRefusal(self, WHOLE);
   });
