@@ -10,7 +10,6 @@ import {
   isRecord,
   refuse,
 } from "../../support/checks.ts";
-import { noteTypeMakers } from "../attributes/storing/slot_type.ts";
 import { type AttributeType, attributeType, refusal, type Scalar, scalarType } from "./type.ts";
 
 /** @internal How to make, store and compare a value object. */
@@ -119,5 +118,3 @@ function keepingOf({ cast, dump, equals }: Custom<unknown, unknown>): Partial<Sc
     revive: (kept) => copy((kept as Compared).value),
   };
 }
-
-noteTypeMakers(custom);

@@ -1,4 +1,4 @@
-import { noteTypeMakers, slotTypeOf } from "../attributes/storing/slot_type.ts";
+import { slotTypeOf } from "../attributes/storing/slot_type.ts";
 import { Refusal } from "../history.ts";
 import { expect, refuse } from "../../support/checks.ts";
 import type { Issue } from "../../support/schema.ts";
@@ -44,5 +44,3 @@ export function castItems<Item>(
   }
   return issues.length > 0 ? new Refusal("type", issues) : items;
 }
-
-noteTypeMakers(list);

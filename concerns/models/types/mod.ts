@@ -17,8 +17,14 @@
  * @module
  */
 
-export { custom } from "./custom.ts";
-export { list } from "./list.ts";
-export { many, one } from "./nested.ts";
-export { boolean, date, integer, number, text } from "./scalars.ts";
+import { noteTypeMakers } from "../attributes/storing/slot_type.ts";
+import { custom } from "./custom.ts";
+import { list } from "./list.ts";
+import { many, one } from "./nested.ts";
+import { boolean, date, integer, number, text } from "./scalars.ts";
+
+export { boolean, custom, date, integer, list, many, number, one, text };
 export type { AttributeType } from "./type.ts";
+
+// It is done here, so that a program without this entry bundles none of them.
+noteTypeMakers(boolean, custom, date, integer, list, many, number, one, text);

@@ -3,7 +3,7 @@
 import { isClass } from "@hookmix/core/authoring";
 import { withNested } from "../attributes/storing/assignment.ts";
 import { hydrate } from "../attributes/tracking/hydrate.ts";
-import { type Nested, noteTypeMakers, type SlotType } from "../attributes/storing/slot_type.ts";
+import type { Nested, SlotType } from "../attributes/storing/slot_type.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { ASSIGNS, Refusal } from "../history.ts";
 import {
@@ -190,5 +190,3 @@ function nestedType(
     },
   });
 }
-
-noteTypeMakers(one, many);

@@ -1,6 +1,5 @@
 import { readDate } from "./dates.ts";
 import { readInteger, readNumber } from "./numbers.ts";
-import { noteTypeMakers } from "../attributes/storing/slot_type.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
 
 /** @internal A default, or a function that makes one for each record. */
@@ -66,5 +65,3 @@ function readBoolean(given: unknown): unknown {
   }
   return refusal("is neither true nor false");
 }
-
-noteTypeMakers(text, number, integer, boolean, date);
