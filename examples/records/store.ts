@@ -1,7 +1,8 @@
 // Orders to rows and back. Call these in a turn.
 
+import { dumpChanges } from "@hookmix/concerns";
 import { put, query, type Values } from "./database.ts";
-import { type Line, Order } from "./order.ts";
+import { Order } from "./order.ts";
 
 export async function find(id: string): Promise<Order | undefined> {
   const [row] = await query("SELECT * FROM orders WHERE id = ?", id);
@@ -16,33 +17,39 @@ export async function find(id: string): Promise<Order | undefined> {
 /** Writes what changed. If that fails, the order keeps its changes and gets no ids. */
 export async function save(order: Order): Promise<void> {
   if (!order.isChanged()) return;
-  const saved = order.changes();
+  const saved = dumpChanges(order);
   const lines = [...order.lines];
   const { lines: [before, after] = [[], []], ...changed } = saved;
   const { id: known, lines: _lines, ...all } = order.toObject();
-  // A default is no change, so a new row takes every column.
-  const columns = known === null ? all : newValues(changed);
 
   await order.transact(async () => {
-    const id = await put("orders", known, columns);
+    // `changes()` leaves out defaults, so a new row takes every column.
+    const id = await put("orders", known, known === null ? all : newValues(changed));
     await writeLines(id, before, after);
     return id;
   }, (id) => {
     order.id = id;
-    for (const [at, copy] of after.entries()) lines[at]?.assign({ id: copy.id });
-    order.commitChanges(known === null ? { ...saved, id: [null, id] } : saved);
+    for (const [at, { id }] of after.entries()) lines[at]?.assign({ id });
+    order.commitChanges({ ...saved, id });
   });
 }
 
-/** Both lists hold copies. Those in `after` get their ids. */
-async function writeLines(orderId: number, before: Line[], after: Line[]): Promise<void> {
-  const dropped = new Set(before.map((line) => line.id));
+type LineRow = Values & { id: number | null };
+
+/** The rows in `after` get their ids. */
+async function writeLines(orderId: number, before: LineRow[], after: LineRow[]): Promise<void> {
+  const old = new Map(before.map((line) => [line.id, line]));
   for (const line of after) {
-    const { id, ...all } = line.toObject();
-    line.id = await put("lines", id, id === null ? { ...all, orderId } : newValues(line.changes()));
-    dropped.delete(id);
+    const { id, ...all } = line;
+    const changed = Object.entries(all).filter(([name, value]) => value !== old.get(id)?.[name]);
+    line.id = await put(
+      "lines",
+      id,
+      id === null ? { ...all, orderId } : Object.fromEntries(changed),
+    );
+    old.delete(id);
   }
-  for (const id of dropped) await query("DELETE FROM lines WHERE id = ?", id);
+  for (const id of old.keys()) await query("DELETE FROM lines WHERE id = ?", id);
 }
 
 function newValues(changes: Record<string, [from: unknown, to: Values[string]]>): Values {
