@@ -33,6 +33,8 @@ export { TransitionError } from "./models/statuses/transitions.ts";
 export { flags } from "./models/statuses/flags.ts";
 export { statuses } from "./models/statuses/statuses.ts";
 export { type ErrorDetail, ValidationError } from "./models/validations/errors.ts";
+export { translateErrors } from "./models/validations/translate.ts";
+export type { MessageKey } from "./support/message_key.ts";
 export type { Rules } from "./models/validations/rules.ts";
 export {
   type Validation,

@@ -1,5 +1,7 @@
 // The part of https://standardschema.dev that rules and normalizers use.
 
+import type { MessageKey } from "./message_key.ts";
+
 /** @internal A Standard Schema, such as Zod's or Valibot's. */
 export interface StandardSchema {
   /** The standard's interface. */
@@ -25,7 +27,11 @@ export interface SchemaResult {
 export interface Issue {
   readonly path: readonly PropertyKey[];
   readonly message: string;
+  /** Absent if the message is a schema's or the user's. */
+  readonly key?: MessageKey | undefined;
 }
+
+export const INVALID: Issue = { path: [], message: "is invalid", key: "invalid" };
 
 export function isSchema(value: unknown): value is StandardSchema {
   return typeof (value as StandardSchema | undefined)?.["~standard"]?.validate === "function";
@@ -37,7 +43,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 export function issuesOf({ issues }: SchemaResult): Issue[] {
-  if (issues?.length === 0) return [{ path: [], message: "is invalid" }];
+  if (issues?.length === 0) return [INVALID];
   return Array.from(issues ?? [], ({ message, path = [] }) => ({
     message,
     path: Array.from(path, (part) => typeof part === "object" ? part.key as PropertyKey : part),

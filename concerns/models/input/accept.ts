@@ -36,11 +36,11 @@ export function acceptInto(self: Bag, input: Bag, fields: readonly Field[], dept
 
 function valueFor(self: Bag, field: Field, given: unknown, depth: number): unknown {
   if (!field.fields) return field.caster ? field.caster.cast(given) : given;
-  if (depth >= MAX_INPUT_DEPTH) return refusal("is nested too deeply");
+  if (depth >= MAX_INPUT_DEPTH) return refusal("too_deep", "is nested too deeply");
   const held = valueIn(self, field.slot);
   if (field.shape === "many") return acceptMany(field, given, held as Bag[], depth);
   if (isBlank(given)) return null;
-  if (!isReadable(given)) return refusal("is not an object");
+  if (!isReadable(given)) return refusal("not_an_object", "is not an object");
   return acceptNested(field, held as Bag | null, given, depth);
 }
 
@@ -59,9 +59,9 @@ function acceptMany(field: Field, given: unknown, held: Bag[], depth: number): B
 
   // Nothing is updated until each item has been matched.
   const items = castItems(given, (input) => {
-    if (!isReadable(input)) return refusal("is not an object");
+    if (!isReadable(input)) return refusal("not_an_object", "is not an object");
     const found = matcher && Object.hasOwn(input, key!) ? matcher.take(input[key!]) : "new";
-    if (found === "unknown") return matcher!.atKey(refusal("matches no record"));
+    if (found === "unknown") return matcher!.atKey(refusal("no_such_record", "matches no record"));
     if (found instanceof Refusal) return found;
     return { input, record: found === "new" ? null : found };
   });

@@ -86,7 +86,7 @@ function accept(self: Bag, input: unknown, permitted: unknown): void {
   checkReachable(self, tableOf(self), names);
   const values = isForm(input) ? readForm(input, fields) : input;
   if (!isReadable(values)) {
-    keepRefusal(self, WHOLE, input, refusal("The input is not an object"));
+    keepRefusal(self, WHOLE, input, refusal("unreadable_input", "The input is not an object"));
     return;
   }
   // A hook on a setter may still throw.

@@ -88,11 +88,12 @@ function plainField(self: object, slot: Slot): Field {
 function choiceField(slot: Slot): Field {
   const isFlags = Array.isArray(slot.constant);
   function cast(given: unknown): unknown {
-    if (isFlags && !Array.isArray(given)) return refusal("is not a list");
+    if (isFlags && !Array.isArray(given)) return refusal("not_a_list", "is not a list");
     try {
       return slot.accept!(given);
     } catch {
-      return refusal(isFlags ? "has a choice that is not on offer" : "is not one of the choices");
+      const message = isFlags ? "has a choice that is not on offer" : "is not one of the choices";
+      return refusal("not_a_choice", message);
     }
   }
   return { slot, shape: isFlags ? "flags" : "value", caster: { cast }, fields: undefined };

@@ -79,9 +79,10 @@ function readerOf({ cast, dump }: Custom<unknown, unknown>): Scalar["read"] {
       value = cast(given);
     } catch (error) {
       const message = isRecord(error) ? error.message : error;
-      return refusal(typeof message === "string" && message !== "" ? clip(message) : "is invalid");
+      if (typeof message === "string" && message !== "") return refusal(undefined, clip(message));
+      return refusal("invalid", "is invalid");
     }
-    if (!isPromise(value)) return value ?? refusal("is invalid");
+    if (!isPromise(value)) return value ?? refusal("invalid", "is invalid");
     abandon(value);
     refuse("cast a value", "the cast of a custom type is async; check that with validates");
   };

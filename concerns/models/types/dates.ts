@@ -15,25 +15,29 @@ const AS_NUMBER = `is a number, which could be seconds or milliseconds; ${YEAR_F
 
 export function readDate(given: unknown): Date | Refusal {
   if (isBuiltIn(given, "Date")) return checked(given);
-  if (typeof given === "number" || typeof given === "bigint") return refusal(AS_NUMBER);
-  if (typeof given !== "string") return refusal("is not a date");
+  if (typeof given === "number" || typeof given === "bigint") {
+    return refusal("date_is_number", AS_NUMBER);
+  }
+  if (typeof given !== "string") return refusal("not_a_date", "is not a date");
 
   const text = given.trim();
   const parts = DAY.exec(text)?.groups;
-  if (!parts) return refusal(whyNoDate(text));
+  if (!parts) return refusal("not_a_date", whyNoDate(text));
   const date = new Date(0);
   const month = Number(parts.month) - 1;
   date.setUTCFullYear(Number(parts.year), month, Number(parts.day));
-  if (date.getUTCMonth() !== month) return refusal("is not a day of the calendar");
+  if (date.getUTCMonth() !== month) {
+    return refusal("not_in_calendar", "is not a day of the calendar");
+  }
   const time = parts.time === undefined ? 0 : sinceMidnight(parts.time);
   if (time === undefined) {
-    return refusal("has no valid time; write it as in 23:59 or 23:59:30+01:00");
+    return refusal("invalid_time", "has no valid time; write it as in 23:59 or 23:59:30+01:00");
   }
   return checked(new Date(date.getTime() + time));
 }
 
 function checked(date: Date): Date | Refusal {
-  return Number.isNaN(date.getTime()) ? refusal("is not a date") : date;
+  return Number.isNaN(date.getTime()) ? refusal("not_a_date", "is not a date") : date;
 }
 
 function whyNoDate(text: string): string {

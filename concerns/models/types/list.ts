@@ -13,7 +13,8 @@ export function list<Value, Plain, Given>(
   expect(action, type !== undefined, "the type of its items, such as text()", item);
   if (type.nested) refuse(action, "its items are records; use many");
 
-  const castItem = (given: unknown): unknown => type.cast(given) ?? refusal("can't be blank");
+  const castItem = (given: unknown): unknown =>
+    type.cast(given) ?? refusal("blank", "can't be blank");
   const cast = (given: unknown): unknown => castItems(given, castItem);
   const each = (convert: (item: unknown) => unknown) => (value: unknown): unknown =>
     Array.isArray(value) ? value.map((item) => convert(item)) : value;
@@ -34,7 +35,7 @@ export function castItems<Item>(
   given: unknown,
   castItem: (item: unknown) => Item | Refusal,
 ): Item[] | Refusal {
-  if (!Array.isArray(given)) return refusal("is not a list");
+  if (!Array.isArray(given)) return refusal("not_a_list", "is not a list");
   const items: Item[] = [];
   const issues: Issue[] = [];
   for (let at = 0; at < given.length; at++) {

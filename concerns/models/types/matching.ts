@@ -33,7 +33,7 @@ export class Matcher {
     const key = this.#type ? this.#type.cast(given) : given;
     if (key instanceof Refusal) return this.atKey(key);
     const id = this.#idOf(key);
-    if (this.#taken.has(id)) return this.atKey(refusal("is given twice"));
+    if (this.#taken.has(id)) return this.atKey(refusal("duplicate_key", "is given twice"));
     this.#taken.add(id);
     return this.#held.get(id) ?? "unknown";
   }

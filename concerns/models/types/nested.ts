@@ -105,10 +105,9 @@ function classGetter(action: string, given: unknown, key: string | undefined): (
 /** A record of the class or a plain object as it is, and for anything else a refusal. */
 function checkItem(cls: RecordClass, given: unknown): Bag | Refusal {
   if (given instanceof cls || isPlainObject(given)) return given;
-  if (given === null || given === undefined) return refusal("can't be blank");
-  return refusal(
-    isRecord(given) ? `is neither a ${show(cls)} nor a plain object` : "is not an object",
-  );
+  if (given === null || given === undefined) return refusal("blank", "can't be blank");
+  if (!isRecord(given)) return refusal("not_an_object", "is not an object");
+  return refusal("wrong_class", `is neither a ${show(cls)} nor a plain object`);
 }
 
 /** An item of a list: a record, or values with the record that they update, if there is one. */

@@ -50,7 +50,7 @@ export function date(options: object = {}): AttributeType<unknown> {
 function readText(given: unknown): unknown {
   if (typeof given === "string") return given;
   if (typeof given === "bigint" || Number.isFinite(given)) return String(given);
-  return refusal("is not text");
+  return refusal("not_text", "is not text");
 }
 
 const YES = ["on", "yes", "true", "1"];
@@ -63,5 +63,5 @@ function readBoolean(given: unknown): unknown {
     if (YES.includes(word)) return true;
     if (NO.includes(word)) return false;
   }
-  return refusal("is neither true nor false");
+  return refusal("not_a_boolean", "is neither true nor false");
 }

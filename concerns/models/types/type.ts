@@ -5,6 +5,7 @@ import { Refusal } from "../history.ts";
 import { copyOf } from "../values/copy.ts";
 import { checkKeys, firstFew, refuse } from "../../support/checks.ts";
 import { declared, type Dynamic } from "../../support/generate.ts";
+import type { MessageKey } from "../../support/message_key.ts";
 import { type Issue, withPath } from "../../support/schema.ts";
 
 /**
@@ -25,13 +26,13 @@ export function attributeType(type: SlotType): Dynamic {
   return declared(Object.freeze({ "~type": type }));
 }
 
-export function refusal(message: string): Refusal {
-  return new Refusal("type", [{ path: [], message }]);
+export function refusal(key: MessageKey | undefined, message: string): Refusal {
+  return new Refusal("type", [{ path: [], message, key }]);
 }
 
 /** The issues of a part, as issues of the whole. */
 export function issuesAt(place: PropertyKey, { issues }: Refusal): Issue[] {
-  return issues.map(({ path, message }) => ({ path: [place, ...path], message }));
+  return issues.map((issue) => ({ ...issue, path: [place, ...issue.path] }));
 }
 
 export function isBlank(given: unknown): boolean {
@@ -57,7 +58,7 @@ export function scalarType(scalar: Scalar, options: { readonly default?: unknown
   function cast(given: unknown): unknown {
     const isText = scalar.keepsBlankText && typeof given === "string";
     const value = isText || !isBlank(given) ? read(given) : null;
-    return value === null && hasDefault ? refusal("can't be blank") : value;
+    return value === null && hasDefault ? refusal("blank", "can't be blank") : value;
   }
 
   function castDefault(given: unknown): unknown {

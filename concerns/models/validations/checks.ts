@@ -3,17 +3,19 @@
 import { isBuiltIn } from "@hookmix/core/authoring";
 import { expect, isRecord } from "../../support/checks.ts";
 import {
+  INVALID,
   type Issue,
   issuesOf,
   isThenable,
   type SchemaResult,
   type StandardSchema,
 } from "../../support/schema.ts";
+import type { MessageKey } from "../../support/message_key.ts";
 import type { Run } from "./run.ts";
 
 export type Check = (value: unknown, run: Run) => unknown;
 
-/** What a schema found. It is a class, so that it can't be taken for what a user's rule gives. */
+/** What a schema or one of our rules found. It is a class, so that it can't be taken for what a user's rule gives. */
 export class Issues {
   readonly list: readonly Issue[];
 
@@ -24,12 +26,16 @@ export class Issues {
   /** Reads what any check has found. */
   static in(action: string, finding: unknown): readonly Issue[] {
     if (finding instanceof Issues) return finding.list;
-    if (finding === false) return [{ path: [], message: "is invalid" }];
+    if (finding === false) return [INVALID];
     return [finding ?? []].flat().map((message) => {
       expect(action, typeof message === "string", "a message or a boolean from the rule", finding);
       return { path: [], message };
     });
   }
+}
+
+function found(key: MessageKey, message: string): Issues {
+  return new Issues([{ path: [], message, key }]);
 }
 
 /** A bigint or a date may stand for a number here, since they compare alike. */
@@ -63,7 +69,7 @@ function isBlank(value: unknown): boolean {
 }
 
 export function checkPresence(value: unknown): unknown {
-  return isBlank(value) ? "can't be blank" : true;
+  return isBlank(value) ? found("blank", "can't be blank") : true;
 }
 
 export function checkFormat(given: RegExp): Check {
@@ -76,11 +82,12 @@ export function checkFormat(given: RegExp): Check {
 }
 
 export function checkInclusion(values: readonly unknown[]): Check {
-  return (value) => values.includes(value) ? true : "is not included in the list";
+  return (value) =>
+    values.includes(value) ? true : found("not_included", "is not included in the list");
 }
 
 export function checkExclusion(values: readonly unknown[]): Check {
-  return (value) => values.includes(value) ? "is reserved" : true;
+  return (value) => values.includes(value) ? found("reserved", "is reserved") : true;
 }
 
 export function checkLength({ min = 0, max = Infinity }: Bounds): Check {
@@ -92,8 +99,8 @@ export function checkLength({ min = 0, max = Infinity }: Bounds): Check {
     if (isText && value.length >= surelyEnough && value.length <= max) return true;
     const size = sizeOf(isText ? [...value] : value);
     if (size === undefined) return false;
-    if (size < min) return `is too short (minimum is ${min})`;
-    return size > max ? `is too long (maximum is ${max})` : true;
+    if (size < min) return found("too_short", `is too short (minimum is ${min})`);
+    return size > max ? found("too_long", `is too long (maximum is ${max})`) : true;
   };
 }
 
@@ -102,9 +109,9 @@ export function checkRange(ends: Bounds): Check {
   const text = (end: unknown): unknown => isBuiltIn(end, "Date") ? end.toISOString() : end;
   const kind = isBuiltIn(ends.min ?? ends.max, "Date") ? "date" : "number";
   return (value) => {
-    if (!isQuantity(value)) return `is not a ${kind}`;
-    if (value < min) return `must be at least ${text(min)}`;
-    return value > max ? `must be at most ${text(max)}` : true;
+    if (!isQuantity(value)) return found(`not_a_${kind}`, `is not a ${kind}`);
+    if (value < min) return found("too_small", `must be at least ${text(min)}`);
+    return value > max ? found("too_large", `must be at most ${text(max)}`) : true;
   };
 }
 

@@ -1,6 +1,7 @@
 // An entry is an error as a run finds it and a record keeps it.
 
 import { expect, isRecord, show } from "../../support/checks.ts";
+import type { MessageKey } from "../../support/message_key.ts";
 import { withPath } from "../../support/schema.ts";
 import { isEqual } from "../values/equal.ts";
 import type { ErrorDetail } from "./errors.ts";
@@ -12,6 +13,8 @@ export interface Entry {
   readonly inner?: Entry | undefined;
   readonly code: string;
   readonly message: string;
+  /** Absent if the message is a schema's or the user's. */
+  readonly key?: MessageKey | undefined;
   readonly parameters?: object | undefined;
   /** Whether the message stands alone in `errors`, without the part that it is about. */
   readonly standsAlone?: boolean;
@@ -26,15 +29,18 @@ export interface Wording {
 export function reworded(entry: Entry, { message: given, code }: Wording): Entry {
   const coded = code === undefined ? entry : { ...entry, code };
   if (!given) return coded;
-  if (typeof given === "string") return { ...coded, message: given, standsAlone: true };
+  if (typeof given === "string") {
+    return { ...coded, message: given, key: undefined, standsAlone: true };
+  }
   const message = given(detailOf(coded));
   expect("report an error", typeof message === "string", "a string as the message", message);
-  return { ...coded, message };
+  return { ...coded, message, key: undefined };
 }
 
 /** An error of a nested record, as one of the record that has it at `place`. */
 export function nestedEntry(place: readonly PropertyKey[], inner: Entry): Entry {
-  return { place, inner, code: inner.code, message: inner.message, parameters: inner.parameters };
+  const { code, message, key, parameters } = inner;
+  return { place, inner, code, message, key, parameters };
 }
 
 /** The entry for the arguments of an `addError`. */
@@ -93,7 +99,7 @@ export function byAttribute(entries: readonly Entry[]): Record<string, string[]>
 
 /** A record keeps its old entries when the new are the same, so `inner` can go by identity. */
 export function isSameEntry(a: Entry, b: Entry): boolean {
-  return a.inner === b.inner && a.code === b.code && a.message === b.message &&
+  return a.inner === b.inner && a.code === b.code && a.message === b.message && a.key === b.key &&
     a.standsAlone === b.standsAlone && a.place.length === b.place.length &&
     a.place.every((part, at) => part === b.place[at]) && isEqual(a.parameters, b.parameters);
 }

@@ -187,7 +187,7 @@ function validationsOver(Base: OpenClass): OpenClass {
 }
 
 /** The errors so far of a run that is under way, or else those of the last. */
-function entriesOf(self: object): readonly Entry[] {
+export function entriesOf(self: object): readonly Entry[] {
   const run = runToShow(self);
   if (!run || run.isSuspended) subscribeToErrors(self);
   return run?.entries ?? entriesIn(storedIn(self));

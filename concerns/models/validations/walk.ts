@@ -67,8 +67,8 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
 /** Reports the values that were refused when they were assigned. */
 function addRefusals(run: Run, refused: NonNullable<History["refused"]>): void {
   for (const [name, { code, issues }] of refused.entries()) {
-    for (const { path, message } of issues) {
-      run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message });
+    for (const { path, message, key } of issues) {
+      run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message, key });
     }
   }
 }
@@ -101,8 +101,8 @@ function addFinding(run: Run, step: Step, finding: unknown): void {
   const { name, code, parameters, wording } = step;
   // A check of the whole record speaks through `addError` alone.
   if (finding === true || name === undefined) return;
-  for (const { path, message } of Issues.in(actionOf(run, step), finding)) {
-    run.entries.push(reworded({ place: [name, ...path], code, message, parameters }, wording));
+  for (const { path, message, key } of Issues.in(actionOf(run, step), finding)) {
+    run.entries.push(reworded({ place: [name, ...path], code, message, key, parameters }, wording));
   }
 }
 
@@ -155,5 +155,7 @@ function hasOnlyRules(record: Bag, { timing }: Run): boolean {
 }
 
 function reasonsIn({ entries }: Visit): readonly Entry[] {
-  return entries.length > 0 ? entries : [{ place: [], code: "valid", message: "is invalid" }];
+  return entries.length > 0
+    ? entries
+    : [{ place: [], code: "valid", message: "is invalid", key: "invalid" }];
 }

@@ -11,7 +11,13 @@ import {
   show,
 } from "../../../support/checks.ts";
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
-import { isSchema, issuesOf, isThenable, type StandardSchema } from "../../../support/schema.ts";
+import {
+  INVALID,
+  isSchema,
+  issuesOf,
+  isThenable,
+  type StandardSchema,
+} from "../../../support/schema.ts";
 import { Refusal } from "../../history.ts";
 import { tableOf, watch } from "./slots.ts";
 import { sourceOfWrite } from "./writing.ts";
@@ -57,7 +63,7 @@ function applyToInput(self: object, name: string, given: unknown): unknown {
     return applyAll(self, name, given);
   } catch {
     // Nothing tells a normalizer's own mistake from input that it did not expect.
-    return new Refusal("schema", [{ path: [], message: "is invalid" }]);
+    return new Refusal("schema", [INVALID]);
   }
 }
 

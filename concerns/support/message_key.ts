@@ -1,0 +1,45 @@
+/** The stable key of each message that the library gives, by which `translateErrors` looks it up. */
+export type MessageKey =
+  // Rules
+  | "blank"
+  | "invalid"
+  | "not_included"
+  | "reserved"
+  | "too_short"
+  | "too_long"
+  | "too_small"
+  | "too_large"
+  // A value of another kind
+  | "not_text"
+  | "not_a_number"
+  | "not_a_boolean"
+  | "not_a_date"
+  | "not_a_day"
+  | "not_a_choice"
+  | "not_a_file"
+  | "not_a_list"
+  | "not_an_object"
+  // Numbers
+  | "not_whole"
+  | "has_comma"
+  | "has_point"
+  | "has_space"
+  | "too_large_to_hold"
+  | "too_small_to_hold"
+  // Dates and days
+  | "date_is_number"
+  | "date_is_month"
+  | "date_is_week"
+  | "date_is_infinite"
+  | "year_not_first"
+  | "not_in_calendar"
+  | "invalid_time"
+  | "leap_second"
+  | "zone_without_offset"
+  | "has_time"
+  // Nested records and input
+  | "wrong_class"
+  | "duplicate_key"
+  | "no_such_record"
+  | "too_deep"
+  | "unreadable_input";
