@@ -1,4 +1,5 @@
 import { checkNames, expect, isRecord, refuse, show } from "./checks.ts";
+import { isSchema } from "./schema.ts";
 
 /**
  * @internal The values that a table of defaults gives. A function is a factory. `& unknown` drops
@@ -17,6 +18,11 @@ export function checkDefaults(action: string, defaults: unknown): [string, unkno
   checkNames(action, Reflect.ownKeys(defaults));
   const entries = Object.entries(defaults);
   for (const [name, value] of entries) {
+    if (isSchema(value) && (typeof value === "function" || !Object.isFrozen(value))) {
+      const remedy =
+        "for an attribute, write schema(…) from the types, and to hold it, () => value";
+      refuse(action, `the default of ${show(name)} is a schema; ${remedy}`);
+    }
     if (typeof value === "function" || Object.isFrozen(value)) continue;
     refuse(action, `the default of ${show(name)} would be shared; give a factory: () => value`);
   }

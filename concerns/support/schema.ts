@@ -33,6 +33,9 @@ export interface Issue {
 
 export const INVALID: Issue = { path: [], message: "is invalid", key: "invalid" };
 
+export const WHY_A_PROMISE =
+  "its schema gave a promise, so either it is async, or a transform or refinement in it threw; check what waits with validates, and have the schema report an issue rather than throw";
+
 export function isSchema(value: unknown): value is StandardSchema {
   return typeof (value as StandardSchema | undefined)?.["~standard"]?.validate === "function";
 }

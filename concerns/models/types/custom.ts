@@ -10,7 +10,14 @@ import {
   isRecord,
   refuse,
 } from "../../support/checks.ts";
-import { type AttributeType, attributeType, refusal, type Scalar, scalarType } from "./type.ts";
+import {
+  type AttributeType,
+  attributeType,
+  checkNoSchema,
+  refusal,
+  type Scalar,
+  scalarType,
+} from "./type.ts";
 
 /** @internal How to make, store and compare a value object. */
 interface Custom<Value, Plain> {
@@ -48,15 +55,23 @@ export function custom(
   options: Custom<unknown, unknown> & { readonly default?: unknown },
 ): AttributeType<unknown> {
   const action = "make a custom type";
+  checkNoSchema(action, options);
   checkKeys(action, "option", options, ["cast", "dump", "equals", "default"]);
   const { cast, dump, equals } = options;
+  for (const each of [cast, dump, equals]) checkNoSchema(action, each);
   expect(action, typeof cast === "function", 'a function for "cast"', cast);
   for (const each of [dump, equals]) {
     expect(action, each === undefined || typeof each === "function", "a function", each);
   }
   if (!dump && !equals) refuse(action, 'it could tell no change; give "dump", "equals" or both');
 
-  const scalar = { name: "custom", read: readerOf(options), dump, ...keepingOf(options) };
+  const scalar = {
+    name: "custom",
+    shape: "object" as const,
+    read: readerOf(options),
+    dump,
+    ...keepingOf(options),
+  };
   return attributeType(scalarType(scalar, { default: options.default }));
 }
 

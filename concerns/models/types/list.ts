@@ -2,27 +2,31 @@ import { slotTypeOf } from "../attributes/storing/slot_type.ts";
 import { Refusal } from "../history.ts";
 import { expect, refuse } from "../../support/checks.ts";
 import type { Issue } from "../../support/schema.ts";
-import { type AttributeType, attributeType, issuesAt, refusal } from "./type.ts";
+import { type AttributeType, attributeType, checkNoSchema, issuesAt, refusal } from "./type.ts";
 
 /** A list of values of one type, as in `list(text())`. It starts empty, and refuses a blank item. */
 export function list<Value, Plain, Given>(
   item: AttributeType<Value, Plain, Given>,
 ): AttributeType<NonNullable<Value>[], NonNullable<Plain>[], readonly NonNullable<Given>[]> {
   const action = "make the type list";
+  checkNoSchema(action, item);
   const type = slotTypeOf(item);
   expect(action, type !== undefined, "the type of its items, such as text()", item);
   if (type.nested) refuse(action, "its items are records; use many");
 
-  const castItem = (given: unknown): unknown =>
-    type.cast(given) ?? refusal("blank", "can't be blank");
-  const cast = (given: unknown): unknown => castItems(given, castItem);
+  const { isFile, checkTyped } = type;
+  const castEach = (cast: (given: unknown) => unknown) => (given: unknown): unknown =>
+    castItems(given, (item) => cast(item) ?? refusal("blank", "can't be blank"));
   const each = (convert: (item: unknown) => unknown) => (value: unknown): unknown =>
     Array.isArray(value) ? value.map((item) => convert(item)) : value;
   return attributeType({
     shape: "list",
     initial: () => [],
-    cast,
-    load: cast,
+    isFile,
+    checkTyped: checkTyped && castEach(checkTyped),
+    cast: castEach(type.cast),
+    // An aggregate of no rows is NULL.
+    load: (stored) => castEach(type.load)(stored ?? []),
     dump: each(type.dump),
     keep: each(type.keep),
     revive: each(type.revive),

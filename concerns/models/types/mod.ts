@@ -18,13 +18,30 @@
  */
 
 import { noteTypeMakers } from "../attributes/storing/slot_type.ts";
+import { choice } from "./choice.ts";
 import { custom } from "./custom.ts";
+import { file } from "./file.ts";
 import { list } from "./list.ts";
 import { many, one } from "./nested.ts";
-import { boolean, date, integer, number, text } from "./scalars.ts";
+import { boolean, date, day, integer, number, text } from "./scalars.ts";
+import { schema } from "./schema.ts";
 
-export { boolean, custom, date, integer, list, many, number, one, text };
+export { boolean, choice, custom, date, day, file, integer, list, many, number, one, schema, text };
 export type { AttributeType } from "./type.ts";
 
 // It is done here, so that a program without this entry bundles none of them.
-noteTypeMakers(boolean, custom, date, integer, list, many, number, one, text);
+noteTypeMakers(
+  boolean,
+  choice,
+  custom,
+  date,
+  day,
+  file,
+  integer,
+  list,
+  many,
+  number,
+  one,
+  schema,
+  text,
+);

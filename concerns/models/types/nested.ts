@@ -72,7 +72,8 @@ export function many<Held>(
   }
 
   function load(stored: unknown): unknown {
-    const items = castItems(stored, (item) => checkItem(recordClass(), item));
+    // An aggregate of no rows is NULL.
+    const items = castItems(stored ?? [], (item) => checkItem(recordClass(), item));
     if (items instanceof Refusal || items.length === 0) return items;
     return descend(() =>
       items.map((item) => isPlainObject(item) ? hydrated(recordClass(), item) : item)

@@ -1,16 +1,27 @@
-import { readDate } from "./dates.ts";
-import { readInteger, readNumber } from "./numbers.ts";
+import { checkKeys, expect, refuse } from "../../support/checks.ts";
+import { readDate, readDay } from "./dates.ts";
+import { checkTypedInteger, readInteger, readNumber } from "./numbers.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
 
 /** @internal A default, or a function that makes one for each record. */
-type Default<Value> = { readonly default: Value | (() => Value) };
+export type Default<Value> = { readonly default: Value | (() => Value) };
 
 /** Text, kept as it is: nothing is trimmed, and blank text stays. A number becomes its digits. */
 export function text(): AttributeType<string | null>;
 /** The same, but never `null`. */
 export function text(options: Default<string>): AttributeType<string>;
-export function text(options: object = {}): AttributeType<unknown> {
-  return attributeType(scalarType({ name: "text", read: readText, keepsBlankText: true }, options));
+/** The same, but blank text becomes `null`, so that an optional field may stay empty. */
+export function text(options: { readonly blank: null }): AttributeType<string | null>;
+export function text(options: { default?: unknown; blank?: unknown } = {}): AttributeType<unknown> {
+  const action = "make the type text";
+  checkKeys(action, "option", options, ["default", "blank"]);
+  const { blank, ...others } = options;
+  expect(action, blank === undefined || blank === null, 'null for "blank"', blank);
+  if (blank === null && others.default !== undefined) {
+    refuse(action, 'with a default it is never null; give "default" or "blank", but not both');
+  }
+  const keepsBlankText = blank === undefined;
+  return attributeType(scalarType({ name: "text", read: readText, keepsBlankText }, others));
 }
 
 /** A finite number. It reads text such as `" -1.5 "`, and a bigint that fits. */
@@ -26,10 +37,12 @@ export function integer(): AttributeType<number | null>;
 /** The same, but never `null`. */
 export function integer(options: Default<number>): AttributeType<number>;
 export function integer(options: object = {}): AttributeType<unknown> {
-  return attributeType(scalarType({ name: "integer", read: readInteger }, options));
+  return attributeType(
+    scalarType({ name: "integer", read: readInteger, checkTyped: checkTypedInteger }, options),
+  );
 }
 
-/** True or false. It reads `on` and `off`, `yes` and `no`, `true` and `false`, and 1 and 0. */
+/** True or false. It reads `on` and `off`, `yes` and `no`, `y` and `n`, `true` and `false`, `t` and `f`, and 1 and 0. */
 export function boolean(): AttributeType<boolean | null>;
 /** The same, but never `null`. */
 export function boolean(options: Default<boolean>): AttributeType<boolean>;
@@ -47,14 +60,25 @@ export function date(options: object = {}): AttributeType<unknown> {
   return attributeType(scalarType({ name: "date", read: readDate }, options));
 }
 
+/**
+ * A calendar day, held as text such as `"2026-03-01"`, so that no time zone can move it. It reads text
+ * with the year first, and a `Date` at midnight in UTC or in the machine's zone.
+ */
+export function day(): AttributeType<string | null, string | null, string | Date | null>;
+/** The same, but never `null`. */
+export function day(options: Default<string>): AttributeType<string, string, string | Date>;
+export function day(options: object = {}): AttributeType<unknown> {
+  return attributeType(scalarType({ name: "day", read: readDay }, options));
+}
+
 function readText(given: unknown): unknown {
   if (typeof given === "string") return given;
   if (typeof given === "bigint" || Number.isFinite(given)) return String(given);
   return refusal("not_text", "is not text");
 }
 
-const YES = ["on", "yes", "true", "1"];
-const NO = ["off", "no", "false", "0"];
+const YES = ["on", "yes", "y", "true", "t", "1"];
+const NO = ["off", "no", "n", "false", "f", "0"];
 
 function readBoolean(given: unknown): unknown {
   if (typeof given === "boolean") return given;

@@ -2,44 +2,10 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { z } from "zod";
 import { mix } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
-import {
-  type AttributeType,
-  boolean,
-  custom,
-  date,
-  integer,
-  list,
-  number,
-  text,
-} from "@hookmix/concerns/types";
+import { boolean, custom, date, integer, list, number, text } from "@hookmix/concerns/types";
 import * as allTypes from "@hookmix/concerns/types";
 import { loose } from "../../../tools/testing/loose.ts";
-
-const row = (values: Record<string, unknown>) => values;
-
-function holderOf(type: AttributeType<unknown>) {
-  return class Holder extends mix(attributes({ value: type }), Validations) {};
-}
-
-function assertTakes(type: AttributeType<unknown>, cases: [given: unknown, value: unknown][]) {
-  const Holder = holderOf(type);
-  for (const [value, expected] of cases) {
-    const built = Holder.build(row({ value }));
-    assertEquals([built.value, built.isValid()], [expected, true], String(value));
-    assertEquals(Holder.hydrate({ value }).value, expected);
-  }
-}
-
-function assertRefuses(type: AttributeType<unknown>, cause: string, values: unknown[]) {
-  const Holder = holderOf(type);
-  for (const value of values) {
-    const built = Holder.build(row({ value }));
-    assertEquals([built.isValid(), built.isChanged()], [false, false], String(value));
-    const [{ code, message }] = loose(built.errorDetails);
-    assert(code === "type" && message.includes(cause), `${value}: ${message}`);
-    assertThrows(() => Holder.hydrate({ value }), TypeError, 'hydrate "value" of Holder');
-  }
-}
+import { assertRefuses, assertTakes, holderOf, row } from "../../../tools/testing/types.ts";
 
 Deno.test("text keeps what it gets, and takes a number", () => {
   assertTakes(text(), [[" a ", " a "], ["", ""], [1.5, "1.5"], [7n, "7"], [null, null]]);
@@ -86,7 +52,7 @@ Deno.test("dates are read with the year first, and without a zone as UTC", () =>
 
 Deno.test("a list casts each item, and reports each that it refuses", () => {
   assertTakes(list(integer()), [[["1", 2], [1, 2]]]);
-  assertRefuses(list(integer()), "not a list", ["1", null, {}]);
+  assertRefuses(list(integer()), "not a list", ["1", {}]);
   const holder = holderOf(list(integer())).build(row({ value: [1, "x", ""] }));
   assertEquals([holder.isValid(), holder.value, holder.errors], [false, [], {
     value: ["1: is not a number", "2: can't be blank"],

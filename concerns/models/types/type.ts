@@ -6,7 +6,7 @@ import { copyOf } from "../values/copy.ts";
 import { checkKeys, firstFew, refuse } from "../../support/checks.ts";
 import { declared, type Dynamic } from "../../support/generate.ts";
 import type { MessageKey } from "../../support/message_key.ts";
-import { type Issue, withPath } from "../../support/schema.ts";
+import { isSchema, type Issue, withPath } from "../../support/schema.ts";
 
 /**
  * The type of an attribute that holds a `Value`. `toObject` gives it as `Plain`, and `build` and
@@ -35,13 +35,19 @@ export function issuesAt(place: PropertyKey, { issues }: Refusal): Issue[] {
   return issues.map((issue) => ({ ...issue, path: [place, ...issue.path] }));
 }
 
+/** Some libraries' schemas are functions, whose errors would be stored as the value. */
+export function checkNoSchema(action: string, given: unknown): void {
+  if (isSchema(given)) refuse(action, "it was given a schema; use the type schema(…) for that");
+}
+
 export function isBlank(given: unknown): boolean {
   return given === null || given === undefined ||
     (typeof given === "string" && given.trim() === "");
 }
 
 /** How a type of single values differs from the others. None of these gets a blank. */
-export interface Scalar extends Partial<Pick<SlotType, "shape" | "dump" | "keep" | "revive">> {
+export interface Scalar
+  extends Partial<Pick<SlotType, "shape" | "checkTyped" | "dump" | "keep" | "revive">> {
   readonly name: string;
   /** Gives the value, or a `Refusal`. */
   read(given: unknown): unknown;
@@ -52,6 +58,7 @@ export interface Scalar extends Partial<Pick<SlotType, "shape" | "dump" | "keep"
 export function scalarType(scalar: Scalar, options: { readonly default?: unknown }): SlotType {
   const action = `make the type ${scalar.name}`;
   checkKeys(action, "option", options, ["default"]);
+  checkNoSchema(action, options.default);
   const { read, shape = "value", dump = copyOf, keep = copyOf, revive = copyOf } = scalar;
   const hasDefault = options.default !== undefined;
 
@@ -77,6 +84,7 @@ export function scalarType(scalar: Scalar, options: { readonly default?: unknown
 
   return {
     shape,
+    checkTyped: scalar.checkTyped,
     initial: hasDefault ? initialOf(options.default) : null,
     cast,
     load: cast,

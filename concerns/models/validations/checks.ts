@@ -38,19 +38,24 @@ function found(key: MessageKey, message: string): Issues {
   return new Issues([{ path: [], message, key }]);
 }
 
-/** A bigint or a date may stand for a number here, since they compare alike. */
+/** A bigint, a date or a day may stand for a number here, since they compare alike. */
 export interface Bounds {
   readonly min?: number;
   readonly max?: number;
 }
 
-export function isBounds(given: unknown): boolean {
+export function isBounds(given: unknown, isEnd: (end: unknown) => boolean = isQuantity): boolean {
   if (!isRecord(given)) return false;
   const ends = Object.entries(given).filter(([, end]) => end !== undefined);
-  const areEnds = ends.every(([name, end]) => ["min", "max"].includes(name) && isQuantity(end));
+  const areEnds = ends.every(([name, end]) => ["min", "max"].includes(name) && isEnd(end));
   if (ends.length === 0 || !areEnds) return false;
-  const { min = -Infinity, max = Infinity }: Bounds = given;
-  return min <= max;
+  const { min, max }: Bounds = given;
+  return min === undefined || max === undefined || min <= max;
+}
+
+/** Whether it is what the type `day` holds. Such texts compare as their days do. */
+export function isDay(value: unknown): value is string {
+  return typeof value === "string" && /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/.test(value);
 }
 
 function isQuantity(value: unknown): value is number {
@@ -105,13 +110,28 @@ export function checkLength({ min = 0, max = Infinity }: Bounds): Check {
 }
 
 export function checkRange(ends: Bounds): Check {
+  if (isDay(ends.min ?? ends.max)) return checkDays(ends);
   const { min = -Infinity, max = Infinity } = ends;
   const text = (end: unknown): unknown => isBuiltIn(end, "Date") ? end.toISOString() : end;
   const kind = isBuiltIn(ends.min ?? ends.max, "Date") ? "date" : "number";
-  return (value) => {
+  const ofDay = kind === "date" ? checkDays(ends) : undefined;
+  return (value, run) => {
+    if (ofDay && isDay(value)) return ofDay(value, run);
     if (!isQuantity(value)) return found(`not_a_${kind}`, `is not a ${kind}`);
     if (value < min) return found("too_small", `must be at least ${text(min)}`);
     return value > max ? found("too_large", `must be at most ${text(max)}`) : true;
+  };
+}
+
+/** An end that is a `Date` stands for its day in UTC. */
+function checkDays(ends: Bounds): Check {
+  const [min, max] = [ends.min, ends.max].map((end: unknown) =>
+    isBuiltIn(end, "Date") ? end.toISOString().slice(0, 10) : end
+  );
+  return (value) => {
+    if (!isDay(value)) return found("not_a_day", "is not a day");
+    if (isDay(min) && value < min) return found("too_small", `must be at least ${min}`);
+    return isDay(max) && value > max ? found("too_large", `must be at most ${max}`) : true;
   };
 }
 

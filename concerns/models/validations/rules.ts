@@ -15,6 +15,7 @@ import {
   checkRange,
   checkSchema,
   isBounds,
+  isDay,
 } from "./checks.ts";
 import type { ErrorDetail } from "./errors.ts";
 
@@ -48,10 +49,10 @@ export interface Rules<Self = unknown, Value = unknown> extends Scope<Self> {
   readonly exclusion?: readonly Value[];
   /** Bounds the code points of a text, or the items of an array, set or map. */
   readonly length?: { readonly min?: number; readonly max?: number };
-  /** Bounds a number or a date. Both ends are allowed. */
+  /** Bounds a number, a date, or a day such as `"2026-03-01"`. Both ends are allowed. */
   readonly range?: {
-    readonly min?: number | bigint | Date;
-    readonly max?: number | bigint | Date;
+    readonly min?: number | bigint | Date | string;
+    readonly max?: number | bigint | Date | string;
   };
   /** Returns a message or `false` to refuse the value. It may be async. */
   readonly with?: (value: Value, self: Self) => Finding | Promise<Finding>;
@@ -109,7 +110,7 @@ const OPTIONS: Record<keyof Rules, Option> = {
   },
   range: {
     wants: "{ min, max } with min ≤ max",
-    fits: isBounds,
+    fits: (given) => isBounds(given) || isBounds(given, isDay),
     make: (ends: Bounds) => ({ check: checkRange(ends), parameters: { ...ends } }),
   },
   with: {

@@ -10,10 +10,11 @@ import {
 } from "../../../support/checks.ts";
 import { isThenable } from "../../../support/schema.ts";
 import { HISTORY, SLOTS } from "../../history.ts";
+import { isUnchosenFile } from "../../values/files.ts";
 import { tagOf } from "../../values/kinds.ts";
 import type { Table } from "./slots.ts";
 
-/** The keys of `given`, which must all be attributes. For a typed one, `undefined` is not given. */
+/** The keys of `given`, which must all be attributes. For a typed one, `undefined` and an unchosen file are not given. */
 export function keysFor(verb: string, self: object, table: Table, given: unknown): string[] {
   const action = (): string => `${verb} ${show(self.constructor)}`;
   if (!isRecord(given)) expect(action(), false, "an object of attributes", given);
@@ -26,7 +27,9 @@ export function keysFor(verb: string, self: object, table: Table, given: unknown
     if (!table.byName.has(key)) checkChoice(action(), "attribute", key, table.names);
   }
   if (table.typed.length === 0) return keys;
-  return keys.filter((key) => given[key] !== undefined || !table.byName.get(key)!.type);
+  const isGiven = (value: unknown): boolean =>
+    value !== undefined && (verb === "hydrate" || !isUnchosenFile(value));
+  return keys.filter((key) => isGiven(given[key]) || !table.byName.get(key)!.type);
 }
 
 /** Some objects hold their values elsewhere than in their keys, and reading those would set nothing. */

@@ -1,7 +1,7 @@
 // What `normalizes` does to a value on its way into an attribute.
 
 import type { AnyClass, Handle } from "@hookmix/core";
-import { isPromise, perClass } from "@hookmix/core/authoring";
+import { isPromise, perClass, warnOnce } from "@hookmix/core/authoring";
 import {
   abandon,
   checkChoice,
@@ -17,6 +17,7 @@ import {
   issuesOf,
   isThenable,
   type StandardSchema,
+  WHY_A_PROMISE,
 } from "../../../support/schema.ts";
 import { Refusal } from "../../history.ts";
 import { tableOf, watch } from "./slots.ts";
@@ -96,17 +97,18 @@ function applySchema(self: object, name: string, by: StandardSchema, given: unkn
   const result = by["~standard"].validate(given);
   if (isThenable(result)) {
     abandon(result);
-    stop(
-      self,
-      name,
-      "its schema gave a promise, so either it is async, or a transform or refinement in it threw; " +
-        "check what waits with validates, and have the schema report an issue rather than throw",
-    );
+    return stop(self, name, WHY_A_PROMISE);
   }
   const issues = issuesOf(result);
   return issues.length === 0 ? result.value : new Refusal("schema", issues);
 }
 
+/** `accept` never throws, so there the cause would be lost. */
 function stop(self: object, name: string, reason: string): never {
-  refuse(`set ${show(name)} of ${show(self.constructor)}`, reason);
+  const cls = self.constructor ?? self;
+  const what = `${show(name)} of ${show(self.constructor)}`;
+  if (sourceOfWrite(self, name) === "input") {
+    warnOnce(cls, `normalize ${name}`, `accept called the input for ${what} invalid: ${reason}`);
+  }
+  refuse(`set ${what}`, reason);
 }

@@ -4,8 +4,12 @@
 import type { Bag } from "../../../support/generate.ts";
 
 export interface SlotType {
-  /** How a form sends it. */
-  readonly shape: "value" | "boolean" | "list" | "one" | "many";
+  /** How a form sends it. An `"object"` may have parts, and `"data"` may also be a list. */
+  readonly shape: "value" | "boolean" | "object" | "data" | "list" | "one" | "many";
+  /** Whether a form sends it, or its items, from a file input. */
+  readonly isFile?: boolean | undefined;
+  /** Gives what was typed in a form, or a `Refusal` if a person may have meant two things by it. */
+  readonly checkTyped?: ((typed: unknown) => unknown) | undefined;
   /** The default, or a function that makes it. */
   readonly initial: unknown;
   /** The value to store for an assignment, or a `Refusal`. It may update the records that are `held`. */

@@ -92,10 +92,12 @@ export function throwRefusal(verb: string, self: object, name: string, refusal: 
 export function loaded(
   verb: string,
   self: Bag,
-  { name, type, accept }: Slot,
+  { name, type, accept, constant }: Slot,
   stored: unknown,
 ): unknown {
   const value = type ? type.load(stored) : stored;
   if (value instanceof Refusal) throwRefusal(verb, self, name, value);
-  return accept ? accept(value) : value;
+  if (!accept) return value;
+  // Flags are a list too, and NULL is an empty one.
+  return accept(value === null && Array.isArray(constant) ? [] : value);
 }

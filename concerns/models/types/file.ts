@@ -1,0 +1,20 @@
+import { isBlob, isUnchosenFile } from "../values/files.ts";
+import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
+
+/**
+ * A `File` or a `Blob`, which is compared by identity. A file input that was left alone counts as not
+ * given, so the attribute keeps its file. `hydrate` also takes bytes, as a database gives them.
+ */
+export function file(): AttributeType<(Blob & { readonly name?: string }) | null> {
+  const type = scalarType({ name: "file", read: readFile }, {});
+  function load(stored: unknown): unknown {
+    if (ArrayBuffer.isView(stored)) return new Blob([stored as Uint8Array<ArrayBuffer>]);
+    return isBlob(stored) ? stored : type.cast(stored);
+  }
+  return attributeType({ ...type, load, isFile: true });
+}
+
+function readFile(given: unknown): unknown {
+  if (isBlob(given) && !isUnchosenFile(given)) return given;
+  return refusal("not_a_file", "is not a file");
+}
