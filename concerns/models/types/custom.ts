@@ -1,4 +1,4 @@
-import { isPromise } from "@hookmix/core/authoring";
+import { isPromise, warnOnce } from "@hookmix/core/authoring";
 import { copyOf, isPlainData } from "../values/copy.ts";
 import { Compared, isEqual } from "../values/equal.ts";
 import {
@@ -9,6 +9,7 @@ import {
   isPlainObject,
   isRecord,
   refuse,
+  show,
 } from "../../support/checks.ts";
 import {
   type AttributeType,
@@ -106,7 +107,9 @@ function readerOf({ cast, dump }: Custom<unknown, unknown>): Scalar["read"] {
 /** A value as it is kept by its dump. Only an instance of a class has to be made again from that. */
 interface Dumped {
   readonly dumped: unknown;
-  readonly copy: unknown;
+  /** A copy if the value is plain data, and otherwise the value itself. */
+  readonly value: unknown;
+  readonly isCopy: boolean;
 }
 
 function haveEqualDumps(a: unknown, b: unknown): boolean {
@@ -115,11 +118,17 @@ function haveEqualDumps(a: unknown, b: unknown): boolean {
 
 function keepingOf({ cast, dump, equals }: Custom<unknown, unknown>): Partial<Scalar> {
   function keep(value: unknown): Dumped {
-    return { dumped: copyOf(dump!(value)), copy: isPlainData(value) ? copyOf(value) : undefined };
+    const isCopy = isPlainData(value);
+    return { dumped: copyOf(dump!(value)), value: isCopy ? copyOf(value) : value, isCopy };
   }
 
-  function revive({ dumped, copy }: Dumped): unknown {
-    return copy === undefined ? cast(copyOf(dumped)) : copyOf(copy);
+  function revive({ dumped, value, isCopy }: Dumped): unknown {
+    if (isCopy) return copyOf(value);
+    const again = cast(copyOf(dumped));
+    if (isEqual(dump!(again), dumped)) return again;
+    const reason = `the cast of a custom type turns the dump ${show(dumped)} into another value`;
+    warnOnce(cast, "dump", `${reason}, so hydrate would too; have cast take what dump gives`);
+    return value;
   }
 
   if (!equals) {

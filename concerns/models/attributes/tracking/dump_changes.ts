@@ -2,7 +2,7 @@ import { expect, isRecord } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
 import { ASSIGNS } from "../../history.ts";
 import type { PlainOf } from "../storing/plain.ts";
-import { tableOf } from "../storing/slots.ts";
+import { type Slot, tableOf } from "../storing/slots.ts";
 import { changesOf } from "./changes.ts";
 import { sources } from "./copies.ts";
 import { handOut } from "./given_pairs.ts";
@@ -36,20 +36,24 @@ export function dumpChanges(record: Bag): Bag {
   const { byName } = tableOf(record);
   const dumped: Bag = {};
   for (const [name, [from, to]] of Object.entries(changesOf(record))) {
-    const { type } = byName.get(name)!;
+    const slot = byName.get(name)!;
+    const { type } = slot;
     const pair = type
       ? handOut("dumped", type.dump(from), type.dump(to))
       : handOut("held", from, to);
-    if (type?.nested) linkRows(type.nested.recordsIn(to), [pair[1]].flat());
+    if (type?.nested) linkRows(slot, to, pair[1]);
     dumped[name] = pair;
   }
   return dumped;
 }
 
-/** Lets a commit find the record of each row, also of one that has no key yet. */
-function linkRows(copies: readonly Bag[], rows: readonly unknown[]): void {
-  for (const [at, copy] of copies.entries()) {
+/** Lets a commit find the record of each row, also of one that has no key yet, and what it changed. */
+function linkRows({ type }: Slot, value: unknown, dumped: unknown): void {
+  const rows = [dumped].flat();
+  for (const [at, copy] of type!.nested!.recordsIn(value).entries()) {
     const row = rows[at];
-    if (isRecord(row)) sources.set(row, { record: sources.get(copy)!.record });
+    if (!isRecord(row) || sources.has(row)) continue;
+    sources.set(row, sources.get(copy)!);
+    for (const slot of tableOf(copy).nested) linkRows(slot, copy[slot.key], row[slot.name]);
   }
 }

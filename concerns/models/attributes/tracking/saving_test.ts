@@ -5,6 +5,7 @@ import { mix } from "@hookmix/core";
 import { attributes, dumpChanges, flags } from "@hookmix/concerns";
 import { custom, date, integer, list, many, one, text } from "@hookmix/concerns/types";
 import { loose } from "../../../../tools/testing/loose.ts";
+import { warningsOf } from "../../../../tools/testing/warnings.ts";
 
 const cents = custom({
   cast: (given) => Math.round(Number(given) * 100),
@@ -119,4 +120,35 @@ Deno.test("a row of dumpChanges that was given its id commits the record that it
   first!.id = 1;
   bill.commitChanges(saved);
   assertEquals([first!.changes(), second!.changes()], [{}, { id: [2, null] }]);
+});
+
+for (const way of ["changes()", "dumpChanges()"]) {
+  Deno.test(`committing ${way} keeps what a nested record has saved alone since`, () => {
+    const bill = Bill.hydrate({ lines: [{ id: 1, fee: "1" }, { id: 2, fee: "1" }] });
+    bill.lines[0]!.assign({ fee: "2" });
+    const saved = WAYS[way]!(bill);
+    bill.lines[1]!.assign({ fee: "3" }).commitChanges();
+    bill.commitChanges(saved);
+    assert(!bill.isChanged());
+  });
+}
+
+Deno.test("an instance whose cast does not undo its dump is restored as it was, with a warning", async () => {
+  class Money {
+    cents: number;
+    constructor(cents: number) {
+      this.cents = cents;
+    }
+  }
+  const price = custom({
+    cast: (given) => new Money(Number(given) * 100),
+    dump: ({ cents }) => cents,
+  });
+  class Item extends mix(attributes({ price })) {}
+  const item = Item.hydrate({ price: 1.5 }).assign({ price: new Money(200) });
+  const warnings = await warningsOf(() => {
+    assertEquals(dumpChanges(item), { price: [150, 200] });
+    item.restoreAttributes();
+  });
+  assertEquals([item.price?.cents, warnings.length], [150, 1]);
 });

@@ -78,10 +78,7 @@ export class SavedValues {
         kept[name] = keep(slot, heldOrLoaded(root, slot, value));
       }
     }
-    for (const [item, record] of this.#items) {
-      if (isPlainObject(item)) this.#readRow(item, record);
-      else this.#readRecord(item, record);
-    }
+    for (const [item, record] of this.#items) this.#readItem(item, record);
   }
 
   #keptOf(record: Bag): Bag {
@@ -107,26 +104,20 @@ export class SavedValues {
     }));
   }
 
-  #readRow(row: Bag, record: Bag): void {
+  /** Of a copy or its row only the changes count, since the record may have been saved alone meanwhile. */
+  #readItem(item: Bag, record: Bag): void {
     const table = tableOf(record);
-    const kept = this.#keptOf(record);
-    for (const name of keysFor("commit", record, table, row)) {
-      const slot = table.byName.get(name)!;
-      kept[name] = slot.type?.nested
-        ? this.#recordsFor(record, slot, row[name])
-        : keep(slot, loaded("commit", record, slot, row[name]));
-    }
-  }
-
-  /** Of a copy only the changes count, since the record may have been saved alone meanwhile. */
-  #readRecord(item: Bag, record: Bag): void {
+    const isRow = isPlainObject(item);
     const saved = sources.get(item)?.saved;
     const kept = this.#keptOf(record);
-    for (const slot of tableOf(record).slots) {
-      const value = slot.type?.nested
-        ? this.#recordsFor(record, slot, valueIn(item, slot))
-        : keptValue(item, slot);
-      if (!saved || !isAsSaved(slot, value, saved)) kept[slot.name] = value;
+    for (const name of isRow ? keysFor("commit", record, table, item) : table.names) {
+      const slot = table.byName.get(name)!;
+      let value;
+      if (slot.type?.nested) {
+        value = this.#recordsFor(record, slot, isRow ? item[name] : valueIn(item, slot));
+      } else if (isRow) value = keep(slot, loaded("commit", record, slot, item[name]));
+      else value = keptValue(item, slot);
+      if (!saved || !isAsSaved(slot, value, saved)) kept[name] = value;
     }
   }
 }
