@@ -36,3 +36,15 @@ Deno.test("two copies of core accept each other's mixins, halts and hosts", asyn
   core.before(Host, "trace", () => other.halt([]));
   assertEquals(new Host().trace(), ["hook"]);
 });
+
+Deno.test("3 MB of long names are accepted within a heap of 64 MB", async () => {
+  const args = [
+    "run",
+    "--v8-flags=--max-old-space-size=64",
+    "tools/fixtures/programs/long_names.ts",
+  ];
+  assertEquals(
+    (await deno(args)).trim().replaceAll("\n", " "),
+    "true true false false false false true true",
+  );
+});

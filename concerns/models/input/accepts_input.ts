@@ -4,7 +4,7 @@ import { tableOf } from "../attributes/storing/slots.ts";
 import { keepRefusal } from "../attributes/storing/writing.ts";
 import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
 import { Validations } from "../validations/validations.ts";
-import { checkChoice, show } from "../../support/checks.ts";
+import { checkChoice, checkKeys, expect, isPlainObject, show } from "../../support/checks.ts";
 import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
 import { refusal } from "../types/type.ts";
 import { acceptInto, isReadable } from "./accept.ts";
@@ -35,12 +35,14 @@ export type Permitted<Self> = readonly (
 export interface AcceptsInput {
   /**
    * Writes the permitted attributes from parsed JSON, a `FormData` or a `URLSearchParams`. No input
-   * makes it throw: what is wrong becomes a validation error.
+   * makes it throw: what is wrong becomes a validation error. With `{ form: true }` it reads an object
+   * that a framework has parsed from a form as that form.
    */
   accept<All, Types, Self>(
     this: Self & { readonly "~attributes"?: All; readonly "~types"?: Types },
     input: unknown,
     permitted: NoInfer<Permitted<{ "~attributes": All; "~types": Types & object }>>,
+    options?: { readonly form?: boolean },
   ): Self;
   /** What was given for the attribute if that was refused, and otherwise its value. */
   inputFor<All>(this: { readonly "~attributes"?: All }, name: keyof NoInfer<All>): unknown;
@@ -66,8 +68,8 @@ export const AcceptsInput: Mixin<
 > = /* @__PURE__ */ declared(
   /* @__PURE__ */ mixin("AcceptsInput", (Base: OpenClass) =>
     class extends Base {
-      accept(input: unknown, permitted: unknown): this {
-        accept(this, input, permitted);
+      accept(input: unknown, permitted: unknown, options?: unknown): this {
+        accept(this, input, permitted, isPlainObject(options) ? options : {});
         return this;
       }
 
@@ -80,11 +82,14 @@ export const AcceptsInput: Mixin<
     }, { includes: [Validations] }),
 );
 
-function accept(self: Bag, input: unknown, permitted: unknown): void {
+function accept(self: Bag, input: unknown, permitted: unknown, options: Bag): void {
+  checkOptions(self, options);
   const fields = fieldsFor(self, permitted);
   const names = fields.map(({ slot }) => slot.name);
   checkReachable(self, tableOf(self), names);
-  const values = isForm(input) ? readForm(input, fields) : input;
+  const entries = options.form && isReadable(input) ? Object.entries(input) : undefined;
+  const form = isForm(input) ? input : entries;
+  const values = form ? readForm(form, fields) : input;
   if (!isReadable(values)) {
     keepRefusal(self, WHOLE, input, refusal("unreadable_input", "The input is not an object"));
     return;
@@ -92,6 +97,18 @@ function accept(self: Bag, input: unknown, permitted: unknown): void {
   // A hook on a setter may still throw.
   allOrNothing(self, tableOf(self), names, () => {
     forgetRefusal(self, WHOLE);
-    acceptInto(self, values, fields, 0);
+    acceptInto(self, values, fields, {
+      dialect: form ? "form" : "json",
+      depth: 0,
+      reached: new Set(),
+    });
   });
+}
+
+function checkOptions(self: Bag, options: Bag): void {
+  const { form = false, ...others } = options;
+  if (typeof form === "boolean" && Object.keys(others).length === 0) return;
+  const action = `accept input for ${show(self.constructor)}`;
+  checkKeys(action, "option", options, ["form"]);
+  expect(action, false, 'true or false for "form"', form);
 }

@@ -17,29 +17,47 @@ export interface Field {
   readonly fields: readonly Field[] | undefined;
 }
 
+/** How deep input may nest records. Only a list of names that holds itself permits that many. */
+export const MAX_INPUT_DEPTH = 100;
+
 /** The lists that are being checked further out. One may hold itself, for a tree of records. */
-type Open = readonly { list: unknown; cls: unknown; fields: Field[] }[];
+type Open = readonly { lists: ReadonlySet<unknown>; cls: unknown; fields: Field[] }[];
 
 /** `self` is a record or a prototype. */
-export function fieldsFor(self: object, permitted: unknown, open: Open = []): readonly Field[] {
+export function fieldsFor(self: object, permitted: unknown): readonly Field[] {
+  return merged(self, new Set([permitted]), []);
+}
+
+/** A nested name may be permitted twice, and then all that either list has is. */
+function merged(self: object, lists: ReadonlySet<unknown>, open: Open): readonly Field[] {
   const cls = self.constructor;
-  const same = open.find((each) => each.list === permitted && each.cls === cls);
+  const same = open.find((each) => each.cls === cls && haveSameItems(each.lists, lists));
   if (same) return same.fields;
-  if (!Array.isArray(permitted)) {
-    expect(actionOn(self), false, "an array of permitted names", permitted);
+
+  const inner = new Map<Slot, Set<unknown> | undefined>();
+  for (const list of lists) {
+    if (!Array.isArray(list)) expect(actionOn(self), false, "an array of permitted names", list);
+    for (const entry of list) {
+      if (!isPlainObject(entry)) {
+        inner.set(plainSlot(self, entry), undefined);
+        continue;
+      }
+      for (const [name, names] of Object.entries(entry)) {
+        const slot = nestedSlot(self, name);
+        inner.set(slot, (inner.get(slot) ?? new Set()).add(names));
+      }
+    }
   }
   const fields: Field[] = [];
-  for (const entry of permitted) {
-    if (!isPlainObject(entry)) {
-      fields.push(plainField(self, slotNamed(self, entry)));
-      continue;
-    }
-    const within = [...open, { list: permitted, cls, fields }];
-    for (const [name, inner] of Object.entries(entry)) {
-      fields.push(nestedField(self, slotNamed(self, name), inner, within));
-    }
+  for (const [slot, innerLists] of inner) {
+    if (innerLists) fields.push(nestedField(slot, innerLists, [...open, { lists, cls, fields }]));
+    else fields.push(plainField(self, slot));
   }
   return fields;
+}
+
+function haveSameItems(a: ReadonlySet<unknown>, b: ReadonlySet<unknown>): boolean {
+  return a.size === b.size && [...a].every((item) => b.has(item));
 }
 
 function actionOn(self: object): string {
@@ -53,28 +71,35 @@ function slotNamed(self: object, name: unknown): Slot {
   return slot!;
 }
 
-function nestedField(self: object, slot: Slot, inner: unknown, open: Open): Field {
-  const { name, type } = slot;
-  if (!type?.nested) {
-    refuse(
-      actionOn(self),
-      `${show(name)} is not of the type one or many; permit it by its name alone`,
-    );
-  }
-  const fields = fieldsFor(type.nested.recordClass().prototype, inner, open);
-  return { slot, shape: type.shape, caster: undefined, fields };
+function nestedSlot(self: object, name: string): Slot {
+  const slot = slotNamed(self, name);
+  if (slot.type?.nested) return slot;
+  refuse(
+    actionOn(self),
+    `${show(name)} is not of the type one or many; permit it by its name alone`,
+  );
+}
+
+function plainSlot(self: object, name: unknown): Slot {
+  const slot = slotNamed(self, name);
+  if (!slot.type?.nested) return slot;
+  refuse(actionOn(self), `${show(name)} holds records; list their names, as in { ${name}: […] }`);
+}
+
+function nestedField(slot: Slot, lists: ReadonlySet<unknown>, open: Open): Field {
+  const { shape, nested } = slot.type!;
+  const fields = merged(nested!.recordClass().prototype, lists, open);
+  return { slot, shape, caster: undefined, fields };
 }
 
 function plainField(self: object, slot: Slot): Field {
   const { name, type } = slot;
-  if (type?.nested) {
-    refuse(actionOn(self), `${show(name)} holds records; list their names, as in { ${name}: […] }`);
-  }
   if (type) return { slot, shape: type.shape, caster: undefined, fields: undefined };
   if (slot.accept) return choiceField(slot);
 
   const kind = kindOfDefault(slot);
-  const shape = kind === "boolean" || kind === "list" ? kind : "value";
+  const isSimple = kind === "string" || kind === "number";
+  const shape = kind === "boolean" || kind === "list" ? kind : isSimple ? "value" : "object";
   if (hasSchema(self, name)) return { slot, shape, caster: undefined, fields: undefined };
   const caster = casterFor(kind);
   if (!caster) {

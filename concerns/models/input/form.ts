@@ -1,107 +1,149 @@
-// Turns a form into what JSON would have sent. Only permitted names become keys, and an index only
-// orders the items, so no input reaches a prototype or sizes an array.
+// Turns a form, or an object with a form's names, into what JSON would have sent. Only permitted names
+// become keys, and an index only orders the items, so no input reaches a prototype or sizes an array.
 
-import { tagOf } from "../values/kinds.ts";
+import { isPlainObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { MAX_INPUT_DEPTH } from "./accept.ts";
-import type { Field } from "./fields.ts";
+import { isBlank } from "../types/type.ts";
+import { isUnchosenFile } from "../values/files.ts";
+import { tagOf } from "../values/kinds.ts";
+import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
+import {
+  compareIndexes,
+  contentsOf,
+  type Entry,
+  hasParts,
+  isIndex,
+  type Part,
+  partsOf,
+  split,
+} from "./names.ts";
 
-type Form = Iterable<readonly [string, unknown]>;
+/** Only in a form does it count what is absent, repeated or blank. */
+export type Dialect = "form" | "json";
 
-export function isForm(input: unknown): input is Form {
+/** Stands for a `one` record of which the form has nothing. That unticks its boxes, if it exists. */
+export const ABSENT: Bag = /* @__PURE__ */ Object.freeze({});
+
+/** How many levels of a name count inside the value of a `custom` or a `schema` type. */
+const MAX_LEVELS = 32;
+
+export function isForm(input: unknown): input is Iterable<Entry> {
   return ["FormData", "URLSearchParams"].includes(tagOf(input));
 }
 
-/** All that the form has under one name. */
-interface Part {
-  /** The values of `name` itself, and of `name[]`. */
-  readonly values: unknown[];
-  /** Whether it came as `name[]`. */
-  isList: boolean;
-  readonly parts: Map<string, Part>;
+export function readForm(entries: Iterable<Entry>, fields: readonly Field[]): Bag {
+  return readRecord(entries, fields, "form", 0);
 }
 
-function emptyPart(): Part {
-  return { values: [], isList: false, parts: new Map() };
+/** An object that is no form may still have names such as `lines[0][sku]`. */
+export function withNamesRead(input: Bag, fields: readonly Field[]): Bag {
+  if (!Object.keys(input).some(hasParts)) return input;
+  return readRecord(Object.entries(input), fields, "json", 0);
 }
 
-export function readForm(form: Form, fields: readonly Field[]): Bag {
-  const whole = emptyPart();
-  for (const [key, value] of form) {
-    const names = namesIn(key);
-    const isList = names.length > 1 && names.at(-1) === "";
-    if (isList) names.pop();
-    let part = whole;
-    for (const name of names) {
-      if (!part.parts.has(name)) part.parts.set(name, emptyPart());
-      part = part.parts.get(name)!;
-    }
-    part.values.push(value);
-    if (isList) part.isList = true;
-  }
-  return readRecord(whole, fields);
-}
-
-/** `lines[0][sku]`, `lines[0].sku` and `lines.0.sku` as their three names. */
-function namesIn(key: string): string[] {
-  // A level takes up to two names. What lies deeper is refused, whatever it is.
-  const names = key.split(/[.[]/, 2 * MAX_INPUT_DEPTH + 4);
-  return names.map((name, at) => at > 0 && name.endsWith("]") ? name.slice(0, -1) : name);
-}
-
-function readRecord({ parts }: Part, fields: readonly Field[]): Bag {
+function readRecord(
+  entries: Iterable<Entry>,
+  fields: readonly Field[],
+  dialect: Dialect,
+  depth: number,
+): Bag {
   const values: Bag = {};
+  // What lies deeper is refused, whatever it is.
+  if (depth > MAX_INPUT_DEPTH) return values;
+  const parts = partsOf(entries, new Set(fields.map(({ slot }) => slot.name)));
   for (const field of fields) {
     const { name } = field.slot;
     const part = parts.get(name);
-    values[name] = part ? readField(part, field) : absent(field);
+    if (part) values[name] = readField(part, field, dialect, depth);
+    else if (dialect === "form") values[name] = absent(field);
   }
   return values;
 }
 
 /** A browser sends nothing for a box that is not ticked. */
-function absent({ shape }: Field): unknown {
+function absent({ shape, slot }: Field): unknown {
   if (shape === "boolean") return false;
-  return shape === "list" || shape === "flags" ? [] : undefined;
+  if (shape === "one") return ABSENT;
+  const isList = shape === "list" || shape === "flags";
+  return isList && !slot.type?.isFile ? [] : undefined;
 }
 
-function readField(part: Part, { shape, fields = [] }: Field): unknown {
-  const readNested = (each: Part): unknown =>
-    each.parts.size > 0 ? readRecord(each, fields) : readValue(each);
-  switch (shape) {
-    case "one":
-      return readNested(part);
-    case "many":
-      // A blank `lines` is how a form says that there are none.
-      return readList(withoutBlanks(part), readNested);
-    case "flags":
-      return readList(withoutBlanks(part), readValue);
-    case "list":
-      return readList(part, readValue);
-    default:
-      return readValue(part);
+function readField(part: Part, field: Field, dialect: Dialect, depth: number): unknown {
+  if (dialect === "json" && part.entries.length === 0 && !part.isList) return part.values.at(-1);
+  const { shape, fields = [], slot } = field;
+
+  function readNested(each: Part): unknown {
+    const { entries, values } = contentsOf(each);
+    if (entries.length > 0 || each.values.some(isPlainObject)) {
+      return readRecord(entries, fields, dialect, depth + 1);
+    }
+    return each.isList ? values : values.at(-1);
   }
+
+  if (shape === "one") return readNested(part);
+  if (shape === "many") return readList(part, readNested, dialect);
+  if (shape !== "list" && shape !== "flags") {
+    return readValue(withoutDirection(part), shape, dialect);
+  }
+
+  const items = readList(
+    withoutDirection(part),
+    (item) => readValue(withoutDirection(item), "data", dialect),
+    dialect,
+  );
+  // A file input can't be filled in again, so one that is left alone keeps the files.
+  return slot.type?.isFile && Array.isArray(items) && items.length === 0 ? undefined : items;
 }
 
-function withoutBlanks(part: Part): Part {
-  return { ...part, values: part.values.filter((value) => value !== "") };
+/** The attribute `dirname` adds a field such as `comment.dir`. */
+function withoutDirection(part: Part): Part {
+  if (part.values.length === 0) return part;
+  return { ...part, entries: part.entries.filter(([rest]) => rest !== "dir") };
 }
 
 /** The last value wins. A list or an object is handed on as one, for the type to refuse or read. */
-function readValue({ values, isList, parts }: Part): unknown {
-  if (parts.size === 0) return isList ? values : values.at(-1);
-  return Object.fromEntries([...parts].map(([name, part]) => [name, readValue(part)]));
+function readValue(
+  { values, isList, entries }: Part,
+  shape: Field["shape"],
+  dialect: Dialect,
+): unknown {
+  const mayHaveParts = shape === "object" || shape === "data";
+  if (dialect === "json" && values.length > 0) return isList ? values.flat() : values.at(-1);
+  if (entries.length > 0) return objectOf(entries, mayHaveParts ? MAX_LEVELS : 1);
+  if (isList) return values.flat().map(withPlainBreaks);
+  if (shape === "data" && values.length > 1) return values.map(withPlainBreaks);
+  // A parser gives a repeated name as a list, which only a type with parts may want.
+  return withPlainBreaks(mayHaveParts ? values.at(-1) : values.flat().at(-1));
 }
 
-function readList(part: Part, readItem: (item: Part) => unknown): unknown {
-  const indexed = [...part.parts];
-  if (!indexed.every(([index]) => /^\d+$/.test(index))) return readValue(part);
-  indexed.sort(([a], [b]) => compareIndexes(a, b));
-  return [...part.values, ...indexed.map(([, item]) => readItem(item))];
+/** A browser sends each line break as CRLF. */
+export function withPlainBreaks(value: unknown): unknown {
+  return typeof value === "string" ? value.replace(/\r\n?/g, "\n") : value;
 }
 
-/** They may be too long for numbers. */
-function compareIndexes(a: string, b: string): number {
-  const length = Math.max(a.length, b.length);
-  return a.padStart(length, "0") < b.padStart(length, "0") ? -1 : 1;
+/** The value that the entries spell out. At the last of `levels`, the rest of a name is one key. */
+function objectOf(entries: readonly Entry[], levels: number): Bag {
+  function valueOf({ values, isList, entries }: Part): unknown {
+    if (entries.length > 0) return objectOf(entries, levels - 1);
+    return isList ? values.flat().map(withPlainBreaks) : withPlainBreaks(values.at(-1));
+  }
+  if (levels <= 1) return Object.fromEntries(entries);
+  return Object.fromEntries([...partsOf(entries)].map(([name, part]) => [name, valueOf(part)]));
+}
+
+function readList(part: Part, readItem: (item: Part) => unknown, dialect: Dialect): unknown {
+  const items: unknown[] = [];
+  const entries = [...part.entries];
+  for (const value of part.values.flat(2)) {
+    // qs gives a long list as an object with numbers for keys.
+    const isNumbered = isPlainObject(value) && Object.keys(value).length > 0 &&
+      Object.keys(value).every(isIndex);
+    if (!isNumbered) items.push(readItem({ values: [value], isList: false, entries: [] }));
+    else for (const entry of Object.entries(value)) entries.push(entry);
+  }
+  if (!entries.every(([name]) => isIndex(split(name)[0]))) return objectOf(entries, 1);
+  const indexed = [...partsOf(entries)].sort(([a], [b]) => compareIndexes(a, b));
+  for (const [, item] of indexed) items.push(readItem(item));
+  // A blank `lines` is how a form says that there are none.
+  return items.filter((item) => !isUnchosenFile(item) && !(dialect === "form" && isBlank(item)));
 }

@@ -35,7 +35,7 @@ export function one<Held>(cls: ClassOf<Held>): One<Held> {
     const item = checkItem(recordClass(), given);
     return isPlainObject(item) ? descend(() => make(item)) : item;
   }
-  return nestedType("one", recordClass, undefined, {
+  return nestedType("one", { recordClass, key: undefined, skipsBlank: false }, {
     cast: (given, held) => castWith(given, (values) => updated(recordClass(), held, values)),
     load: (stored) => castWith(stored, (values) => hydrated(recordClass(), values)),
   });
@@ -47,11 +47,17 @@ export function one<Held>(cls: ClassOf<Held>): One<Held> {
  */
 export function many<Held>(
   cls: ClassOf<Held>,
-  options: { readonly key?: string } = {},
+  options: {
+    /** The attribute by which an item names its record, such as `"id"`. */
+    readonly key?: string;
+    /** Has `accept` pass over a new row in which nothing was typed or ticked. */
+    readonly skipBlank?: boolean;
+  } = {},
 ): Many<Held> {
   const action = "make the type many";
-  checkKeys(action, "option", options, ["key"]);
-  const { key } = options;
+  checkKeys(action, "option", options, ["key", "skipBlank"]);
+  const { key, skipBlank = false } = options;
+  expect(action, typeof skipBlank === "boolean", 'true or false for "skipBlank"', skipBlank);
   const recordClass = classGetter(action, cls, key);
 
   function cast(given: unknown, held: unknown): unknown {
@@ -80,7 +86,7 @@ export function many<Held>(
     );
   }
 
-  return nestedType("many", recordClass, key, { cast, load });
+  return nestedType("many", { recordClass, key, skipsBlank: skipBlank }, { cast, load });
 }
 
 /** Checks the class at once, or if a function gives it, when it is first needed. */
@@ -154,8 +160,7 @@ function listOf(value: unknown): Dynamic[] {
 
 function nestedType(
   shape: "one" | "many",
-  recordClass: () => RecordClass,
-  key: string | undefined,
+  { recordClass, key, skipsBlank }: Pick<Nested, "recordClass" | "key" | "skipsBlank">,
   casts: Pick<SlotType, "cast" | "load">,
 ): Dynamic {
   const valueWith = (list: readonly unknown[]): unknown =>
@@ -183,6 +188,7 @@ function nestedType(
     nested: {
       recordClass,
       key,
+      skipsBlank,
       recordsIn: (value) => listOf(value).filter(isRecord),
       valueWith,
       match,

@@ -80,7 +80,7 @@ function readText(given: unknown): unknown {
 const YES = ["on", "yes", "y", "true", "t", "1"];
 const NO = ["off", "no", "n", "false", "f", "0"];
 
-function readBoolean(given: unknown): unknown {
+export function readBoolean(given: unknown): unknown {
   if (typeof given === "boolean") return given;
   if (["string", "number", "bigint"].includes(typeof given)) {
     const word = String(given).trim().toLowerCase();

@@ -30,6 +30,8 @@ export interface Nested {
   recordClass(): new () => Bag;
   /** The attribute by which an item of `many` names its record. */
   readonly key: string | undefined;
+  /** Whether `accept` passes over a new item in which nothing was typed or ticked. */
+  readonly skipsBlank: boolean;
   /** The records in a value. Keeping a value keeps only which these are. */
   recordsIn(value: unknown): readonly Bag[];
   /** The value that holds these records. */
