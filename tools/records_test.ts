@@ -8,7 +8,7 @@ import { db, inTurn } from "../examples/records/database.ts";
 import { Order } from "../examples/records/order.ts";
 import { handle } from "../examples/records/routes.ts";
 import { find, save } from "../examples/records/store.ts";
-import { browserTest, type Site } from "./testing/browser.ts";
+import { browserTest, type Site, siteOf } from "./testing/browser.ts";
 import { ROOT } from "./testing/commands.ts";
 
 const MARKUP = `"></textarea><script>throw new Error("ran")</script>&amp;`;
@@ -16,22 +16,12 @@ const SQL = "'); DROP TABLE orders;--";
 const PEN = { sku: "pen", quantity: 2 };
 const INK = { sku: "ink", quantity: 1 };
 
-async function start(): Promise<Site> {
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "--allow-net=127.0.0.1", "examples/records.ts", "0"],
-    cwd: ROOT,
-    stdin: "null",
-    stdout: "piped",
-  }).spawn();
-  const reader = child.stdout.getReader();
-  const url = new TextDecoder().decode((await reader.read()).value).trim();
-  return {
-    url,
-    async [Symbol.asyncDispose](): Promise<void> {
-      child.kill();
-      await Promise.all([child.status, reader.cancel()]);
-    },
-  };
+function start(): Promise<Site> {
+  return siteOf(
+    Deno.execPath(),
+    ["run", "--allow-net=127.0.0.1", "examples/records.ts", "0"],
+    ROOT,
+  );
 }
 
 type Answer = [status: number, body: Awaited<ReturnType<Response["json"]>>];
@@ -56,7 +46,8 @@ Deno.test("the API keeps text as text, and the remark for the admin", async () =
   const shown = {
     id: 1,
     note: SQL,
-    dueAt: "2026-03-01T00:00:00.000Z",
+    dueAt: "2026-03-01",
+    delivery: "post",
     gift: false,
     lines: [{ id: 1, sku: SQL, quantity: 2 }],
     state: "open",
@@ -141,7 +132,7 @@ Deno.test("only changed columns and rows are written", async () => {
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen: () => {} }, handle);
   const url = `http://127.0.0.1:${server.addr.port}/`;
   const [, order] = await call(url, "POST /api/orders", {
-    dueAt: "2026-03-01T09:30",
+    dueAt: "2026/3/1",
     note: "a\nb",
     lines: [PEN, INK, PEN],
   });
@@ -149,7 +140,7 @@ Deno.test("only changed columns and rows are written", async () => {
   const path = `/api/orders/${order.id}`;
   takeWrites();
 
-  await call(url, `PATCH ${path}`, { ...order, dueAt: "2026-03-01", note: "a\r\nb" });
+  await call(url, `PATCH ${path}`, { ...order, dueAt: "2026-03-01" });
   assertEquals(takeWrites(), []);
   const lines = [pen, { ...ink, quantity: 5 }, INK];
   const [, edited] = await call(url, `PATCH ${path}`, { ...order, gift: true, lines });
@@ -231,9 +222,9 @@ browserTest("the form comes back with what was typed, then saves and edits", asy
   await assertShows(page, { ...typed, "lines[0][quantity]": "2" });
 
   await page.uncheck("[name=gift]");
-  const emptied = { dueAt: "", "lines[0][sku]": "", "lines[0][quantity]": "" };
+  await page.getByText("Remove").first().click();
   const added = { "lines[3][sku]": "pad", "lines[3][quantity]": "1" };
-  assertEquals(await submit(page, { ...emptied, ...added }), 303);
+  assertEquals(await submit(page, { dueAt: "", ...added }), 303);
   const [, { note, dueAt, gift, lines }] = await call(page.url(), "GET /api/orders/1");
   assertEquals([note, dueAt, gift], [typed.note, null, false]);
   assertEquals(lines, [{ id: 2, sku: MARKUP, quantity: 3 }, { id: 3, sku: "pad", quantity: 1 }]);

@@ -3,19 +3,19 @@
 import { DatabaseSync, type SQLInputValue } from "node:sqlite";
 
 export type Row = Record<string, SQLInputValue>;
-export type Values = Record<string, SQLInputValue | Date | boolean>;
+export type Values = Record<string, SQLInputValue | boolean>;
 
 export const db: DatabaseSync = new DatabaseSync(":memory:");
 // AUTOINCREMENT, so that a stale form never finds a new line under a dropped line's id.
 db.exec(`
   CREATE TABLE orders (
-    id INTEGER PRIMARY KEY, note TEXT, dueAt TEXT, gift INTEGER, remark TEXT, state TEXT);
+    id INTEGER PRIMARY KEY, note TEXT, dueAt TEXT, delivery TEXT, gift INTEGER, remark TEXT,
+    state TEXT);
   CREATE TABLE lines (
     id INTEGER PRIMARY KEY AUTOINCREMENT, orderId INTEGER REFERENCES orders,
     sku TEXT, quantity INTEGER)`);
 
 function bindable(value: Values[string]): SQLInputValue {
-  if (value instanceof Date) return value.toISOString();
   return typeof value === "boolean" ? Number(value) : value;
 }
 

@@ -2,10 +2,13 @@
 
 import { mix } from "@hookmix/core";
 import { attributes, type Permitted, serialize, statuses } from "@hookmix/concerns";
-import { boolean, date, integer, many, text } from "@hookmix/concerns/types";
+import { boolean, choice, day, integer, many, text } from "@hookmix/concerns/types";
 import { Model } from "./model.ts";
 
-export class Line extends mix(Model, attributes({ sku: text(), quantity: integer() })) {
+export const DELIVERIES = ["post", "courier"] as const;
+
+export class Line
+  extends mix(Model, attributes({ sku: text({ blank: null }), quantity: integer() })) {
   static {
     this.normalizes("sku", (sku) => sku.trim());
     this.validates("sku", { presence: true });
@@ -18,19 +21,17 @@ export class Order extends mix(
   Model,
   attributes({
     note: text({ default: "" }),
-    dueAt: date(),
+    dueAt: day(),
+    delivery: choice(DELIVERIES, { default: "post" }),
     gift: boolean({ default: false }),
     remark: text({ default: "" }),
-    lines: many(Line, { key: "id" }),
+    lines: many(Line, { key: "id", skipBlank: true }),
   }),
   statuses("state", ["open", "paid", "cancelled"], {
     events: { pay: { from: "open", to: "paid" }, cancel: { from: "open", to: "cancelled" } },
   }),
 ) {
   static {
-    // A browser sends CRLF, and a date without its time. Neither should count as an edit.
-    this.normalizes("note", (note) => note.replaceAll("\r\n", "\n"));
-    this.normalizes("dueAt", (dueAt) => new Date(new Date(dueAt).setUTCHours(0, 0, 0, 0)));
     this.validates("note", { length: { max: 200 } });
     this.validates("lines", { presence: true });
   }
@@ -42,7 +43,7 @@ export interface Audience {
 }
 
 export const PUBLIC: Audience = {
-  permitted: ["note", "dueAt", "gift", { lines: ["id", "sku", "quantity"] }],
+  permitted: ["note", "dueAt", "delivery", "gift", { lines: ["id", "sku", "quantity"] }],
   view: (order: Order): object => serialize(order, { except: ["remark"] }),
 };
 

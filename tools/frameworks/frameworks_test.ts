@@ -23,6 +23,7 @@ const tsc5 = (...args: string[]) => node(join(modules, "typescript/bin/tsc"), ..
 
 const PROGRAMS = {
   "records work in Vue, Immer, Valtio and lodash": "state.js",
+  "ArkType's and Yup's schemas work, or say why not": "schemas.js",
   "promises are recognized under zone.js": "zone.js",
   "Sinon's stubs and spies work above and beneath hooks": "sinon.js",
   "Node's own classes take mixins, or refuse them with the remedy": "server.js",

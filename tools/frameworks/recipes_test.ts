@@ -1,20 +1,14 @@
 // The recipes of the manual that need real libraries run as they are written there.
 
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { symlinkSync } from "node:fs";
-import { read } from "../install/trial.ts";
 import { tool, toolFolder } from "../runtimes/install.ts";
 import { browserTest } from "../testing/browser.ts";
 import { run } from "../testing/commands.ts";
 import { writeFiles } from "../testing/files.ts";
+import { recipe } from "../testing/manual.ts";
 import { createProject, DECORATED } from "./project.ts";
-
-function recipe(language: string, page = "frameworks"): string {
-  const block = read(`docs/${page}.md`).split(`\`\`\`${language}\n`)[1]?.split("```")[0];
-  assert(block, `no ${language} block`);
-  return block;
-}
 
 const COMPILE_SVELTE = `import { readFileSync, writeFileSync } from "node:fs";
   import { compile } from "svelte/compiler";
@@ -24,8 +18,8 @@ async function bundleViews(): Promise<string> {
   using project = createProject();
   const { cwd } = project;
   writeFiles(cwd, {
-    "profile.jsx": recipe("jsx ignore"),
-    "profile.svelte": recipe("svelte"),
+    "profile.jsx": recipe("frameworks", "jsx ignore"),
+    "profile.svelte": recipe("frameworks", "svelte"),
     "compile_svelte.js": COMPILE_SVELTE,
   });
   await run(tool("node"), ["compile_svelte.js"], { cwd });
@@ -65,7 +59,7 @@ Deno.test("with the recipe, Vite compiles standard decorators", async () => {
   using project = createProject();
   const { cwd, modules } = project;
   symlinkSync(join(toolFolder(), "node_modules/esbuild"), join(cwd, "node_modules/esbuild"));
-  writeFiles(cwd, { "vite.config.js": recipe("js ignore") });
+  writeFiles(cwd, { "vite.config.js": recipe("frameworks", "js ignore") });
   for (const name of DECORATED) {
     const build = [join(modules, "vite/bin/vite.js"), "build", "--ssr", `decorators/${name}.ts`];
     await run(tool("node"), build, { cwd });
@@ -75,7 +69,7 @@ Deno.test("with the recipe, Vite compiles standard decorators", async () => {
 
 Deno.test("with the recipe, Drizzle's queries run in order", async () => {
   using project = createProject();
-  writeFiles(project.cwd, { "recipe.js": recipe("js ignore drizzle", "third-party-code") });
+  writeFiles(project.cwd, { "recipe.js": recipe("third-party-code", "js ignore drizzle") });
   await run(tool("node"), ["recipe.js"], { cwd: project.cwd });
 });
 
@@ -83,7 +77,7 @@ Deno.test("with the recipe, hooks work on both sides of a Durable Object's RPC",
   using project = createProject();
   const { cwd } = project;
   writeFiles(cwd, {
-    "recipe.js": recipe("js ignore workerd", "third-party-code"),
+    "recipe.js": recipe("third-party-code", "js ignore workerd"),
     "main.js": `import worker from "./recipe.js";
       export { Counter } from "./recipe.js";
       export default {

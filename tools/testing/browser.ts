@@ -18,6 +18,20 @@ export interface Site extends AsyncDisposable {
   url: string;
 }
 
+/** Starts a server that prints its URL first. */
+export async function siteOf(command: string, args: string[], cwd: string): Promise<Site> {
+  const child = new Deno.Command(command, { args, cwd, stdin: "null", stdout: "piped" }).spawn();
+  const reader = child.stdout.getReader();
+  const url = new TextDecoder().decode((await reader.read()).value).trim();
+  return {
+    url,
+    async [Symbol.asyncDispose](): Promise<void> {
+      child.kill();
+      await Promise.all([child.status, reader.cancel()]);
+    },
+  };
+}
+
 function examplePage(): Site {
   const server = serve(0, () => {});
   return {
