@@ -4,6 +4,7 @@
 import { isPlainObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
 import { isBlank } from "../types/type.ts";
+import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { tagOf } from "../values/kinds.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
@@ -75,7 +76,11 @@ function readField(part: Part, field: Field, dialect: Dialect, depth: number): u
   function readNested(each: Part): unknown {
     const { entries, values } = contentsOf(each);
     if (entries.length > 0 || each.values.some(isPlainObject)) {
-      return readRecord(entries, fields, dialect, depth + 1);
+      const row = readRecord(entries, fields, dialect, depth + 1);
+      // qs may merge two rows into one. Its key is then a list, for the type to refuse.
+      const keys = entries.find(([name]) => name === slot.type?.nested?.key);
+      if (keys && Array.isArray(keys[1])) row[keys[0]] = keys[1];
+      return row;
     }
     return each.isList ? values : values.at(-1);
   }
@@ -113,7 +118,7 @@ function readValue(
   if (isList) return values.flat().map(withPlainBreaks);
   if (shape === "data" && values.length > 1) return values.map(withPlainBreaks);
   // A parser gives a repeated name as a list, which only a type with parts may want.
-  return withPlainBreaks(mayHaveParts ? values.at(-1) : values.flat().at(-1));
+  return copyOf(mayHaveParts ? values.at(-1) : values.flat().at(-1), withPlainBreaks);
 }
 
 /** A browser sends each line break as CRLF. */
@@ -131,14 +136,20 @@ function objectOf(entries: readonly Entry[], levels: number): Bag {
   return Object.fromEntries([...partsOf(entries)].map(([name, part]) => [name, valueOf(part)]));
 }
 
+/** qs gives a long list as an object with numbers for keys. */
+function isNumbered(value: unknown): value is Bag {
+  if (!isPlainObject(value)) return false;
+  const keys = Object.keys(value);
+  return keys.length > 0 && keys.every(isIndex);
+}
+
 function readList(part: Part, readItem: (item: Part) => unknown, dialect: Dialect): unknown {
   const items: unknown[] = [];
   const entries = [...part.entries];
+  const object = part.values.find((value) => isPlainObject(value) && !isNumbered(value));
+  if (object && !part.isList) return object;
   for (const value of part.values.flat(2)) {
-    // qs gives a long list as an object with numbers for keys.
-    const isNumbered = isPlainObject(value) && Object.keys(value).length > 0 &&
-      Object.keys(value).every(isIndex);
-    if (!isNumbered) items.push(readItem({ values: [value], isList: false, entries: [] }));
+    if (!isNumbered(value)) items.push(readItem({ values: [value], isList: false, entries: [] }));
     else for (const entry of Object.entries(value)) entries.push(entry);
   }
   if (!entries.every(([name]) => isIndex(split(name)[0]))) return objectOf(entries, 1);

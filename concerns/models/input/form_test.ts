@@ -196,3 +196,16 @@ Deno.test("an async normalizer makes input invalid, with one warning that says w
   });
   assertEquals(warnings.map((each) => /"note" of Slow .* either it is async/.test(each)), [true]);
 });
+
+Deno.test("rows that a parser has jumbled are refused, and no line is dropped", () => {
+  for (const lines of [{ 0: { id: "1" }, new1: { sku: "pad" } }, ["", { id: ["1", "2"] }]]) {
+    const order = Order.hydrate({ lines: [{ id: 1 }, { id: 2 }] });
+    order.accept({ lines }, PERMITTED, { form: true });
+    assertEquals([order.isValid(), order.isChanged()], [false, false]);
+  }
+});
+
+Deno.test("line breaks are plain also inside an object that a parser has made", () => {
+  const order = new Order().accept({ look: { theme: "a\r\nb" } }, PERMITTED, { form: true });
+  assertEquals(order.look, { theme: "a\nb" });
+});
