@@ -4,7 +4,7 @@ import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, isObject } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenClass } from "./arguments.ts";
-import { link } from "./change.ts";
+import { link } from "./steps.ts";
 import { hostsOf } from "./introspect.ts";
 import { announce, finish, prune } from "./lifecycle/callbacks.ts";
 import { refuseClashes } from "./lifecycle/clashes.ts";

@@ -5,7 +5,7 @@ import { placeNow } from "../support/places.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenHost } from "./arguments.ts";
-import { link } from "./change.ts";
+import { link } from "./steps.ts";
 import { createFloor } from "./linking/floor.ts";
 import { countNewer } from "./model/records.ts";
 
