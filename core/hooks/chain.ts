@@ -1,7 +1,8 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
-import type { Fn } from "../support/reflect.ts";
+import { placeNow } from "../support/places.ts";
+import type { AnyFn, Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction } from "../support/values.ts";
 import { WeakList } from "../support/weak_list.ts";
@@ -40,6 +41,21 @@ interface Family<Self> {
   readonly named: Set<string>;
 }
 
+/** One call of `skip`, with its place and the family's time. */
+interface Skip {
+  readonly hook: string | AnyFn;
+  readonly options: AnyOptions & { readonly kind?: HookKind };
+  readonly place: number;
+  readonly time: number;
+}
+
+function isAbout(
+  { hook, options: { kind } }: Skip,
+  { source, options, kind: ofHook }: Hook,
+): boolean {
+  return (source === hook || options.name === hook) && (kind === undefined || kind === ofHook);
+}
+
 /**
  * Hooks that belong to a name rather than to a method, and run around any function. A chain also
  * runs its parent's hooks, present and future, in the order in which all were added.
@@ -63,7 +79,7 @@ export class HookChain<Self = unknown> {
   readonly #state = shared();
   /** Its own hooks, each with the family's time at which it was added. */
   readonly #hooks = new Map<Hook, number>();
-  readonly #skips = new WeakMap<Hook, AnyOptions[]>();
+  readonly #skips = new Set<Skip>();
   #arounds = 0;
   #plan: Plan | undefined;
   #plannedAt = -1;
@@ -115,23 +131,21 @@ export class HookChain<Self = unknown> {
     const name = typeof hook === "function" ? describe(hook) : String(hook);
     const action = `skip ${name} in ${quote(this.#name)}`;
     checkOptions(action, options, SKIP_OPTIONS);
-    const skip = { ...options };
-    if (skip.kind !== undefined) checkKind(action, skip.kind);
-    const hooks = this.#allHooks()
-      .filter(({ source, options }) => source === hook || options.name === hook)
-      .filter(({ kind }) => skip.kind === undefined || kind === skip.kind);
+    if (options.kind !== undefined) checkKind(action, options.kind);
+    const skip: Skip = { hook, options: { ...options }, place: placeNow(), time: this.#family.now };
+    const hooks = this.#allHooks().filter((each) => isAbout(skip, each));
     if (hooks.length === 0) {
       refuse(
         action,
         "it is not set here or on a parent; pass the very function that was set, or its name option",
       );
     }
-    const edit = (change: (skips: AnyOptions[]) => AnyOptions[]): void => {
-      for (const each of hooks) this.#skips.set(each, change(this.#skips.get(each) ?? []));
+    this.#skips.add(skip);
+    this.#family.now++;
+    return createHandle(() => {
+      this.#skips.delete(skip);
       this.#family.now++;
-    };
-    edit((skips) => [...skips, skip]);
-    return createHandle(() => edit((skips) => skips.filter((other) => other !== skip)));
+    });
   }
 
   /** Runs `body` inside the hooks. They are awaited if `body` is an `async` function. */
@@ -178,8 +192,15 @@ export class HookChain<Self = unknown> {
       .map(([hook]) => hook);
   }
 
+  /** A skip goes by place, so it also holds for the same hook of a plugin that is set up again. */
   #skipsOf(hook: Hook): AnyOptions[] {
-    return this.#line().flatMap((link) => link.#skips.get(hook) ?? []);
+    const line = this.#line();
+    const addedAt = line.find((link) => link.#hooks.has(hook))!.#hooks.get(hook)!;
+    const comesAfter = ({ place, time }: Skip): boolean =>
+      place === hook.place ? time >= addedAt : place > (hook.place ?? 0);
+    return line.flatMap((link) => [...link.#skips])
+      .filter((skip) => isAbout(skip, hook) && comesAfter(skip))
+      .map(({ options }) => options);
   }
 
   #createPlan(hooks: readonly Hook[]): Plan {

@@ -3,46 +3,53 @@
 
 import { createHandle } from "../support/handle.ts";
 import { describe, refuse } from "../support/messages.ts";
-import { placeNow } from "../support/places.ts";
+import { momentNow, noteDefinition, placeNow } from "../support/places.ts";
 import { shared } from "../support/shared.ts";
-import { announce } from "./lifecycle/callbacks.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
 import { addFields, isUntouchedObject, linkFirstExtension } from "./linking/extension.ts";
-import { familyOf, layersOf, lineOf, mixinsOf, register } from "./model/hosts.ts";
-import { asksFor, brokenNeeds, type Difference, supposing, unneeded } from "./model/needs.ts";
-import { definitionOf, withDependencies } from "./model/order.ts";
+import { familyOf, layersOf, lineOf, mixinsOf, VERBS } from "./model/hosts.ts";
+import { brokenNeeds, type Difference, supposing, unneeded, wantsFor } from "./model/needs.ts";
+import { definitionOf } from "./model/order.ts";
 import type { Host, Verb } from "./model/records.ts";
 import type { Mixin } from "./model/types.ts";
-import { link, linksAfter, takeOff } from "./steps.ts";
+import { makeRoom, serving, setWants, wantsOf, withdraw } from "./sharing.ts";
+import { finishOrUndo, layOn, takeOff } from "./steps.ts";
 
 /** Gives `host` the mixins by `verb`, with the dependencies that it lacks. */
 export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): void {
-  // Objects are extended often, and mostly with one simple mixin.
   const [first] = mixins;
-  if (first && mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, first)) {
-    const layer = linkFirstExtension(host, first);
-    layer.place = placeNow();
-    const added = { layers: [layer], asked: host.lists.asked };
-    finishOrUndo(action, host, added, () => addFields(host, layer));
+  if (!first) return;
+  noteDefinition();
+  // Objects are extended often, and mostly with one simple mixin.
+  if (mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, first)) {
+    extendFirst(action, host, first);
     return;
   }
 
-  const { links, layers } = linksAfter(action, host, verb, mixins);
-  const asked = asksFor(links, mixins);
-  link(action, host, { [verb]: links, asked: [...host.lists.asked, ...asked] });
-
-  const arrived = layers.map((layer) => layer.mixin);
-  if (!host.isClass) {
-    // An object only matters to its class if it leans on one of the class's mixins.
-    const leans = mixins.flatMap(withDependencies).some((mixin) => !arrived.includes(mixin));
-    if (leans) register(host);
+  const place = momentNow();
+  const wants = wantsFor(verb, mixins, place);
+  if (shared().place) {
+    // A place that is being filled may be earlier than other calls.
+    serving(action, host, () => {
+      makeRoom(action, host, verb, mixins, place.at);
+      layOn(action, host, wants);
+    });
+  } else {
+    layOn(action, host, wants);
   }
-  finishOrUndo(action, host, { layers, asked }, () => {
-    if (verb === "extend") {
-      for (const layer of layers) addFields(host, layer);
-    }
-    for (const each of familyOf(host)) announce(action, each, arrived);
-    if (isDue(host)) verify(action, host);
+  // Only an enclosing `reversible` could use the handle.
+  if (shared().undos) createHandle(() => withdraw(action, host, wants));
+}
+
+function extendFirst(action: string, host: Host, mixin: Mixin): void {
+  const layer = linkFirstExtension(host, mixin);
+  layer.place = placeNow();
+  const { asked } = host.lists;
+  finishOrUndo(action, host, { layers: [layer], asked }, () => addFields(host, layer));
+  if (!shared().undos) return;
+  createHandle(() => {
+    serving(action, host, () => takeOff(action, host, unneeded(host, asked)));
+    releaseSpares(action, host);
   });
 }
 
@@ -55,23 +62,6 @@ function isSelfContained(host: Host, mixin: Mixin): boolean {
   return !lineOf(host).some((each) => each.strict);
 }
 
-/** Runs the rest of an addition that has been linked, and takes it off again if that throws. */
-function finishOrUndo(action: string, host: Host, added: Difference, finish: () => void): void {
-  const { asked, layers } = added;
-  try {
-    finish();
-  } catch (error) {
-    takeOff(action, host, unneeded(host, asked, layers), { notify: false });
-    throw error;
-  }
-  // Only an enclosing `reversible` could use the handle.
-  if (!shared().undos) return;
-  createHandle(() => {
-    takeOff(action, host, unneeded(host, asked), { notify: true });
-    releaseSpares(action, host);
-  });
-}
-
 /** Takes the mixins off `host`, with the dependencies that nothing else needs. */
 export function remove(action: string, host: Host, mixins: Mixin[]): void {
   for (const mixin of mixins) checkHolds(action, host, mixin);
@@ -80,8 +70,36 @@ export function remove(action: string, host: Host, mixins: Mixin[]): void {
   const gone = { asked, layers: [...named, ...unneeded(host, asked).layers] };
   checkDispensable(action, host, gone);
 
-  const putBack = takeOff(action, host, gone, { notify: true });
-  createHandle(putBack);
+  const comingBack = VERBS.flatMap((verb) =>
+    layersOf(host, verb).filter((layer) => gone.layers.includes(layer)).map((layer) => ({
+      verb,
+      layer,
+    }))
+  );
+  const dropped = wantsOf(host).filter((want) => mixins.includes(want.mixin));
+  let putBack: (() => void) | undefined;
+
+  function undo(): void {
+    serving(action, host, () => {
+      for (const { verb, layer } of comingBack) {
+        makeRoom(action, host, verb, [layer.mixin], layer.place ?? 0);
+      }
+      setWants(host, [...wantsOf(host), ...dropped]);
+      putBack!();
+    });
+  }
+
+  try {
+    serving(action, host, () => {
+      putBack = takeOff(action, host, gone);
+      setWants(host, wantsOf(host).filter((want) => !dropped.includes(want)));
+    });
+  } catch (error) {
+    // A subclass could not take the mixin over.
+    if (putBack) undo();
+    throw error;
+  }
+  createHandle(undo);
   releaseSpares(action, host);
 }
 
@@ -90,9 +108,15 @@ function checkHolds(action: string, host: Host, mixin: Mixin): void {
   if (!holder) {
     refuse(action, `it does not have ${mixin.name}; test with instanceof or ancestors first`);
   }
-  if (holder !== host) {
-    refuse(action, `${describe(holder.target)} holds ${mixin.name}; exclude it there`);
+  if (holder === host) return;
+  // Otherwise the remedy would not work, since `host` would then take the mixin over.
+  const wants = wantsOf(host).filter((want) => want.mixin !== mixin);
+  const dropped = wantsOf(host).filter((want) => want.mixin === mixin);
+  if (dropped.length > 0) {
+    setWants(host, wants);
+    createHandle(() => serving(action, host, () => setWants(host, [...wantsOf(host), ...dropped])));
   }
+  refuse(action, `${describe(holder.target)} holds ${mixin.name}; exclude it there`);
 }
 
 /** Refuses to take away a dependency or a required member. */
@@ -112,6 +136,6 @@ function checkDispensable(action: string, host: Host, gone: Difference): void {
 function releaseSpares(action: string, host: Host): void {
   for (const each of lineOf(host.parent)) {
     const spare = unneeded(each, []);
-    if (spare.layers.length) takeOff(action, each, spare, { notify: true });
+    if (spare.layers.length) takeOff(action, each, spare);
   }
 }

@@ -1,7 +1,7 @@
 // The definitions that one member of a host has had and that are still on. The newest is in effect,
 // and they come off in any order.
 
-import { placeNow } from "../support/places.ts";
+import { noteDefinition, placeNow } from "../support/places.ts";
 import { type Key, sameMember } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { ensure } from "../support/tables.ts";
@@ -37,6 +37,7 @@ export class Definitions {
   }
 
   add(member: PropertyDescriptor | undefined): Definition {
+    noteDefinition();
     const added = { member, place: placeNow() };
     const older = this.#list.filter((each) => each.place <= added.place);
     this.#list.splice(older.length, 0, added);

@@ -1,4 +1,5 @@
 import { expected, refuse } from "../support/messages.ts";
+import { momentNow } from "../support/places.ts";
 import { type AnyClass, isClass } from "../support/reflect.ts";
 import { checkLength, checkMixins, namesOf } from "./arguments.ts";
 import { signals } from "./lifecycle/callbacks.ts";
@@ -6,7 +7,7 @@ import { createMixGate } from "./linking/gate.ts";
 import { bottomOf, buildLayers, linkOf } from "./linking/layer.ts";
 import { lookOutForHost } from "./linking/lookout.ts";
 import { builtOn, index, mixinsInReach, register, Root, superHost } from "./model/hosts.ts";
-import { asksFor } from "./model/needs.ts";
+import { asksFor, wantsFor } from "./model/needs.ts";
 import { isMixin, orderAfter } from "./model/order.ts";
 import { type Host, records } from "./model/records.ts";
 import type { Mixed, Mixin } from "./model/types.ts";
@@ -57,7 +58,14 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   if (farthest && !building) lookOutForHost(bottomOf(farthest), order, signals().see);
   const include = [linkOf(Gate), ...layers, ...base.lists.include];
   const asked = [...base.lists.asked, ...asksFor(include, mixins)];
-  const lists = { ...base.lists, include, asked };
+  // The parent may lose a mixin that it has now.
+  const leans = mixins.some((mixin) => present.includes(mixin)) && !building;
+  const named = leans ? wantsFor("include", mixins, momentNow()) : [];
+  const wants = [
+    ...base.lists.wants ?? [],
+    ...named.filter(({ mixin }) => !include.some((link) => link.mixin === mixin)),
+  ];
+  const lists = { ...base.lists, include, asked, wants };
   const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0 } };
   hosts.set(Gate, host);
   register(host);

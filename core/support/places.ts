@@ -3,7 +3,7 @@
 
 import type { Handle } from "./handle.ts";
 import { reversible } from "./reversible.ts";
-import { shared } from "./shared.ts";
+import { type Moment, shared } from "./shared.ts";
 
 /** @internal What {@linkcode reservePlace} gives. */
 export interface Place {
@@ -11,13 +11,25 @@ export interface Place {
    * Runs `work` as `reversible` does. What it adds stands where it would if it had been added when the
    * place was reserved, and its hooks also answer to the name `owner`.
    */
-  fill(owner: string, work: Parameters<typeof reversible>[0]): Handle;
+  fill(owner: string, work: Parameters<typeof reversible>[0]): Filled;
+}
+
+/** @internal What filling a place gives. */
+export interface Filled extends Handle {
+  /** Whether the work defined a member or added a mixin, which later code may have read. */
+  readonly hasDefined: boolean;
 }
 
 /** Reserves the present moment in the order of hooks, callbacks, mixins and definitions. */
 export function reservePlace(): Place {
   const at = placeNow();
-  return { fill: (owner, work) => inPlace({ at, owner }, () => reversible(work)) };
+  return {
+    fill(owner, work): Filled {
+      const moment: Moment = { at, owner };
+      const handle = inPlace(moment, () => reversible(work));
+      return { ...handle, hasDefined: moment.hasDefined ?? false };
+    },
+  };
 }
 
 /** A number by which to order what is added now. Of two with the same number, the older goes first. */
@@ -33,8 +45,19 @@ export function outsideAnyPlace(work: () => void): void {
   inPlace(undefined, work);
 }
 
-function inPlace<Result>(
-  place: { at: number; owner: string } | undefined,
+/** The place that is being filled, or else a new moment. */
+export function momentNow(): Moment {
+  return { at: placeNow(), owner: shared().place?.owner };
+}
+
+/** Notes a change that later code may read, as it can't a hook. */
+export function noteDefinition(): void {
+  const { place } = shared();
+  if (place) place.hasDefined = true;
+}
+
+export function inPlace<Result>(
+  place: Moment | undefined,
   work: () => Result,
 ): Result {
   const state = shared();

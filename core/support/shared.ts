@@ -8,6 +8,14 @@ export interface MixinRecords {
   building?: object | undefined;
 }
 
+/** A moment in the order of adding, and the plugin that it belongs to. */
+export interface Moment {
+  readonly at: number;
+  readonly owner?: string | undefined;
+  /** Set once a member has been defined, or a mixin added, in this place. */
+  hasDefined?: boolean;
+}
+
 /** What copies of core in one program must agree on. It holds users' objects only weakly. */
 export interface Shared {
   /** From each wrapper that was ever installed to its site. */
@@ -32,7 +40,7 @@ export interface Shared {
   objectRelinks?: number;
   /** The last place that was handed out, and the one that is being filled. See places.ts. */
   clock?: number;
-  place?: { readonly at: number; readonly owner: string } | undefined;
+  place?: Moment | undefined;
   /** Set while `compileHooks` is active. */
   compiler?: unknown;
 }

@@ -20,6 +20,11 @@ export function isRealClass(cls: object): boolean {
   return /^class\b/.test(textOf(cls));
 }
 
+/** Whether `cls` seems to have `#private` members, or what a compiler makes of them. */
+export function mayHavePrivate(cls: object): boolean {
+  return /#[\w$]|_private|Private(Field|Method)|_class_private/.test(textOf(cls));
+}
+
 /** Whether a plain function has `Parent.call(this` or `Parent.apply(this` in it. */
 export function passesThisOn(fn: object): boolean {
   return /\.(call|apply)\(\s*this\b/.test(textOf(fn));

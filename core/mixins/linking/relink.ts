@@ -87,14 +87,16 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   if ("customElements" in globalThis) {
     for (const { target } of family) checkElement(action, target, moved, arriving);
   }
-  claimBases(action, host, lists);
+  // The result of `mix` changes only while no class stands on it.
+  if (!host.mixed) claimBases(action, host, lists);
 
   const changesLinks = moved.length > 0 || lists.floor !== host.lists.floor;
   host.lists = lists;
   records().hosts.set(host.target, host);
   if (host.isClass) {
     if (changesLinks) countRelink("relinks");
-    joinClass(host, signals);
+    if (host.mixed) joinMixed(host);
+    else joinClass(host, signals);
   } else {
     joinObject(host);
   }
@@ -161,6 +163,12 @@ function joinObject({ target, ground, lists }: Host): void {
 /** The prototype that a layer of an object stands on. */
 function footingOf(layer: Layer): object | null {
   return Object.getPrototypeOf(bottomOf(layer).prototype);
+}
+
+/** Its first link is the class itself. */
+function joinMixed({ ground, lists }: Host): void {
+  join(lists.include, "statics", ground.statics);
+  join(lists.include, "protos", ground.protos);
 }
 
 function joinClass(host: Host, signals: Signals): void {

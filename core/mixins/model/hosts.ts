@@ -187,13 +187,22 @@ export function sideOf(host: Host, verb: Verb): Side {
 
 /** The mixins whose methods answer beside those that `host` holds by `verb`. */
 export function mixinsInReach(host: Host, verb: Verb): Mixin[] {
-  const mixins = [];
+  return layersInReach(host, verb).map((layer) => layer.mixin);
+}
+
+export function layersInReach(host: Host, verb: Verb): Layer[] {
+  const layers = [];
   for (const each of lineOf(host)) {
     for (const other of VERBS) {
-      if (sideOf(each, other) === sideOf(host, verb)) mixins.push(...mixinsOf(each, other));
+      if (sideOf(each, other) === sideOf(host, verb)) layers.push(...layersOf(each, other));
     }
   }
-  return mixins;
+  return layers;
+}
+
+/** The mixins of those layers that were there at the moment `at`. */
+export function mixinsBy(at: number, layers: readonly Layer[]): Mixin[] {
+  return layers.filter(({ place = 0 }) => place <= at).map((layer) => layer.mixin);
 }
 
 /** The object that holds a host's own static or instance members. */

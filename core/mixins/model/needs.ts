@@ -1,8 +1,9 @@
 // Works out the lists that are left when mixins go: which dependencies go too, and who still needs one.
 
+import type { Moment } from "../../support/shared.ts";
 import { familyOf, isLayer, layersOf, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
-import { definitionOf } from "./order.ts";
-import type { Ask, Host, Layer, Link, Lists } from "./records.ts";
+import { definitionOf, withDependencies } from "./order.ts";
+import type { Ask, Host, Layer, Link, Lists, Verb, Want } from "./records.ts";
 import type { Mixin } from "./types.ts";
 
 /** What a change takes from a host's lists, or adds to them. */
@@ -19,9 +20,22 @@ export interface BrokenNeed {
 }
 
 /** An entry for each layer among `links` whose mixin a call has named. */
-export function asksFor(links: readonly Link[], named: readonly Mixin[]): Ask[] {
+export function asksFor(
+  links: readonly Link[],
+  named: readonly Mixin[],
+  wants: readonly Want[] = [],
+): Ask[] {
   const layers = links.filter(isLayer).filter((layer) => named.includes(layer.mixin));
-  return layers.map((layer) => ({ layer }));
+  return layers.map((layer) => ({ layer, want: wants.find(({ mixin }) => mixin === layer.mixin) }));
+}
+
+/** A want for each mixin that one call names. */
+export function wantsFor(verb: Verb, named: readonly Mixin[], place: Moment): Want[] {
+  const brought = [...new Set(named.flatMap(withDependencies))];
+  return [...new Set(named)].map((mixin, at, all) => {
+    const earlier = new Set(all.slice(0, at + 1).flatMap(withDependencies));
+    return { mixin, verb, place, nearer: brought.slice(earlier.size) };
+  });
 }
 
 /** Those of `candidates` that nothing needs once the `asked` entries are gone. */
@@ -85,6 +99,7 @@ export function without(lists: Lists, gone: Difference): Lists {
     include: lists.include.filter(stays),
     floor: lists.floor,
     asked: lists.asked.filter((each) => !gone.asked.includes(each)),
+    wants: lists.wants,
   };
 }
 
@@ -96,6 +111,7 @@ export function restored(lists: Lists, old: Lists, gone: Difference): Lists {
     include: restoredList(lists.include, old.include, gone),
     floor: lists.floor,
     asked: [...lists.asked, ...gone.asked],
+    wants: lists.wants,
   };
 }
 

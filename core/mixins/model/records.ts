@@ -2,7 +2,7 @@
 // their name or meaning. docs/architecture.md defines the words.
 
 import type { AnyClass, Key } from "../../support/reflect.ts";
-import { type MixinRecords, shared } from "../../support/shared.ts";
+import { type MixinRecords, type Moment, shared } from "../../support/shared.ts";
 import type { WeakList } from "../../support/weak_list.ts";
 import type { Mixin } from "./types.ts";
 
@@ -50,11 +50,25 @@ export interface Lists {
   readonly floor: readonly Link[];
   /** One entry each time that a call named a mixin. A layer stays while it is named or needed. */
   readonly asked: readonly Ask[];
+  /** What calls have named for which the host has no layer of its own. An older copy of core keeps none. */
+  readonly wants?: readonly Want[] | undefined;
+}
+
+/** A mixin that a call named. If the host loses it because someone else's goes, it gets it again. */
+export interface Want {
+  readonly mixin: Mixin;
+  readonly verb: Verb;
+  readonly place: Moment;
+  /** The mixins that only the later arguments of that call brought. */
+  readonly nearer: readonly Mixin[];
 }
 
 /** One naming of a mixin in a call. Undoing that call takes this very entry away. */
 export interface Ask {
   readonly layer: Layer;
+  readonly want?: Want | undefined;
+  /** Whether that call was on another host, or by another verb, and only leans on this layer. */
+  readonly leans?: boolean;
 }
 
 /** A check that a class macro added. */
