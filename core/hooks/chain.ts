@@ -15,6 +15,7 @@ import {
   checkHook,
   guard,
   type Hook,
+  labelOf,
   mayCloseCycle,
   neighboursOf,
   OPTIONS,
@@ -251,6 +252,7 @@ function withAftersIf(applies: () => boolean, plan: Plan): Plan {
 function skipping(hook: Hook, skips: AnyOptions[]): Hook[] {
   if (skips.length === 0) return [hook];
   if (skips.some((skip) => !skip.if && !skip.unless)) return [];
-  const applies: Fn = (self, call) => !skips.some((skip) => allows(hook.name, skip, self, call));
+  const applies: Fn = (self, call) =>
+    !skips.some((skip) => allows(labelOf(hook), skip, self, call));
   return [{ ...hook, run: guard(hook.kind, hook.run, applies) }];
 }

@@ -64,6 +64,11 @@ export function checkHook(
   }
 }
 
+/** Names a hook in a message, with its plugin as `explain` shows that. */
+export function labelOf({ name, owner }: Pick<Hook, "name" | "owner">): string {
+  return owner === undefined ? name : `${name} [plugin ${owner}]`;
+}
+
 /** The names in a hook's `before` and `after` options. */
 export function neighboursOf(hook: Pick<Hook, "options">): readonly string[] {
   return [...namesIn(hook, "before"), ...namesIn(hook, "after")];
@@ -140,10 +145,13 @@ export function addHook(
   const { signal, once, name = describe(source) } = options;
   if (signal?.aborted) return createHandle(undefined);
 
+  const owner = shared().place?.owner;
+  const label = labelOf({ name, owner });
+
   // A call in progress still holds a removed hook, so `once` needs its own memory.
   let spent = false;
   const applies: Fn = (self, call) => {
-    if (spent || !allows(name, options, self, call)) return false;
+    if (spent || !allows(label, options, self, call)) return false;
     if (once) {
       spent = true;
       handle.remove();
@@ -156,7 +164,6 @@ export function addHook(
     : source as Fn;
   const isConditional = options.if || options.unless || once;
   const run = isConditional ? guard(kind, plain, applies) : plain;
-  const owner = shared().place?.owner;
   const takeOff = put({ kind, run, source, name, options, place: placeNow(), owner });
   const handle = createHandle(() => {
     signal?.removeEventListener("abort", handle.remove);

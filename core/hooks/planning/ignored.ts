@@ -4,7 +4,7 @@
 import { isThenable } from "../../support/values.ts";
 import { warnOnce } from "../../support/warn.ts";
 import { isHalt } from "./halt.ts";
-import type { Hook } from "./hook.ts";
+import { type Hook, labelOf } from "./hook.ts";
 
 /** A call, as far as it has come. */
 export interface CallParts {
@@ -16,14 +16,15 @@ export interface CallParts {
 /** Warns if the `value` that a hook of `title` gave, and that is being ignored, is such a one. */
 export function noteIgnored(
   title: string,
-  { kind, name, options }: Hook,
+  hook: Hook,
   self: unknown,
   { args, result, error }: CallParts,
   value: unknown,
 ): void {
+  const { kind, options } = hook;
   // Copies of a hook share its options.
   const warn = (topic: string, text: string): void =>
-    warnOnce(options, topic, `the ${kind} hook ${name} of ${title} returned ${text}`);
+    warnOnce(options, topic, `the ${kind} hook ${labelOf(hook)} of ${title} returned ${text}`);
   if (typeof value !== "object" || value === self || value === result || value === error) return;
   if (isHalt(value) && kind === "after") {
     warn(

@@ -3,7 +3,7 @@
 // comes. Each added hook is checked for a cycle by ordering them all, so no step may scan the list.
 
 import { quote, refuse } from "../../support/messages.ts";
-import { type Hook, namesIn, neighboursOf } from "./hook.ts";
+import { type Hook, labelOf, namesIn, neighboursOf } from "./hook.ts";
 
 /** Sets of hooks, each under a key. */
 class Index {
@@ -96,6 +96,8 @@ export function arrange(title: string, hooks: readonly Hook[]): readonly Hook[] 
 
 function refuseCycle(title: string, hook: Hook, path: readonly Hook[]): never {
   const cycle = [hook, ...path.slice(path.indexOf(hook)).reverse()];
-  const names = cycle.map(({ name }) => quote(name)).join(" before ");
+  const names = cycle.map(({ name, owner }) => labelOf({ name: quote(name), owner })).join(
+    " before ",
+  );
   refuse(`hook ${title}`, `${names} is a cycle; remove one of their "before" or "after" options`);
 }

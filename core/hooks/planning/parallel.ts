@@ -2,7 +2,7 @@
 
 import { isPromise } from "../../support/values.ts";
 import { isHalt } from "./halt.ts";
-import type { Hook } from "./hook.ts";
+import { type Hook, labelOf } from "./hook.ts";
 import { type CallParts, noteIgnored } from "./ignored.ts";
 
 export function joinParallel(title: string, hooks: readonly Hook[]): readonly Hook[] {
@@ -37,7 +37,7 @@ function together(title: string, members: readonly Hook[]): Hook {
     return Promise.all(started).then((outcomes) => conclude(self, call, outcomes));
   }
 
-  const name = members.map((hook) => hook.name).join(" and ");
+  const name = members.map(labelOf).join(" and ");
   const async = members.some((hook) => hook.options.async);
   return { kind, run, source: run, name, options: { async }, members };
 }

@@ -1,7 +1,7 @@
 // A hook never changes whether a method returns a promise. These are the rules that see to it.
 
 import { isPromise } from "../../support/values.ts";
-import type { Hook } from "../planning/hook.ts";
+import { type Hook, labelOf } from "../planning/hook.ts";
 import { markRefusal } from "./refusal.ts";
 import type { Run } from "./run.ts";
 
@@ -27,7 +27,9 @@ export function checkAwait(run: Run, hook: Hook, pending: Promise<unknown>): voi
   // Nobody will wait for it, and the error below is the one to report.
   pending.catch(() => {});
   const error = new TypeError(
-    `Cannot await ${hook.kind} hook ${hook.name}: ${run.plan.title} is not an async function; ` +
+    `Cannot await ${hook.kind} hook ${
+      labelOf(hook)
+    }: ${run.plan.title} is not an async function; ` +
       "make it one, pass { async: true } if it returns a promise or is an async generator, " +
       "or return no promise",
   );
