@@ -2,11 +2,14 @@
 // that order, at which more can be added later. So a plugin that is set up again is where it was.
 
 import type { Handle } from "./handle.ts";
+import { expected, refuse } from "./messages.ts";
 import { reversible } from "./reversible.ts";
 import { type Moment, shared } from "./shared.ts";
 
 /** @internal What {@linkcode reservePlace} gives. */
 export interface Place {
+  /** What `placeNow` gives while it is being filled. */
+  readonly at: number;
   /**
    * Runs `work` as `reversible` does. What it adds stands where it would if it had been added when the
    * place was reserved, and its hooks also answer to the name `owner`.
@@ -20,10 +23,14 @@ export interface Filled extends Handle {
   readonly hasDefined: boolean;
 }
 
-/** Reserves the present moment in the order of hooks, callbacks, mixins and definitions. */
-export function reservePlace(): Place {
-  const at = placeNow();
+/**
+ * Reserves the present moment in the order of hooks, callbacks, mixins and definitions. Given `at`, it
+ * reserves that moment instead, which may lie between two that are taken.
+ */
+export function reservePlace(at: number = placeNow()): Place {
+  if (!(at > 0)) refuse("reserve a place", expected("a number above 0", at));
   return {
+    at,
     fill(owner, work): Filled {
       const moment: Moment = { at, owner };
       const handle = inPlace(moment, () => reversible(work));
