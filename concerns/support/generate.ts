@@ -74,6 +74,14 @@ export function findMember(
   return undefined;
 }
 
+/** The wrapper of a hook inherits from the function that it wraps. */
+export function beneathWrappers<Member>(member: Member): Member {
+  const parent = typeof member === "function" ? Object.getPrototypeOf(member) : undefined;
+  return typeof parent === "function" && parent !== Function.prototype
+    ? beneathWrappers(parent)
+    : member;
+}
+
 function isFallback(holder: object, name: string | symbol): boolean {
   const member = findMember(holder, name)?.[1];
   return fallbacks.has(member?.value ?? member?.get);

@@ -6,7 +6,7 @@
 
 import type { AnyClass } from "@hookmix/core";
 import { refuse, show } from "../../../support/checks.ts";
-import { findMember, isAsDeclared } from "../../../support/generate.ts";
+import { beneathWrappers, findMember, isAsDeclared } from "../../../support/generate.ts";
 import type { Slot } from "./slots.ts";
 
 type Half = (this: object, value?: unknown) => unknown;
@@ -23,14 +23,6 @@ export function checkAccessor(cls: AnyClass, { name, key }: Slot): void {
     "an accessor with a value of its own hides that attribute; remove it and declare its rules with " +
       `validates(${show(name)}, …), or have it get and set super.${name}`,
   );
-}
-
-/** The wrapper of a hook inherits from the function that it wraps. */
-function beneathWrappers(half: Half): Half {
-  const parent = Object.getPrototypeOf(half);
-  return typeof parent === "function" && parent !== Function.prototype
-    ? beneathWrappers(parent)
-    : half;
 }
 
 function mentionsSuper(half: Half): boolean {
