@@ -17,4 +17,5 @@
 
 export { exitCallbacks, onProcessExit } from "./exit.ts";
 export { type Folder, listFolder, loadFromFolder } from "./folder.ts";
-export { loadModules, loadNamed, type PluginModule, syncModules } from "./modules.ts";
+export { loadModules, loadNamed, type PluginModule } from "./modules.ts";
+export { syncModules } from "./sync.ts";

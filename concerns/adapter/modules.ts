@@ -2,7 +2,6 @@
 
 import { checkPlugin, type Plugin } from "../plugins/plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
-import { loadLive, replaceLive, unloadLive } from "../plugins/reloading.ts";
 import { checkNames, expect, failure, refuse, show } from "../support/checks.ts";
 
 /** A module that an adapter has found. */
@@ -22,12 +21,12 @@ export type Registry = PluginRegistry<object>;
 const origins = /* @__PURE__ */ new WeakMap<Registry, Map<string, string>>();
 
 /** The name of the plugin that the registry has from the module `id`. */
-function loadedFrom(registry: Registry, id: string): string | undefined {
+export function loadedFrom(registry: Registry, id: string): string | undefined {
   const name = origins.get(registry)?.get(id);
   return registry.names.find((each) => each === name);
 }
 
-function noteOrigin(registry: Registry, id: string, name: string): void {
+export function noteOrigin(registry: Registry, id: string, name: string): void {
   const others = [...origins.get(registry) ?? []].filter(([, each]) => each !== name);
   origins.set(registry, new Map(others).set(id, name));
 }
@@ -42,7 +41,7 @@ export function defaultOf(exports: unknown): unknown {
   return given?.__esModule ? given.default : given;
 }
 
-async function pluginIn(module: PluginModule): Promise<Plugin<object>> {
+export async function pluginIn(module: PluginModule): Promise<Plugin<object>> {
   let plugin;
   try {
     plugin = defaultOf(await module.import());
@@ -99,63 +98,4 @@ export async function loadNamed(
     for (const dependency of plugin.dependsOn ?? []) wanted.add(dependency);
   }
   return loadAll(registry, found);
-}
-
-/**
- * Makes a function that brings the registry in line with a changing list of modules, one module at a
- * time, and restarts what was running. A module that fails keeps its old plugin and is tried again next time. It gives the errors.
- */
-export function syncModules(
-  registry: Registry,
-  initial: readonly PluginModule[],
-  stopped: () => boolean,
-): (modules: readonly PluginModule[]) => Promise<unknown[]> {
-  const settled = new Map(initial.map(({ id, version }) => [id, version]));
-  const faults: unknown[] = [];
-  const drop = async (id: string): Promise<void> => {
-    const name = loadedFrom(registry, id);
-    if (name && !stopped()) await unloadLive(registry, name);
-    settled.delete(id);
-  };
-  const swap = async (module: PluginModule, gone: readonly string[]): Promise<void> => {
-    const plugin = await pluginIn(module);
-    if (stopped()) return;
-    // A file that was renamed replaces its plugin, so that there is no moment without it.
-    const isRenamed = gone.some((id) => loadedFrom(registry, id) === plugin.name);
-    const name = loadedFrom(registry, module.id) ?? (isRenamed ? plugin.name : undefined);
-    if (name) {
-      const { isDone, errors } = await replaceLive(registry, name, plugin);
-      faults.push(...errors);
-      noteOrigin(registry, module.id, isDone ? plugin.name : name);
-    } else {
-      await loadLive(registry, plugin);
-      noteOrigin(registry, module.id, plugin.name);
-    }
-    settled.set(module.id, module.version);
-  };
-  return async (modules) => {
-    const gone = [...settled.keys()].filter((id) => !modules.some((each) => each.id === id));
-    const changed = modules.filter(({ id, version }) =>
-      !settled.has(id) || settled.get(id) !== version
-    );
-    const errors = await runAll([
-      ...changed.map((module) => () => swap(module, gone)),
-      ...gone.map((id) => () => drop(id)),
-    ]);
-    return [...faults.splice(0), ...errors];
-  };
-}
-
-// A step may only be waiting for a later one, such as its dependency, so it gets another turn.
-async function runAll(steps: (() => unknown)[]): Promise<unknown[]> {
-  const failed = new Map<() => unknown, unknown>();
-  for (const step of steps) {
-    try {
-      await step();
-    } catch (error) {
-      failed.set(step, error);
-    }
-  }
-  const progressed = failed.size < steps.length;
-  return progressed ? runAll([...failed.keys()]) : [...failed.values()];
 }

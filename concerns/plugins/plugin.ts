@@ -1,4 +1,4 @@
-import type { AnyClass, Mixin } from "@hookmix/core";
+import type { AnyClass, Handle, Mixin } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
 import {
   checkKeys,
@@ -14,6 +14,10 @@ import {
 export interface Plugin<Host extends object = AnyClass, Service = unknown> {
   /** Unique in a registry. */
   readonly name: string;
+  /** For the host to show, such as `"1.2.0"`. The registry does not read it. */
+  readonly version?: unknown;
+  /** For the host to show. The registry does not read it. */
+  readonly description?: unknown;
   /** The names of the plugins that must be loaded first. */
   readonly dependsOn?: readonly string[];
   /** Mixins that a class includes, or that an object is extended with. */
@@ -31,8 +35,11 @@ export type AnyPlugin = Plugin<object>;
 
 /** What a plugin's `start` gets. */
 export interface StartContext {
-  /** Adds a step for stopping. Steps run last first, and each is awaited. */
-  readonly onStop: (step: () => unknown) => void;
+  /**
+   * Adds a step for stopping: a function, a hook's handle or anything that `using` takes. Steps run last
+   * first, and each is awaited.
+   */
+  readonly onStop: (step: (() => unknown) | Handle | Disposable | AsyncDisposable) => void;
   /** Aborts when the start is given up. */
   readonly signal: AbortSignal;
   /** The service of a plugin in `dependsOn`. It is typed when given the plugin. */
@@ -60,7 +67,9 @@ export function checkPlugin(action: string, value: unknown): asserts value is Pl
   checkNames(action, [name]);
   // An instance has fields of its own. But if it has nothing of a plugin, one of them is a slip.
   const mayHaveFields = !isPlainObject(value) && PLUGIN_KEYS.some((key) => key in value);
-  if (!mayHaveFields) checkKeys(action, "option", value, ["name", ...PLUGIN_KEYS]);
+  if (!mayHaveFields) {
+    checkKeys(action, "option", value, ["name", "version", "description", ...PLUGIN_KEYS]);
+  }
   for (const [key, list] of Object.entries({ dependsOn, includes, prepends })) {
     expect(action, Array.isArray(list ?? []), `an array as "${key}" of ${show(name)}`, list);
   }

@@ -4,16 +4,19 @@ import {
   checkKeys,
   expect,
   isObject,
+  isPlainObject,
   isRecord,
   refuse,
   show,
 } from "../support/checks.ts";
+import { outsideReversible } from "../support/undo.ts";
 import { checkPlugin, type Plugin, type Serving } from "./plugin.ts";
 import { Services } from "./services.ts";
 import { Setups } from "./setups.ts";
 
 /** What a watcher needs beyond the public calls. */
-export const servicesOf: WeakMap<object, Services> = /* @__PURE__ */ new WeakMap();
+export const partsOf: WeakMap<object, { setups: Setups; services: Services }> =
+  /* @__PURE__ */ new WeakMap();
 
 /**
  * Loads plugins into a class or an object, starts and stops them, and takes them out again.
@@ -42,7 +45,7 @@ export class PluginRegistry<Host extends object = AnyClass> {
     expect("make a plugin registry", isObject(host), "a class or an object", host);
     this.#setups = new Setups(host);
     this.#services = new Services(host, () => this.#setups.plugins);
-    servicesOf.set(this, this.#services);
+    partsOf.set(this, { setups: this.#setups, services: this.#services });
   }
 
   /** The names of the loaded plugins, in the order in which they were loaded. */
@@ -53,18 +56,23 @@ export class PluginRegistry<Host extends object = AnyClass> {
   /** Loads plugins in the order given, dependencies first. One that is loaded already is skipped. */
   load(...plugins: Plugin<Host>[]): void {
     for (const plugin of plugins) checkPlugin("load a plugin", plugin);
-    this.#setups.add(plugins);
+    const add = (): void => this.#setups.add(plugins);
+    // What a `start` adds comes off at its stop, but a plugin that it loads stays.
+    if (this.#services.isCallingStart) outsideReversible(add);
+    else add();
   }
 
   /**
-   * Puts `plugin` in the place of a loaded one, among all hooks, mixins and definitions. Those loaded
-   * after it are set up again, unless they are running.
+   * Puts `plugin` in the place of a loaded one, among all hooks, mixins and definitions. If either
+   * version does more than add hooks, later plugins that aren't running have `setup` called again.
    */
   replace(name: string, plugin: Plugin<Host>): void {
     checkChoice("replace a plugin", "plugin", name, this.names);
     checkPlugin(`replace plugin ${show(name)}`, plugin);
     this.#services.checkIdle("replace", [name]);
-    this.#setups.replace(name, plugin, (each) => this.#services.isServing(each));
+    this.#setups.swap([{ plugin, replaces: name }], {
+      undisturbed: (each) => this.#services.isServing(each),
+    });
     this.#services.forget([name]);
   }
 
@@ -78,23 +86,29 @@ export class PluginRegistry<Host extends object = AnyClass> {
 
   /**
    * Starts the plugins that aren't running, one after another, dependencies first. If one fails, or
-   * `signal` aborts, it stops what it has begun and rejects.
+   * `signal` aborts, it stops what it has begun and rejects. After an abort, those steps get one second.
    */
   async start(options: { readonly signal?: AbortSignal | undefined } = {}): Promise<void> {
-    checkKeys("start plugins", "option", options, ["signal"]);
-    const { signal } = options;
-    const isSignal = signal === undefined || typeof signal?.addEventListener === "function";
-    expect("start plugins", isSignal, "an AbortSignal", signal);
-    await this.#services.start(signal);
+    await this.#services.start(signalIn("start plugins", options));
   }
 
   /**
    * Stops the named plugins, or all, last first, and gives up any start that is under way. If steps
    * fail, the others still run, and it rejects with an `AggregateError`.
    */
-  async stop(...names: string[]): Promise<void> {
-    for (const name of names) checkChoice("stop a plugin", "plugin", name, this.names);
-    await this.#services.stop(names);
+  stop(...names: string[]): Promise<void>;
+  /**
+   * When `signal` aborts, it gives up on the step that it is waiting for, and rejects with that plugin's
+   * name. The other steps still run, and get one second.
+   */
+  stop(
+    ...args: [...names: string[], options: { readonly signal?: AbortSignal | undefined }]
+  ): Promise<void>;
+  async stop(...args: unknown[]): Promise<void> {
+    const options = isPlainObject(args.at(-1)) ? args.pop() as object : {};
+    const signal = signalIn("stop plugins", options);
+    for (const name of args) checkChoice("stop a plugin", "plugin", name, this.names);
+    await this.#services.stop(args as string[], signal);
   }
 
   /** What a running plugin's `start` gave. It is typed when given the plugin. */
@@ -118,4 +132,15 @@ export class PluginRegistry<Host extends object = AnyClass> {
       this.#setups.remove(this.names);
     }
   }
+}
+
+function signalIn(
+  action: string,
+  options: { readonly signal?: AbortSignal | undefined },
+): AbortSignal | undefined {
+  checkKeys(action, "option", options, ["signal"]);
+  const { signal } = options;
+  const isSignal = signal === undefined || typeof signal?.addEventListener === "function";
+  expect(action, isSignal, "an AbortSignal", signal);
+  return signal;
 }

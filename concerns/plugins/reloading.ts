@@ -1,109 +1,97 @@
-// Changes the plugins of a registry that may be running, for a watcher.
+// Changes the plugins of a registry that may be running, for a watcher. Each wait has a limit.
 
-import { type AnyPlugin, dependentsOf } from "./plugin.ts";
-import { type PluginRegistry, servicesOf } from "./registry.ts";
+import { culpritOf } from "./faults.ts";
+import { dependentsOf } from "./plugin.ts";
+import { partsOf, type PluginRegistry } from "./registry.ts";
 import type { Services } from "./services.ts";
-import { follow } from "./waiting.ts";
+import type { Arrival, Setups } from "./setups.ts";
+import { withinLimit } from "./waiting.ts";
 
 type Registry = PluginRegistry<object>;
+type Report = (error: unknown) => void;
 
-/** Loads a plugin, and starts it if the others have been started. One that won't start goes again. */
-export function loadLive(registry: Registry, plugin: AnyPlugin): Promise<void> {
-  return inTurn(registry, () => registry.load(plugin), async (services, signal) => {
-    registry.load(plugin);
-    if (!services.isStarted) return;
-    try {
-      await startWithNeeds(services, [plugin.name], signal);
-    } catch (error) {
-      registry.unload(plugin.name);
-      throw error;
-    }
+export async function unloadLive(registry: Registry, name: string, report: Report): Promise<void> {
+  await inTurn(registry, () => registry.unload(name), async (setups, services) => {
+    setups.checkUnneeded([name]);
+    await withinLimit((limit) => services.stopNow((each) => each === name, limit)).catch(report);
+    registry.unload(name);
   });
 }
 
-export function unloadLive(registry: Registry, name: string): Promise<void> {
-  return inTurn(registry, () => registry.unload(name), async (services) => {
-    // While another depends on it, it runs on, and `unload` says why.
-    const isNeeded = dependentsOf([name], services.loaded()).length > 0;
-    try {
-      if (!isNeeded) await services.stopNow((each) => each === name);
-    } finally {
-      registry.unload(name);
-    }
-  });
-}
-
-/** How a replacement ended. A step that fails in stopping is an error, but doesn't prevent it. */
-export interface Replacement {
-  isDone: boolean;
-  readonly errors: unknown[];
+/** Why plugins that were loaded have been taken out again. */
+export interface FailedStart {
+  readonly error: unknown;
 }
 
 /**
- * Stops, swaps and starts a plugin and its dependents. If the new one won't start, the old one runs
- * again. It throws only if the new one can't be loaded, which may pass when another plugin comes.
+ * Stops, swaps and starts plugins and their dependents, all together. If one won't start, the old ones
+ * run again. It throws if they can't be loaded. A clean-up that fails is reported, and prevents nothing.
  */
-export async function replaceLive(
+export async function swapLive(
   registry: Registry,
-  name: string,
-  plugin: AnyPlugin,
-): Promise<Replacement> {
-  const outcome: Replacement = { isDone: true, errors: [] };
-  const note = (error: unknown): unknown => outcome.errors.push(error);
-  await inTurn(registry, () => registry.replace(name, plugin), async (services, signal) => {
-    const old = services.loaded().find((each) => each.name === name)!;
-    const running = services.startedOn([name]).map((each) => each.name);
-    // They stay due until they run, so if neither version starts, the next one is tried.
-    for (const each of running) services.due.add(each);
-    const startDue = (): Promise<void> => startWithNeeds(services, dueOn(services, name), signal);
-
-    await services.stopNow((each) => running.includes(each)).catch(note);
-    try {
-      registry.replace(name, plugin);
-    } catch (error) {
-      await startDue().catch(note);
-      throw outcome.errors.length > 0 ? new AggregateError([error, ...outcome.errors]) : error;
+  arrivals: readonly Arrival[],
+  report: Report,
+): Promise<FailedStart | undefined> {
+  function swapPlainly(): void {
+    for (const { plugin, replaces } of arrivals) {
+      if (replaces === undefined) registry.load(plugin);
+      else registry.replace(replaces, plugin);
     }
-    if (services.due.has(name)) services.due.add(plugin.name);
+  }
+
+  let failed: FailedStart | undefined;
+  await inTurn(registry, swapPlainly, async (setups, services) => {
+    const oldNames = arrivals.flatMap(({ replaces }) => replaces ?? []);
+    const newNames = arrivals.map(({ plugin }) => plugin.name);
+    const running = services.startedOn(oldNames).map(({ name }) => name);
+    // They stay due until they run, so if neither version starts, the next one is tried.
+    for (const name of running) services.due.add(name);
+    await withinLimit((limit) => services.stopNow((name) => running.includes(name), limit)).catch(
+      report,
+    );
+
+    let swapBack;
     try {
-      await startWithNeeds(services, dueOn(services, plugin.name), signal);
+      swapBack = setups.swap(arrivals, {
+        undisturbed: (each) => services.isServing(each),
+        onUndoError: report,
+      });
     } catch (error) {
-      note(error);
-      outcome.isDone = false;
-      registry.replace(plugin.name, old);
-      if (!signal.aborted) await startDue().catch(note);
+      await startDue(services, oldNames).catch(report);
+      throw error;
+    }
+    for (const { plugin, replaces } of arrivals) {
+      if (replaces === undefined ? services.isStarted : services.due.has(replaces)) {
+        services.due.add(plugin.name);
+      }
+    }
+    try {
+      await startDue(services, newNames);
+    } catch (error) {
+      failed = { error };
+      swapBack();
+      await startDue(services, oldNames).catch(report);
     }
   });
-  return outcome;
+  return failed;
 }
 
-/** Those of a plugin and its dependents that should be running. */
-function dueOn(services: Services, name: string): string[] {
-  const dependents = dependentsOf([name], services.loaded()).map((each) => each.name);
-  return [name, ...dependents].filter((each) => services.due.has(each));
-}
-
-/** A start that never answers would hold up every later reload. */
-const PATIENCE_SECONDS = 10;
-
-async function startWithNeeds(
-  services: Services,
-  names: readonly string[],
-  signal: AbortSignal,
-): Promise<void> {
-  const wanted = new Set(names);
+/** Starts those of the plugins and their dependents that should be running, and what they need. */
+async function startDue(services: Services, names: readonly string[]): Promise<void> {
+  const dependents = dependentsOf(names, services.loaded()).map(({ name }) => name);
+  const wanted = new Set(
+    [...names, ...dependents].filter((name) => services.due.has(name) && !services.isToStop(name)),
+  );
   for (const { name, dependsOn = [] } of [...services.loaded()].reverse()) {
     if (wanted.has(name)) dependsOn.forEach((each) => wanted.add(each));
   }
-  const limited = new AbortController();
-  const giveUp = (): void => limited.abort(new Error(`it took over ${PATIENCE_SECONDS} seconds`));
-  const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000);
-  const unfollow = follow(signal, limited);
   try {
-    await services.startNow((name) => wanted.has(name), limited.signal);
-  } finally {
-    clearTimeout(timer);
-    unfollow();
+    await withinLimit((limit) => services.startNow((name) => wanted.has(name), limit));
+  } catch (error) {
+    const culprit = culpritOf(error);
+    if (culprit === undefined || !services.isToStop(culprit)) throw error;
+    // A stop has ended that plugin's start, and has no say over the others.
+    await startDue(services, names);
   }
 }
 
@@ -111,9 +99,11 @@ async function startWithNeeds(
 async function inTurn(
   registry: Registry,
   plain: () => void,
-  live: (services: Services, signal: AbortSignal) => Promise<void>,
+  live: (setups: Setups, services: Services) => Promise<void>,
 ): Promise<void> {
-  const services = servicesOf.get(registry);
-  if (services) await services.attempt((signal) => live(services, signal));
-  else plain();
+  const parts = partsOf.get(registry);
+  if (!parts) return plain();
+  await withinLimit((limit) =>
+    parts.services.inTurn(limit, () => live(parts.setups, parts.services))
+  );
 }

@@ -2,9 +2,28 @@
 // a time.
 
 import { failure, firstFew, isRecord, messageOf, refuse, show } from "../support/checks.ts";
+import { blaming, pluginFailure } from "./faults.ts";
+import { GivenUp, Patience } from "./patience.ts";
 import { type AnyPlugin, dependentsOf, type StartContext } from "./plugin.ts";
 import { Service } from "./service.ts";
 import { follow, Turns, unlessAborted } from "./waiting.ts";
+
+/** A call of `start`, or a reload's start, that is under way or waiting. */
+interface Attempt {
+  /** Gives up the start. */
+  readonly controller: AbortController;
+  /** Whether a stop of these plugins, or of all, does that. */
+  yieldsTo(names: readonly string[]): boolean;
+}
+
+/** A call of `stop` that is waiting or under way. */
+interface Stop {
+  /** None means all. */
+  readonly names: readonly string[];
+  readonly signal: AbortSignal | undefined;
+  /** The steps of earlier calls that were given up while it waited. */
+  readonly faults: Fault[];
+}
 
 /** A step that failed. */
 interface Fault {
@@ -15,6 +34,8 @@ interface Fault {
 export class Services {
   /** Whether `start()` has succeeded, and no `stop()` of all has come since. */
   isStarted = false;
+  /** Whether the part of a plugin's `start` that comes before its first wait is running. */
+  isCallingStart = false;
   /** The plugins that a reload has stopped, and that have yet to run again. */
   readonly due: Set<string> = new Set();
   readonly #host: object;
@@ -22,8 +43,10 @@ export class Services {
   /** By name, in the order in which they were started. */
   readonly #services = new Map<string, Service>();
   readonly #turns = new Turns();
-  /** One for each call that starts plugins, or is waiting to. */
-  readonly #attempts = new Set<AbortController>();
+  readonly #attempts = new Set<Attempt>();
+  readonly #stops = new Set<Stop>();
+  /** Ends the wait for the steps that are running now. */
+  #stepsLimit: AbortController | undefined;
   /** The last start that failed by itself. The calls that overlapped with it fail too. */
   #lastFailure: { readonly error: unknown } | undefined;
 
@@ -66,54 +89,109 @@ export class Services {
     for (const name of names) this.#services.delete(name);
   }
 
-  async start(signal: AbortSignal | undefined): Promise<void> {
+  /** Whether a call of `stop` for this plugin, or for one that it needs, is waiting for its turn. */
+  isToStop(name: string): boolean {
+    return [...this.#stops].some(({ names }) =>
+      names.length === 0 || names.includes(name) ||
+      dependentsOf(names, this.loaded()).some((each) => each.name === name)
+    );
+  }
+
+  async start(given: AbortSignal | undefined): Promise<void> {
     const earlierFailure = this.#lastFailure;
-    await this.attempt(async (own) => {
-      if (this.#lastFailure !== earlierFailure) throw this.#lastFailure!.error;
-      try {
-        await this.startNow(() => true, own);
-      } catch (error) {
-        if (!own.aborted) this.#lastFailure = { error };
-        throw error;
-      }
-      this.isStarted = true;
-    }, signal);
+    await this.#attempting(given, () => true, (signal) =>
+      this.inTurn(signal, async () => {
+        if (this.#lastFailure !== earlierFailure) throw this.#lastFailure!.error;
+        try {
+          await this.#startEach(() => true, signal, given);
+        } catch (error) {
+          if (!signal.aborted) this.#lastFailure = { error };
+          throw error;
+        }
+        this.isStarted = true;
+      }));
   }
 
-  async stop(names: readonly string[]): Promise<void> {
+  async stop(names: readonly string[], signal?: AbortSignal): Promise<void> {
     this.#checkUnneeded(names);
-    for (const attempt of this.#attempts) attempt.abort(new Error("a stop came first"));
-    await this.#turns.take(async () => {
-      this.#checkUnneeded(names);
-      if (names.length === 0) this.isStarted = false;
-      for (const name of names.length === 0 ? [...this.due] : names) this.due.delete(name);
-      await this.stopNow((name) => names.length === 0 || names.includes(name));
-    });
+    const stop: Stop = { names, signal, faults: [] };
+    const cutSteps = (): void => this.#stepsLimit?.abort(signal!.reason);
+    this.#stops.add(stop);
+    signal?.addEventListener("abort", cutSteps);
+    if (signal?.aborted) cutSteps();
+    for (const { controller, yieldsTo } of this.#attempts) {
+      if (yieldsTo(names)) controller.abort(new Error("a stop came first"));
+    }
+    try {
+      await this.#turns.take(async () => {
+        this.#checkUnneeded(names);
+        if (names.length === 0) this.isStarted = false;
+        for (const name of [...this.due].filter((each) => this.isToStop(each))) {
+          this.due.delete(name);
+        }
+        const earlier = signal?.aborted ? [...stop.faults] : [];
+        const wanted = (name: string): boolean => names.length === 0 || names.includes(name);
+        checkStopped([...earlier, ...await this.#stopEach(wanted, signal, "cut")]);
+      });
+    } finally {
+      this.#stops.delete(stop);
+      signal?.removeEventListener("abort", cutSteps);
+    }
   }
 
-  /** Runs `work` in its turn, with a signal that `given` or a `stop` aborts. */
-  async attempt(work: (signal: AbortSignal) => Promise<void>, given?: AbortSignal): Promise<void> {
-    const controller = new AbortController();
-    const unfollow = follow(given, controller);
-    this.#attempts.add(controller);
+  /** Runs `work` in its turn. `signal` ends only the wait for that. */
+  async inTurn(signal: AbortSignal, work: () => Promise<void>): Promise<void> {
     let hasBegun = false;
     try {
       await this.#turns.take(() => {
         hasBegun = true;
-        return work(controller.signal);
-      }, controller.signal);
+        return work();
+      }, signal);
     } catch (error) {
       if (hasBegun) throw error;
       const awaited = this.loaded().find(({ name }) => !this.isRunning(name));
       throw failure(awaited ? `start plugin ${show(awaited.name)}` : "start plugins", error);
+    }
+  }
+
+  /**
+   * Within a reload's turn: starts the `wanted` plugins that aren't running, all of them or none. A stop
+   * of other plugins than the one that is starting waits for that.
+   */
+  startNow(wanted: (name: string) => boolean, limit: AbortSignal): Promise<void> {
+    const yieldsTo = (names: readonly string[]): boolean =>
+      names.length === 0 || names.some((name) => this.#services.get(name)?.state === "starting");
+    return this.#attempting(limit, yieldsTo, (signal) => this.#startEach(wanted, signal, limit));
+  }
+
+  /** Within a reload's turn: stops the `wanted` plugins. */
+  async stopNow(wanted: (name: string) => boolean, limit: AbortSignal): Promise<void> {
+    checkStopped(await this.#stopEach(wanted, limit, "cut"));
+  }
+
+  /** Runs `work` with a signal that `given` or a `stop` aborts. */
+  async #attempting(
+    given: AbortSignal | undefined,
+    yieldsTo: Attempt["yieldsTo"],
+    work: (signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
+    const attempt = { controller: new AbortController(), yieldsTo };
+    const unfollow = follow(given, attempt.controller);
+    this.#attempts.add(attempt);
+    try {
+      await work(attempt.controller.signal);
     } finally {
-      this.#attempts.delete(controller);
+      this.#attempts.delete(attempt);
       unfollow();
     }
   }
 
-  /** Within a turn: starts the `wanted` plugins that aren't running, all of them or none. */
-  async startNow(wanted: (name: string) => boolean, signal: AbortSignal): Promise<void> {
+  /** `signal` gives up the start, and `limit` also the steps that take it back. */
+  async #startEach(
+    wanted: (name: string) => boolean,
+    signal: AbortSignal,
+    limit: AbortSignal | undefined,
+  ): Promise<void> {
     const begun: string[] = [];
     // Asked anew each time, since a plugin may load others as it starts.
     const next = (): AnyPlugin | undefined =>
@@ -123,19 +201,12 @@ export class Services {
       try {
         await this.#startOne(plugin, signal);
       } catch (cause) {
-        const error = failure(`start plugin ${show(plugin.name)}`, cause);
-        const faults = await this.#stopEach((name) => begun.includes(name));
-        throw faults.length === 0 ? error : withFaults(error, faults);
+        const error = pluginFailure("start", plugin.name, cause);
+        const faults = await this.#stopEach((name) => begun.includes(name), limit, "spared");
+        throw faults.length === 0 ? error : blaming(plugin.name, withFaults(error, faults));
       }
     }
     for (const name of begun) this.due.delete(name);
-  }
-
-  /** Within a turn: stops the `wanted` plugins. */
-  async stopNow(wanted: (name: string) => boolean): Promise<void> {
-    const faults = await this.#stopEach(wanted);
-    if (faults.length === 0) return;
-    throw new AggregateError(errorsOf(faults), `Cannot stop plugins cleanly: ${describe(faults)}`);
   }
 
   async #startOne(plugin: AnyPlugin, signal: AbortSignal): Promise<void> {
@@ -143,8 +214,14 @@ export class Services {
     const service = new Service(plugin);
     this.#services.set(plugin.name, service);
     if (plugin.start) {
-      const context = { onStop: service.onStop, signal, get: this.#getterFor(plugin) };
-      service.value = await unlessAborted(plugin.start(this.#host, context), signal);
+      let pending;
+      this.isCallingStart = true;
+      try {
+        pending = service.begin(this.#host, { signal, get: this.#getterFor(plugin) });
+      } finally {
+        this.isCallingStart = false;
+      }
+      service.value = await unlessAborted(pending, signal);
     }
     service.state = "running";
   }
@@ -159,12 +236,27 @@ export class Services {
     };
   }
 
-  async #stopEach(wanted: (name: string) => boolean): Promise<Fault[]> {
+  async #stopEach(
+    wanted: (name: string) => boolean,
+    limit: AbortSignal | undefined,
+    current: "cut" | "spared",
+  ): Promise<Fault[]> {
+    const controller = new AbortController();
+    const unfollow = follow(limit, controller);
+    // A stop whose signal has aborted can't wait long for these steps either.
+    const hurried = [...this.#stops].find(({ signal }) => signal?.aborted);
+    if (hurried) controller.abort(hurried.signal!.reason);
+    this.#stepsLimit = controller;
+    const patience = new Patience(controller.signal, current);
     const faults: Fault[] = [];
     for (const [name, service] of [...this.#services].reverse()) {
       if (!wanted(name)) continue;
-      for (const error of await service.stop()) faults.push({ name, error });
+      for (const error of await service.stop(patience)) faults.push({ name, error });
       this.#services.delete(name);
+    }
+    unfollow();
+    for (const stop of this.#stops) {
+      stop.faults.push(...faults.filter(({ error }) => error instanceof GivenUp));
     }
     return faults;
   }
@@ -176,6 +268,11 @@ export class Services {
       refuse(`stop plugin ${show(needed)}`, `${show(name)} is running, and needs it; stop both`);
     }
   }
+}
+
+function checkStopped(faults: readonly Fault[]): void {
+  if (faults.length === 0) return;
+  throw new AggregateError(errorsOf(faults), `Cannot stop plugins cleanly: ${describe(faults)}`);
 }
 
 function errorsOf(faults: readonly Fault[]): unknown[] {

@@ -1,124 +1,199 @@
-// Which plugins are loaded, and what their `setup` has done to the host. Each change is all or nothing.
+// Which plugins are loaded, in what order and in which places. Each change is all or nothing.
 
-import { type AnyClass, extend, type Handle, include, prepend, reversible } from "@hookmix/core";
-import { isClass, reservePlace } from "@hookmix/core/authoring";
-import { failure, refuse, show } from "../support/checks.ts";
-import { findClash } from "./clashes.ts";
+import { reversible } from "@hookmix/core";
+import { reservePlace } from "@hookmix/core/authoring";
+import { refuse, show } from "../support/checks.ts";
+import { Loaded, type Place } from "./loaded.ts";
 import { type AnyPlugin, inOrder } from "./plugin.ts";
+import { areSame } from "./readable.ts";
 
-type Place = ReturnType<typeof reservePlace>;
+/** A plugin that comes in the place of another, or else ahead of or behind one. */
+export interface Arrival {
+  readonly plugin: AnyPlugin;
+  readonly replaces?: string | undefined;
+  readonly ahead?: string | undefined;
+  readonly behind?: string | undefined;
+}
+
+export interface SwapOptions {
+  /** Whether a plugin must not be set up again. */
+  undisturbed(plugin: AnyPlugin): boolean;
+  /** Is given the error of a clean-up, which then does not prevent the swap. */
+  readonly onUndoError?: (error: unknown) => void;
+}
 
 export class Setups {
   readonly #host: object;
-  /** Dependencies first. While they change, it also has those that are not yet set up. */
-  #order: readonly AnyPlugin[] = [];
-  readonly #handles = new Map<AnyPlugin, Handle>();
-  /** A plugin has its place for as long as it is loaded, and leaves it to the one that replaces it. */
-  #places = new Map<AnyPlugin, Place>();
+  /** Dependencies first. While they change, it also has those that are not yet in. */
+  #order: readonly Loaded[] = [];
   #busy = false;
 
   constructor(host: object) {
     this.#host = host;
   }
 
+  /** An enclosing `reversible` may have unloaded some since the last change. */
+  get #loaded(): Loaded[] {
+    return this.#order.filter((each) => each.mixins);
+  }
+
   get plugins(): AnyPlugin[] {
-    return this.#order.filter((plugin) => this.#handles.has(plugin));
+    return this.#loaded.map(({ plugin }) => plugin);
   }
 
   add(plugins: readonly AnyPlugin[]): void {
     const next = inOrder([...this.plugins, ...plugins]);
-    this.#exclusively(() => this.#become(next, []));
-  }
-
-  /** Those that come later are set up again, except the ones that must stay `undisturbed`. */
-  replace(name: string, plugin: AnyPlugin, undisturbed: (plugin: AnyPlugin) => boolean): void {
-    const old = this.plugins;
-    const next = inOrder(old.map((each) => each.name === name ? plugin : each));
-    const first = old.findIndex((each, at) => each !== next[at]);
-    if (first < 0) return;
-    const again = old.slice(first).filter((each) => !undisturbed(each));
     this.#exclusively(() => {
-      const place = this.#places.get(old.find((each) => each.name === name)!)!;
-      if (!this.#places.has(plugin)) this.#places.set(plugin, place);
-      this.#become(next, again);
+      const old = this.#loaded;
+      const coming = next.slice(old.length);
+      try {
+        for (const plugin of coming) {
+          this.#switchTo([...this.#loaded, new Loaded(this.#host, plugin, reservePlace())]);
+        }
+      } catch (error) {
+        this.#takeOut(this.#loaded.slice(old.length));
+        throw error;
+      }
     });
   }
 
-  remove(names: readonly string[]): void {
-    const leaving = this.plugins.filter((each) => names.includes(each.name));
-    const staying = this.plugins.filter((each) => !names.includes(each.name));
-    for (const { name, dependsOn = [] } of staying) {
-      const needed = dependsOn.find((each) => names.includes(each));
-      if (needed === undefined) continue;
-      refuse(`unload plugin ${show(needed)}`, `${show(name)} depends on it; unload both`);
-    }
-    this.#exclusively(() => this.#takeOut(leaving));
+  /** Gives a function that swaps back. */
+  swap(arrivals: readonly Arrival[], options: SwapOptions): () => void {
+    const old = this.#loaded;
+    this.#exclusively(() => this.#become(this.#orderWith(arrivals), options));
+    const ours = new Set([...old, ...this.#loaded]);
+    // A plugin may have loaded others as it started.
+    const loadedSince = (): Loaded[] => this.#loaded.filter((each) => !ours.has(each));
+    return () => this.#exclusively(() => this.#become([...old, ...loadedSince()], options));
   }
 
-  /** Takes out the `leaving` plugins, and sets up those of `next` that are then missing. */
-  #become(next: readonly AnyPlugin[], leaving: readonly AnyPlugin[]): void {
-    const old = this.plugins;
-    const untouched = old.filter((each) => !leaving.includes(each));
-    const switchTo = (list: readonly AnyPlugin[]): void => {
-      this.#takeOut(this.plugins.filter((each) => !untouched.includes(each)));
-      this.#order = list;
-      for (const plugin of list) {
-        if (!this.#handles.has(plugin)) this.#putIn(plugin);
+  checkUnneeded(names: readonly string[]): void {
+    for (const { name, dependsOn = [] } of this.plugins) {
+      const needed = dependsOn.find((each) => names.includes(each));
+      if (needed === undefined || names.includes(name)) continue;
+      refuse(`unload plugin ${show(needed)}`, `${show(name)} depends on it; unload both`);
+    }
+  }
+
+  remove(names: readonly string[]): void {
+    this.checkUnneeded(names);
+    this.#exclusively(() =>
+      this.#takeOut(this.#loaded.filter(({ plugin }) => names.includes(plugin.name)))
+    );
+  }
+
+  #orderWith(arrivals: readonly Arrival[]): Loaded[] {
+    const old = this.#loaded;
+    const list = old.map(({ plugin }) => plugin);
+    const places = new Map(old.map(({ plugin, place }) => [plugin, place]));
+    const indexOf = (name: string | undefined): number =>
+      old.findIndex(({ plugin }) => plugin.name === name);
+    for (const { plugin, replaces } of arrivals.filter(({ replaces }) => replaces !== undefined)) {
+      list[indexOf(replaces)] = plugin;
+      places.set(plugin, old[indexOf(replaces)]!.place);
+    }
+    for (
+      const { plugin, ahead, behind } of arrivals.filter(({ replaces }) => replaces === undefined)
+    ) {
+      const [next, previous] = [ahead, behind].map((name) =>
+        list.findIndex((each) => each.name === name)
+      );
+      list.splice(previous! >= 0 ? previous! + 1 : next! >= 0 ? next! : list.length, 0, plugin);
+    }
+    const ordered = inOrder(list);
+    return ordered.map((plugin, at) => {
+      if (!places.has(plugin)) {
+        const next = ordered.slice(at).find((each) => places.has(each));
+        places.set(plugin, placeBetween(places.get(ordered[at - 1]!), places.get(next!)));
       }
-    };
+      return old.find((each) => each.plugin === plugin) ??
+        new Loaded(this.#host, plugin, places.get(plugin)!);
+    });
+  }
+
+  /**
+   * A later plugin may have read what an earlier one defined. It is set up again if a plugin that comes
+   * or goes has other mixins, or does more in its `setup` than hook.
+   */
+  #become(next: readonly Loaded[], { undisturbed, onUndoError }: SwapOptions): void {
+    const old = this.#loaded;
+    const leaving = old.filter((each) => !next.includes(each));
+    const coming = next.filter((each) => !old.includes(each));
+    const first = old.findIndex((each, at) => each !== next[at]);
+    const later = first < 0
+      ? []
+      : old.slice(first).filter((each) => next.includes(each) && !undisturbed(each.plugin));
+    const isReadable = (list: readonly Loaded[]): boolean => list.some((each) => each.isReadable);
+    const wasRead = isReadable(leaving) || !areSame(mixinsOf(leaving), mixinsOf(coming));
     try {
-      switchTo(next);
+      this.#takeOut(leaving, wasRead ? later : [], onUndoError);
+      this.#switchTo(next);
+      if (wasRead || !isReadable(coming)) return;
+      this.#takeOut([], later, onUndoError);
+      this.#switchTo(next);
     } catch (error) {
-      switchTo(old);
+      try {
+        this.#takeOut(coming, wasRead || isReadable(coming) ? later : [], onUndoError);
+      } finally {
+        this.#switchTo(old);
+      }
       throw error;
     }
   }
 
-  #putIn(plugin: AnyPlugin): void {
-    const host = this.#host;
-    const { includes = [], prepends = [] } = plugin;
-    const place = this.#places.get(plugin) ?? reservePlace();
-    this.#places.set(plugin, place);
-    try {
-      const handle = place.fill(plugin.name, (onUndo) => {
-        onUndo(() => this.#handles.delete(plugin));
-        if (includes.length > 0) {
-          if (isClass(host)) include(host, ...includes);
-          else extend(host, ...includes);
-        }
-        if (prepends.length > 0) prepend(host as AnyClass, ...prepends);
-        const clash = findClash(host, plugin, this.plugins);
-        if (clash) throw new TypeError(clash);
-        return plugin.setup?.(host, onUndo);
-      });
-      this.#handles.set(plugin, handle);
-    } catch (cause) {
-      throw failure(`load plugin ${show(plugin.name)}`, cause);
-    }
+  #switchTo(list: readonly Loaded[]): void {
+    this.#order = list;
+    for (const each of list) each.putIn(this.plugins);
   }
 
-  // Through `reversible`, the last goes first, and a clean-up that throws stops no other.
-  #takeOut(plugins: readonly AnyPlugin[]): void {
-    reversible((onUndo) => {
-      for (const plugin of plugins) onUndo(this.#handles.get(plugin)!.remove);
-    }).remove();
+  /** Takes out the `leaving` plugins, and what the `setup` of those to be set up `again` has done. */
+  #takeOut(
+    leaving: readonly Loaded[],
+    again: readonly Loaded[] = [],
+    onError?: (error: unknown) => void,
+  ): void {
+    // Through `reversible`, the last goes first, and a clean-up that throws stops no other.
+    const all = reversible((onUndo) => {
+      for (const each of this.#order) {
+        if (leaving.includes(each) && each.mixins) onUndo(each.mixins.remove);
+        if ((leaving.includes(each) || again.includes(each)) && each.setup) {
+          onUndo(each.setup.remove);
+        }
+      }
+    });
+    try {
+      all.remove();
+    } catch (error) {
+      if (!onError) throw error;
+      onError(error);
+    }
   }
 
   #exclusively(work: () => void): void {
     if (this.#busy) refuse("change plugins", `a plugin is being set up; use its "dependsOn"`);
-    // An enclosing `reversible` may have unloaded some since the last change.
-    this.#forgetUnloaded();
     this.#busy = true;
     try {
       work();
     } finally {
       this.#busy = false;
-      this.#forgetUnloaded();
+      this.#order = this.#loaded;
     }
   }
+}
 
-  #forgetUnloaded(): void {
-    this.#order = this.plugins;
-    this.#places = new Map([...this.#places].filter(([plugin]) => this.#handles.has(plugin)));
+function mixinsOf(list: readonly Loaded[]): unknown[] {
+  return list.flatMap(({ plugin: { includes = [], prepends = [] } }) => [
+    ...includes.flatMap((mixin) => ["include", mixin]),
+    ...prepends.flatMap((mixin) => ["prepend", mixin]),
+  ]);
+}
+
+/** Places that are handed out in turn are whole numbers, so there is room on both sides of each. */
+function placeBetween(previous: Place | undefined, next: Place | undefined): Place {
+  if (!previous) {
+    return next ? reservePlace((Math.ceil(next.at) - 1 + next.at) / 2) : reservePlace();
   }
+  const whole = Math.floor(previous.at) + 1;
+  const limit = next && next.at > previous.at ? Math.min(next.at, whole) : whole;
+  return reservePlace((previous.at + limit) / 2);
 }

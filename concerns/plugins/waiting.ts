@@ -47,3 +47,20 @@ export class Turns {
     }
   }
 }
+
+/** How long the watcher waits for an import, a start or a stop. One that never ends would hold up all. */
+const LIMIT_SECONDS = 10;
+
+/** Runs `work` with a signal that aborts when that has taken too long. */
+export async function withinLimit<Result>(
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  const giveUp = (): void => controller.abort(new Error(`it took over ${LIMIT_SECONDS} seconds`));
+  const timer = setTimeout(giveUp, LIMIT_SECONDS * 1000);
+  try {
+    return await work(controller.signal);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -4,6 +4,7 @@ import { show } from "../support/checks.ts";
 import { checkDefaults, type Defaulted } from "../support/defaults.ts";
 import { declared, generate, type Member } from "../support/generate.ts";
 import { checkReceiver, superclassOf } from "../support/lineage.ts";
+import { settings } from "../support/settings.ts";
 import { undoneBy } from "../support/undo.ts";
 
 /** What one class holds for one attribute. */
@@ -88,6 +89,7 @@ function classAccessor(name: string, initial: () => unknown): Member {
   function write(cls: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(cls)}`, cls);
     const place = placeNow();
+    settings.writes++;
     const entry: Entry = { value, place, beneath: entries.get(cls.prototype) };
     // A plugin that is set up again assigns beneath those who came after it.
     let above: Entry | undefined;
