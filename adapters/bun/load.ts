@@ -1,4 +1,4 @@
-import { realpath } from "node:fs/promises";
+import { readlink, realpath } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { refuse } from "@hookmix/core/authoring";
@@ -13,6 +13,17 @@ declare const Bun: {
   };
 };
 
+async function realPathOf(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (cause) {
+    const target = await readlink(path).catch(() => Promise.reject(cause));
+    throw new Error(`it is a link to ${target}, which leads to no file; mend or remove it`, {
+      cause,
+    });
+  }
+}
+
 function folderAt(place: string | URL, glob: string): Folder {
   const path = typeof place !== "string" || /^file:/.test(place)
     ? fileURLToPath(place)
@@ -26,7 +37,7 @@ function folderAt(place: string | URL, glob: string): Folder {
         (entry) => relative(path, resolve(path, entry)),
       ),
     async read(entry) {
-      const id = await realpath(join(path, entry));
+      const id = await realPathOf(join(path, entry));
       const file = Bun.file(id);
       return await file.exists() ? { id, text: await file.text() } : undefined;
     },

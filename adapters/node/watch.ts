@@ -1,10 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Handle, reversible } from "@hookmix/core";
 import { refuse } from "@hookmix/core/authoring";
 import type { PluginRegistry } from "@hookmix/concerns";
-import { listFolder, loadModules, syncModules } from "@hookmix/concerns/adapter";
+import { type Folder, listFolder, loadModules, syncModules } from "@hookmix/concerns/adapter";
 import { folderAt } from "./folder.ts";
+import { rehearseImport } from "./rehearsal.ts";
 
 /** An editor saves in several steps, so a change waits this many milliseconds for the last. */
 const SETTLE = 50;
@@ -47,7 +49,14 @@ export async function watchPlugins(
   if (typeof onError !== "function") {
     refuse("watch plugins", `onError has type ${typeof onError}; ${remedy}`);
   }
-  const source = folderAt(folder);
+  const plain = folderAt(folder);
+  const source: Folder = {
+    ...plain,
+    async import(id, query) {
+      await rehearseImport(pathToFileURL(id).href + query);
+      return plain.import(id, query);
+    },
+  };
   const modules = await listFolder(source);
   await loadModules(registry, modules);
 

@@ -1,47 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { PluginRegistry } from "@hookmix/concerns";
-import { watchPlugins } from "@hookmix/node";
-import { until, withFolder, writeFiles } from "../../tools/testing/files.ts";
-
-function service(name: string, mark = name, dependsOn: string[] = [], more = ""): string {
-  return `export default { name: "${name}", dependsOn: ${JSON.stringify(dependsOn)},
-    start(log, { onStop }) { log.push("+${mark}"); onStop(() => log.push("-${mark}")); ${more} } };`;
-}
-
-interface Watched {
-  readonly folder: string;
-  readonly plugins: PluginRegistry<string[]>;
-  /** Writes the files, and waits until the plugins have logged that and `error` is reported. */
-  edit(files: Record<string, string>, logged: string, error?: string): Promise<void>;
-}
-
-function watching(files: Record<string, string>, work: (watched: Watched) => Promise<void>) {
-  return withFolder(files, async (folder) => {
-    const log: string[] = [];
-    const errors: unknown[] = [];
-    const plugins = new PluginRegistry(log);
-    const handle = await watchPlugins(plugins, folder, { onError: (error) => errors.push(error) });
-    async function edit(changed: Record<string, string>, logged: string, error = "") {
-      writeFiles(folder, changed);
-      await until(
-        `${logged} ${error}`,
-        () => log.join(" ") === logged && errors.join().includes(error),
-      );
-      log.length = 0;
-      errors.length = 0;
-    }
-    try {
-      await plugins.start();
-      log.length = 0;
-      await work({ folder, plugins, edit });
-    } finally {
-      handle.remove();
-      await plugins.stop();
-    }
-  });
-}
+import { service, watching } from "../../tools/testing/watching.ts";
 
 Deno.test("a running plugin is restarted with its dependents, and the old one if the new won't start", () => {
   const files = { "a.mjs": service("a"), "b.mjs": service("b", "b", ["a"]), "c.mjs": service("c") };
