@@ -29,13 +29,25 @@ Deno.test("an import, a start or a stop that hangs is reported, and the next edi
   ]);
 });
 
-Deno.test("a plugin and its dependent that need each other's new version are swapped together", () => {
-  const pair = (n: number) => ({
-    "a.mjs": service("a", `a${n}`, [], `return ${n}`),
-    "b.mjs": service("b", `b${n}`, ["a"], `if (arguments[1].get("a") !== ${n}) throw 1`),
-  });
-  return watching(pair(1), ({ edit }) => edit(pair(2), "-b1 -a1 +a2 +b2"));
+const pair = (n: number) => ({
+  "a.mjs": service("a", `a${n}`, [], `return ${n}`),
+  "b.mjs": service("b", `b${n}`, ["a"], `if (arguments[1].get("a") !== ${n}) throw 1`),
 });
+
+Deno.test("a plugin and its dependent that need each other's new version are swapped together", () =>
+  watching(pair(1), ({ edit }) => edit(pair(2), "-b1 -a1 +a2 +b2")));
+
+Deno.test("a version that was rolled back is tried again with its dependent's next version", () =>
+  watching(pair(1), async ({ edit }) => {
+    await edit({ "a.mjs": pair(2)["a.mjs"] }, "-b1 -a1 +a2 +b1 -b1 -a2 +a1 +b1", 'plugin "b"');
+    await edit({ "b.mjs": pair(2)["b.mjs"] }, "-b1 -a1 +a2 +b2");
+  }));
+
+Deno.test("a new file goes ahead of the dependencies of those that follow it", () =>
+  watching({ "b.mjs": service("b", "b", ["c"]), "c.mjs": service("c") }, async (watched) => {
+    await watched.edit({ "a.mjs": service("a") }, "+a");
+    assertEquals(watched.plugins.names, ["a", "c", "b"]);
+  }));
 
 Deno.test("a stop during the reload of another plugin leaves that one running", () =>
   watching({ "a.mjs": service("a"), "b.mjs": service("b") }, async ({ edit, plugins }) => {

@@ -3,6 +3,7 @@
 import { culpritOf } from "../plugins/faults.ts";
 import { swapLive, unloadLive } from "../plugins/reloading.ts";
 import type { AnyPlugin } from "../plugins/plugin.ts";
+import { partsOf } from "../plugins/registry.ts";
 import type { Arrival } from "../plugins/setups.ts";
 import { unlessAborted, withinLimit } from "../plugins/waiting.ts";
 import { failure } from "../support/checks.ts";
@@ -19,7 +20,16 @@ export function syncModules(
   stopped: () => boolean,
 ): (modules: readonly PluginModule[]) => Promise<unknown[]> {
   const settled = new Map(initial.map(({ id, version }) => [id, version]));
-  return (modules) => new Update(registry, modules, settled, stopped).run();
+  const memory: Memory = { settled, rolledBack: new Map() };
+  return (modules) => new Update(registry, modules, memory, stopped).run();
+}
+
+/** What one update leaves for the next, by module. */
+interface Memory {
+  /** The version that needs no further try. */
+  readonly settled: Map<string, number | undefined>;
+  /** A version that would not start. It may yet, with a new dependency or dependent. */
+  readonly rolledBack: Map<string, Change>;
 }
 
 /** A module that is new or has changed, with its plugin. */
@@ -31,8 +41,8 @@ interface Change {
 class Update {
   readonly #registry: Registry;
   readonly #modules: readonly PluginModule[];
-  /** The version of each module that needs no further try. */
-  readonly #settled: Map<string, number | undefined>;
+  readonly #settled: Memory["settled"];
+  readonly #rolledBack: Memory["rolledBack"];
   readonly #stopped: () => boolean;
   readonly #errors: unknown[] = [];
   /** What may still work once something else has, such as its dependency, by module. */
@@ -41,19 +51,20 @@ class Update {
   constructor(
     registry: Registry,
     modules: readonly PluginModule[],
-    settled: Map<string, number | undefined>,
+    memory: Memory,
     stopped: () => boolean,
   ) {
     this.#registry = registry;
     this.#modules = modules;
-    this.#settled = settled;
+    this.#settled = memory.settled;
+    this.#rolledBack = memory.rolledBack;
     this.#stopped = stopped;
   }
 
   readonly #report = (error: unknown): void => void this.#errors.push(error);
 
   async run(): Promise<unknown[]> {
-    let changes = await this.#importChanged();
+    let changes = this.#withPartners(await this.#importChanged());
     let left = changes.length + this.#gone().length;
     while (left > 0 && !this.#stopped()) {
       this.#waiting.clear();
@@ -88,6 +99,21 @@ class Update {
     return changes;
   }
 
+  #withPartners(changes: readonly Change[]): Change[] {
+    const needs = (a: Change, b: Change): boolean => !!a.plugin.dependsOn?.includes(b.plugin.name);
+    const all = [...changes];
+    // The loop also reaches the partners that it adds.
+    for (const change of all) {
+      this.#rolledBack.delete(change.module.id);
+      for (const { id, version } of this.#modules) {
+        const held = this.#rolledBack.get(id);
+        if (!held || held.module.version !== version || all.includes(held)) continue;
+        if (needs(change, held) || needs(held, change)) all.push(held);
+      }
+    }
+    return all;
+  }
+
   /** If they fail together, the one at fault is left out, or else each is tried alone. */
   async #swap(changes: readonly Change[]): Promise<void> {
     if (changes.length === 0 || this.#stopped()) return;
@@ -114,10 +140,10 @@ class Update {
     // Each try of a version that won't start would restart the old one.
     if (hasLoaded && replaces !== undefined) {
       this.#settle(module, replaces);
-      this.#report(error);
-    } else {
-      this.#waiting.set(module.id, error);
+      this.#rolledBack.set(module.id, changes[at]!);
     }
+    if (hasLoaded) this.#report(error);
+    else this.#waiting.set(module.id, error);
     await this.#swap(changes.filter((change) => change.module !== module));
   }
 
@@ -132,14 +158,28 @@ class Update {
     const isRenamed = this.#gone().some((id) => loadedFrom(registry, id) === plugin.name);
     const replaces = loadedFrom(registry, module.id) ?? (isRenamed ? plugin.name : undefined);
     // A new one stands where it would after a fresh start.
-    const names = this.#modules.map((each) =>
-      changes.find((change) => change.module === each)?.plugin.name ?? loadedFrom(registry, each.id)
+    const names = this.#freshOrder(changes);
+    const at = names.indexOf(plugin.name);
+    const ahead = names.slice(at + 1).find((name) => registry.names.includes(name));
+    return { plugin, replaces, ahead, behind: names[at - 1] };
+  }
+
+  /** The names of the modules' plugins, in the modules' order but with dependencies first. */
+  #freshOrder(changes: readonly Change[]): string[] {
+    const loaded = partsOf.get(this.#registry)?.setups.plugins ?? [];
+    const plugins = this.#modules.flatMap(({ id }) =>
+      changes.find(({ module }) => module.id === id)?.plugin ??
+        loaded.filter(({ name }) => name === loadedFrom(this.#registry, id))
     );
-    const at = this.#modules.indexOf(module);
-    const ahead = this.#modules.slice(at + 1).map(({ id }) => loadedFrom(registry, id)).find(
-      Boolean,
-    );
-    return { plugin, replaces, ahead, behind: names.slice(0, at).reverse().find(Boolean) };
+    const [seen, names] = [new Set<AnyPlugin>(), [] as string[]];
+    function visit(plugin: AnyPlugin | undefined): void {
+      if (!plugin || seen.has(plugin)) return;
+      seen.add(plugin);
+      for (const name of plugin.dependsOn ?? []) visit(plugins.find((each) => each.name === name));
+      names.push(plugin.name);
+    }
+    plugins.forEach(visit);
+    return names;
   }
 
   async #drop(id: string): Promise<void> {
