@@ -23,12 +23,32 @@
  */
 
 export { callbacks } from "./callbacks/callbacks.ts";
-export type { Callbacks, CallbackStatics } from "./callbacks/types.ts";
+export type {
+  CallbackFallbacks,
+  CallbackMacro,
+  Callbacks,
+  CallbackStatics,
+  SkipsCallbacks,
+} from "./callbacks/types.ts";
 export { AcceptsInput, type Permitted } from "./models/input/accepts_input.ts";
-export { Attributes, attributes, type AttributeStatics } from "./models/attributes/attributes.ts";
+export { type AttributeMixin, Attributes, attributes } from "./models/attributes/attributes.ts";
+export type {
+  AttributeFallbacks,
+  AttributeStaticFallbacks,
+  AttributeStatics,
+} from "./models/attributes/members.ts";
+export type {
+  AttributeInput,
+  AttributeValues,
+  Changes,
+  HasAttributes,
+} from "./models/attributes/storing/shapes.ts";
 export { dumpChanges } from "./models/attributes/tracking/dump_changes.ts";
 export { serialize } from "./models/attributes/serializing/views.ts";
-export { Serializable } from "./models/attributes/serializing/serializable.ts";
+export {
+  Serializable,
+  type SerializableStatics,
+} from "./models/attributes/serializing/serializable.ts";
 export { TransitionError } from "./models/statuses/transitions.ts";
 export { flags } from "./models/statuses/flags.ts";
 export { statuses } from "./models/statuses/statuses.ts";
@@ -36,11 +56,13 @@ export { type ErrorDetail, ValidationError } from "./models/validations/errors.t
 export { translateErrors } from "./models/validations/translate.ts";
 export type { MessageKey } from "./support/message_key.ts";
 export type { Rules } from "./models/validations/rules.ts";
-export {
-  type Validation,
-  Validations,
-  type ValidationStatics,
-} from "./models/validations/validations.ts";
+export type {
+  Validation,
+  ValidationFallbacks,
+  ValidationStaticFallbacks,
+  ValidationStatics,
+} from "./models/validations/members.ts";
+export { Validations } from "./models/validations/validations.ts";
 export type { Plugin, StartContext } from "./plugins/plugin.ts";
 export { PluginRegistry } from "./plugins/registry.ts";
 export { classAttributes } from "./traits/class_attributes.ts";

@@ -27,7 +27,7 @@ export type { ChainCall, ChainHook } from "./hooks/chain_types.ts";
 export { type Halt, halt } from "./hooks/planning/halt.ts";
 export { trace, type TraceEvent } from "./hooks/trace.ts";
 export type { HookKind, HookOptions } from "./hooks/planning/options.ts";
-export type { HookName, SelfOf } from "./hooks/types.ts";
+export type { AfterCall, Call, ErrorCall, HookName, Proceed, SelfOf } from "./hooks/types.ts";
 export type { Handle } from "./support/handle.ts";
 export { reversible } from "./support/reversible.ts";
 export { finalize, finalizeHosts, onFinalize, requireMembers } from "./mixins/finalize.ts";
@@ -39,6 +39,14 @@ export { mix } from "./mixins/mix.ts";
 export { mixin } from "./mixins/mixin.ts";
 export { isMixin } from "./mixins/model/order.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
-export type { Constructor, InstanceOf, Mixed, Mixin, MixinOptions } from "./mixins/model/types.ts";
+export type {
+  Constructor,
+  HasThis,
+  InstanceOf,
+  Mixed,
+  Mixin,
+  MixinOptions,
+  MixinWith,
+} from "./mixins/model/types.ts";
 export type { Clash } from "./mixins/lifecycle/clashes.ts";
 export type { AnyClass } from "./support/reflect.ts";

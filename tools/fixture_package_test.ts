@@ -3,17 +3,19 @@ import { cpSync } from "node:fs";
 import { deno, ROOT } from "./testing/commands.ts";
 import { withFolder } from "./testing/files.ts";
 
-Deno.test("a package that exports a mixin and a mixed class has no slow types", () =>
+Deno.test("a package that exports a mixin, a concern and a mixed class has no slow types", () =>
   withFolder({
-    "deno.json": JSON.stringify({ workspace: ["core", "blog"] }),
+    "deno.json": JSON.stringify({ workspace: ["core", "concerns", "blog"] }),
     "blog/deno.json": JSON.stringify({
       name: "@example/blog",
       version: "1.0.0",
       license: "MIT",
-      exports: "./mod.ts",
+      exports: { ".": "./mod.ts", "./archivable": "./archivable.ts" },
     }),
   }, async (cwd) => {
-    cpSync(join(ROOT, "core"), join(cwd, "core"), { recursive: true });
+    for (const name of ["core", "concerns"]) {
+      cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+    }
     cpSync(join(ROOT, "tools/fixtures/package"), join(cwd, "blog"), { recursive: true });
     await deno(["publish", "--dry-run"], { cwd: join(cwd, "blog") });
   }));

@@ -31,6 +31,9 @@ const made = /* @__PURE__ */ new Map<string, Mixin>();
  * A mixin with Rails' callbacks for the given events. They have the order, options and halting of
  * hooks, and reach subclasses however those override a method.
  *
+ * The event `"save"` gives the class `beforeSave`, `aroundSave` and `afterSave`; see
+ * {@linkcode CallbackMacro}. Instances get the members of {@linkcode Callbacks}, such as `runCallbacks`.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -2,7 +2,8 @@ import type { AnyClass, ChainCall, Halt, Handle, HookKind, HookOptions } from "@
 import type { Fallbacks, Pascal } from "../support/generate.ts";
 
 /** What {@linkcode callbacks} gives instances. `Results` has the declared result of each event. */
-export interface Callbacks<Event extends string, Results = unknown> extends Fallbacks<Silences> {
+export interface Callbacks<Event extends string, Results = unknown>
+  extends Fallbacks<CallbackFallbacks> {
   /** Carries the events from mixin to mixin. It does not exist at run time. */
   readonly "~events"?: Record<Event, unknown>;
   /**
@@ -16,18 +17,18 @@ export interface Callbacks<Event extends string, Results = unknown> extends Fall
   ): Result;
 }
 
-/** @internal The member that turns callbacks off. */
-type Silences = {
+/** One more instance member. If your class has a `withoutCallbacks` of its own, yours is used. */
+export interface CallbackFallbacks {
   /** Runs `work` with the events' callbacks off for this object, until it ends or settles. */
   withoutCallbacks<Events, Result>(
     this: { readonly "~events"?: Events },
     events: keyof NoInfer<Events> | readonly (keyof NoInfer<Events>)[],
     work: () => Result,
   ): Result;
-};
+}
 
 /** @internal The declared result of an event, or `unknown`. */
-type ResultOf<Results, Event> = Event extends keyof Results ? Results[Event] : unknown;
+type ResultOf<Results, Event> = (Event extends keyof Results ? Results[Event] : unknown) & unknown;
 
 /** What {@linkcode callbacks} gives classes: `beforeSave` and its kin, and `skipCallback`. */
 export type CallbackStatics<Event extends string, Results = unknown, Details = unknown> =
@@ -55,20 +56,48 @@ export type CallbackStatics<Event extends string, Results = unknown, Details = u
       Details
     >;
   }
-  & {
-    /** Leaves out a callback, by its function or name, here and in subclasses. */
-    skipCallback<Class extends AnyClass = AnyClass>(
-      this: Class | object,
-      event: Event,
-      callback: string | ((...args: never) => unknown),
-      options?:
-        & Pick<HookOptions<InstanceType<Class>, ChainCall>, "if" | "unless">
-        & { readonly kind?: "before" | "around" | "after" },
-    ): Handle;
-  };
+  & SkipsCallbacks<Event>;
 
-/** @internal Sets a function, or the method of that name, as a callback. */
-type CallbackMacro<Kind extends HookKind, Event, Result, Details> = <Class extends AnyClass, Known>(
+/** The static member that takes a callback out. */
+export interface SkipsCallbacks<Event extends string> {
+  /**
+   * Leaves out a callback, by its function or name, in this class and its subclasses. `kind` skips it
+   * only as that kind of callback. With `if` or `unless`, it is skipped only in some runs.
+   *
+   * @throws {TypeError} If no such callback was set.
+   */
+  skipCallback<Class extends AnyClass = AnyClass>(
+    this: Class | object,
+    event: Event,
+    callback: string | ((...args: never) => unknown),
+    options?:
+      & Pick<HookOptions<InstanceType<Class>, ChainCall>, "if" | "unless">
+      & { readonly kind?: "before" | "around" | "after" },
+  ): Handle;
+}
+
+/**
+ * The type of `beforeSave`, `aroundSave`, `afterSave` and their kin. Each sets a function, or the method
+ * of that name, as a callback of this class and its subclasses, and gives a handle that removes it. The
+ * options are those of a hook. A validation callback also takes `on`, as a rule does.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { callbacks } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const log: string[] = [];
+ * class Post extends mix(callbacks("save")) {}
+ * Post.beforeSave(() => log.push("before"));
+ * new Post().runCallbacks("save", () => log.push("save"));
+ * assertEquals(log, ["before", "save"]);
+ * ```
+ */
+export type CallbackMacro<Kind extends HookKind, Event, Result, Details> = <
+  Class extends AnyClass,
+  Known,
+>(
   // For a generic class, `Known` is the instance of its constraint, whose methods can be listed.
   this: Class & (abstract new (...args: never) => Known),
   callback:

@@ -39,12 +39,18 @@ export interface StartContext {
    * Adds a step for stopping: a function, a hook's handle or anything that `using` takes. Steps run last
    * first, and each is awaited.
    */
-  readonly onStop: (step: (() => unknown) | Handle | Disposable | AsyncDisposable) => void;
+  readonly onStop: (step: (() => unknown) | Handle | Disposing) => void;
   /** Aborts when the start is given up. */
   readonly signal: AbortSignal;
   /** The service of a plugin in `dependsOn`. It is typed when given the plugin. */
   readonly get: <Service = unknown>(plugin: string | Serving<Service>) => Awaited<Service>;
 }
+
+/** @internal A `Disposable` or an `AsyncDisposable`, if the program's `lib` has those. */
+export type Disposing = SymbolConstructor extends
+  { dispose: infer Now extends symbol; asyncDispose: infer Later extends symbol }
+  ? Record<Now, () => void> | Record<Later, () => PromiseLike<void>>
+  : never;
 
 /** @internal A plugin, for any host, whose `start` gives a `Service`. */
 export type Serving<Service> = {

@@ -14,6 +14,10 @@ import { checkPlugin, type Plugin, type Serving } from "./plugin.ts";
 import { Services } from "./services.ts";
 import { Setups } from "./setups.ts";
 
+/** @internal `Symbol.asyncDispose`, named so that a program whose `lib` lacks it can read our types. */
+const asyncDispose: SymbolConstructor extends { asyncDispose: infer Key } ? Key : "~asyncDispose" =
+  Symbol.asyncDispose;
+
 /** What a watcher needs beyond the public calls. */
 export const partsOf: WeakMap<object, { setups: Setups; services: Services }> =
   /* @__PURE__ */ new WeakMap();
@@ -124,8 +128,8 @@ export class PluginRegistry<Host extends object = AnyClass> {
     return this.#services.serviceOf(name) as Awaited<Service>;
   }
 
-  /** Stops and unloads everything, for `await using`. */
-  async [Symbol.asyncDispose](): Promise<void> {
+  /** `Symbol.asyncDispose`, for `await using`. It stops and unloads everything. */
+  async [asyncDispose](): Promise<void> {
     try {
       await this.#services.stop([]);
     } finally {

@@ -2,13 +2,16 @@ import { type Constructor, type Mixin, mixin } from "@hookmix/core";
 import { refuse, show } from "../support/checks.ts";
 import { declared } from "../support/generate.ts";
 
-/** What the `Comparable` mixin gives instances. */
-export interface Comparable extends Ordered {}
-
 /** @internal It is a class so that `compareTo` can be abstract. */
 declare abstract class Ordered {
-  /** Negative if this comes first, zero if they are level, and positive if `other` does. */
   abstract compareTo(other: never): number;
+}
+
+/**
+ * What the `Comparable` mixin gives instances. The host defines `compareTo(other)`, which is negative
+ * if `this` comes first, zero if they are level, and positive if `other` comes first.
+ */
+export interface Comparable extends Ordered {
   /** Whether they are level. */
   equals<Other>(this: Compares<Other>, other: Other): boolean;
   /** Whether this comes first. */
@@ -26,10 +29,7 @@ declare abstract class Ordered {
 }
 
 /** @internal Anything that can be compared with an `Other`. */
-type Compares<Other> = {
-  /** The one method that a host defines. */
-  compareTo(other: Other): number;
-};
+type Compares<Other> = { compareTo(other: Other): number } & unknown;
 
 function order(a: Compares<unknown>, b: unknown): number {
   const sign = a.compareTo(b);

@@ -31,6 +31,11 @@ export type ConcernOptions<Options, Args extends unknown[]> = {
     : Options[Name];
 };
 
+/** @internal The statics that `mixin` would give for the same factory and dependencies. */
+type StaticsOf<Class extends AnyClass, Includes extends readonly Mixin[]> = Required<
+  ReturnType<typeof mixin<Class, Includes>>["hookmix.mixin"]
+>["statics"];
+
 /** @internal A factory's class with what its dependencies bring, which an annotated `Base` leaves out. */
 type Whole<Class extends AnyClass, Includes extends readonly Mixin[]> = Includes extends readonly []
   ? Class
@@ -84,7 +89,7 @@ export function concern<
 ): Concern<
   Args,
   InstanceType<Whole<Class, Includes>>,
-  Omit<Whole<Class, Includes>, "prototype"> & Record<Uncapitalize<Name>, (...args: Args) => Handle>
+  StaticsOf<Class, Includes> & Record<Uncapitalize<Name>, (...args: Args) => Handle>
 > {
   // Core checks the name, the factory and the options now, rather than at their first use.
   mixin(name, factory as Dynamic, options as Dynamic);

@@ -3,15 +3,15 @@ import { expect } from "../support/checks.ts";
 import { declared } from "../support/generate.ts";
 
 /** @internal Is told each item and its position. */
-export type Visitor<Item, Result = unknown> = (item: Item, index: number) => Result;
-
-/** What the `Enumerable` mixin gives instances. */
-export interface Enumerable extends Enumerated {}
+export type Visitor<Item, Result = unknown> = ((item: Item, index: number) => Result) & unknown;
 
 /** @internal It is a class so that the iterator can be abstract. */
 declare abstract class Enumerated {
-  /** The one method that a host defines. */
   abstract [Symbol.iterator](): Iterator<unknown>;
+}
+
+/** What the `Enumerable` mixin gives instances. The host defines `[Symbol.iterator]()`. */
+export interface Enumerable extends Enumerated {
   /** All items. */
   toArray<Item>(this: Iterable<Item>): Item[];
   /** What `visit` makes of each item. */

@@ -16,7 +16,16 @@ import type {
 } from "./types.ts";
 
 /**
- * Runs `hook` before each call of the named methods. It may stop the call with `halt`.
+ * Runs `hook` before each call of the named methods, and gives a handle that removes it. The hook gets
+ * the object and the {@linkcode Call}. It may stop the call by returning `halt(result)`; anything else
+ * that it returns is ignored.
+ *
+ * `target` is an object, or a class, which stands for its instances. `"name="` names a setter. By default
+ * hooks run in the order in which they were added; see {@linkcode HookOptions}. Two more options are off
+ * by default: `static` hooks a class's static members, and `async` declares that a method returns a
+ * promise although it is no `async` function, so that the hook may wait.
+ *
+ * @throws {TypeError} If the target has no such method or accessor, or an option is unknown.
  *
  * @example
  * ```ts
@@ -31,21 +40,35 @@ import type {
  * ```
  */
 export function before<
-  T extends object,
-  N extends string | symbol,
-  S extends boolean = false,
-  V = never,
+  Target extends object,
+  Name extends string | symbol,
+  Static extends boolean = false,
+  Returned = never,
 >(
-  target: T,
-  names: Names<SelfOf<T, S>, N>,
-  hook: (self: SelfOf<T, S>, call: Call<SelfOf<T, S>, N>) => Verdict<ResultOf<SelfOf<T, S>, N>, V>,
-  options?: MethodHookOptions<SelfOf<T, S>, Call<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>, S>,
+  target: Target,
+  names: Names<SelfOf<Target, Static>, Name>,
+  hook: (
+    self: SelfOf<Target, Static>,
+    call: Call<SelfOf<Target, Static>, Name>,
+  ) => Verdict<ResultOf<SelfOf<Target, Static>, Name>, Returned>,
+  options?: MethodHookOptions<
+    SelfOf<Target, Static>,
+    Call<SelfOf<Target, Static>, Name>,
+    ResultOf<SelfOf<Target, Static>, Name>,
+    Static
+  >,
 ): Handle {
   return attach("before", target, names, hook, options);
 }
 
 /**
- * Runs `hook` after each call that neither threw nor was halted. `following` is the same function.
+ * Runs `hook` after each call that neither threw nor was halted, and gives a handle that removes it. If
+ * the method returns a promise, the hook runs when that resolves. It gets the object and the
+ * {@linkcode AfterCall}, and can't change the result.
+ *
+ * The target, names and options are those of {@linkcode before}. `following` is the same function.
+ *
+ * @throws {TypeError} If the target has no such method or accessor, or an option is unknown.
  *
  * @example
  * ```ts
@@ -60,30 +83,35 @@ export function before<
  * ```
  */
 export function after<
-  T extends object,
-  N extends string | symbol,
-  S extends boolean = false,
-  V = never,
+  Target extends object,
+  Name extends string | symbol,
+  Static extends boolean = false,
+  Returned = never,
 >(
-  target: T,
-  names: Names<SelfOf<T, S>, N>,
+  target: Target,
+  names: Names<SelfOf<Target, Static>, Name>,
   hook: (
-    self: SelfOf<T, S>,
-    call: AfterCall<SelfOf<T, S>, N>,
-  ) => Verdict<ResultOf<SelfOf<T, S>, N>, V, never>,
+    self: SelfOf<Target, Static>,
+    call: AfterCall<SelfOf<Target, Static>, Name>,
+  ) => Verdict<ResultOf<SelfOf<Target, Static>, Name>, Returned, never>,
   options?: MethodHookOptions<
-    SelfOf<T, S>,
-    AfterCall<SelfOf<T, S>, N>,
-    ResultOf<SelfOf<T, S>, N>,
-    S
+    SelfOf<Target, Static>,
+    AfterCall<SelfOf<Target, Static>, Name>,
+    ResultOf<SelfOf<Target, Static>, Name>,
+    Static
   >,
 ): Handle {
   return attach("after", target, names, hook, options);
 }
 
 /**
- * Wraps each call. `proceed` runs the hooks added later and the method; what `hook` returns is the
- * result.
+ * Wraps each call, and gives a handle that removes the hook. The hook gets the object, `proceed` and the
+ * {@linkcode Call}. {@linkcode Proceed} runs the hooks that were added later and the method, and may be
+ * called any number of times. What the hook returns is the result of the call.
+ *
+ * The target, names and options are those of {@linkcode before}.
+ *
+ * @throws {TypeError} If the target has no such method or accessor, or an option is unknown.
  *
  * @example
  * ```ts
@@ -96,30 +124,40 @@ export function after<
  * ```
  */
 export function around<
-  T extends object,
-  N extends string | symbol,
-  S extends boolean = false,
-  V = never,
+  Target extends object,
+  Name extends string | symbol,
+  Static extends boolean = false,
+  Returned = never,
 >(
-  target: T,
-  names: Names<SelfOf<T, S>, N>,
+  target: Target,
+  names: Names<SelfOf<Target, Static>, Name>,
   hook: (
-    self: SelfOf<T, S>,
-    proceed: Proceed<ArgsOf<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>>,
-    call: Call<SelfOf<T, S>, N>,
+    self: SelfOf<Target, Static>,
+    proceed: Proceed<ArgsOf<SelfOf<Target, Static>, Name>, ResultOf<SelfOf<Target, Static>, Name>>,
+    call: Call<SelfOf<Target, Static>, Name>,
   ) => UnlessAsync<
-    ResultOf<SelfOf<T, S>, N>,
-    V,
-    // The second half is always `never`. It has TypeScript infer `V` from what the hook returns.
-    Outcome<ResultOf<SelfOf<T, S>, N>> | (V extends 0 & 1 ? V : never)
+    ResultOf<SelfOf<Target, Static>, Name>,
+    Returned,
+    // The second half is always `never`. It has TypeScript infer `Returned` from what the hook returns.
+    Outcome<ResultOf<SelfOf<Target, Static>, Name>> | (Returned extends 0 & 1 ? Returned : never)
   >,
-  options?: MethodHookOptions<SelfOf<T, S>, Call<SelfOf<T, S>, N>, ResultOf<SelfOf<T, S>, N>, S>,
+  options?: MethodHookOptions<
+    SelfOf<Target, Static>,
+    Call<SelfOf<Target, Static>, Name>,
+    ResultOf<SelfOf<Target, Static>, Name>,
+    Static
+  >,
 ): Handle {
   return attach("around", target, names, hook, options);
 }
 
 /**
- * Runs `hook` when a call throws or rejects. It may recover with `halt`.
+ * Runs `hook` when a call throws or rejects, and gives a handle that removes it. The hook gets the object
+ * and the {@linkcode ErrorCall}. The error goes on to the caller, unless the hook returns `halt(result)`.
+ *
+ * The target, names and options are those of {@linkcode before}.
+ *
+ * @throws {TypeError} If the target has no such method or accessor, or an option is unknown.
  *
  * @example
  * ```ts
@@ -132,22 +170,22 @@ export function around<
  * ```
  */
 export function onError<
-  T extends object,
-  N extends string | symbol,
-  S extends boolean = false,
-  V = never,
+  Target extends object,
+  Name extends string | symbol,
+  Static extends boolean = false,
+  Returned = never,
 >(
-  target: T,
-  names: Names<SelfOf<T, S>, N>,
+  target: Target,
+  names: Names<SelfOf<Target, Static>, Name>,
   hook: (
-    self: SelfOf<T, S>,
-    call: ErrorCall<SelfOf<T, S>, N>,
-  ) => Verdict<ResultOf<SelfOf<T, S>, N>, V>,
+    self: SelfOf<Target, Static>,
+    call: ErrorCall<SelfOf<Target, Static>, Name>,
+  ) => Verdict<ResultOf<SelfOf<Target, Static>, Name>, Returned>,
   options?: MethodHookOptions<
-    SelfOf<T, S>,
-    ErrorCall<SelfOf<T, S>, N>,
-    ResultOf<SelfOf<T, S>, N>,
-    S
+    SelfOf<Target, Static>,
+    ErrorCall<SelfOf<Target, Static>, Name>,
+    ResultOf<SelfOf<Target, Static>, Name>,
+    Static
   >,
 ): Handle {
   return attach("error", target, names, hook, options);

@@ -42,6 +42,9 @@ export interface TraceOptions<Static = boolean> {
  * Reports each call, result and error of the methods that a class or object has now, inherited ones
  * too. Calls that the listener itself makes are not reported.
  *
+ * `match` keeps only the methods whose names match it, `static` traces a class's static methods, and
+ * `signal` ends the trace on abort. By default it traces all instance methods until the handle is removed.
+ *
  * @example
  * ```ts
  * import { trace } from "@hookmix/core";

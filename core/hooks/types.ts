@@ -85,8 +85,17 @@ export type ArgsOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
 
 /** @internal What the method `Name` returns. */
 export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
-  ? Method extends (...args: never) => infer Result ? Result : never
+  ? Method extends (...args: never) => infer Result
+    ? unknown extends Result ? SelfOr<Self, Name, Result> : Result
+  : never
   : never;
+
+/** @internal `Self` for a method such as `assign`, which returns the `"~this"` of its receiver. */
+export type SelfOr<Self, Name, Result, Keys = keyof ThisParameterType<Self[Name & keyof Self]>> =
+  string extends Keys ? Result
+    // Through `infer`, so that no `Self` is inferred from what a hook returns.
+    : "~this" extends Keys ? [Self] extends [infer Same] ? Same : never
+    : Result;
 
 /** @internal What a real promise resolves to; any other type, a thenable too, is left alone. */
 export type Settled<T> = T extends Promise<infer Value> ? Value : T;
@@ -97,12 +106,34 @@ export type MayPromise<Result> = unknown extends Result ? true
     ? false
   : true;
 
-/** @internal What a before or around hook sees. With several names, `method` narrows the rest. */
+/**
+ * What a before or around hook sees of a call of the method `Name`: `method`, its name, and `args`. With
+ * several names, `method` narrows `args`.
+ *
+ * @example
+ * ```ts
+ * import { before, type Call } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Mailer {
+ *   sent: string[] = [];
+ *   send(_to: string): void {}
+ * }
+ * function record(mailer: Mailer, { args: [to] }: Call<Mailer, "send">): void {
+ *   mailer.sent.push(to);
+ * }
+ * before(Mailer, "send", record);
+ *
+ * const mailer = new Mailer();
+ * mailer.send("sales");
+ * assertEquals(mailer.sent, ["sales"]);
+ * ```
+ */
 export type Call<Self, Name> = Name extends unknown
   ? { readonly method: Name; readonly args: Readonly<ArgsOf<Self, Name>> }
   : never;
 
-/** @internal What an after hook sees. */
+/** What an after hook sees: the {@linkcode Call}, and `result`, which is awaited if it was a promise. */
 export type AfterCall<Self, Name> = Name extends unknown ? {
     readonly method: Name;
     readonly args: Readonly<ArgsOf<Self, Name>>;
@@ -110,10 +141,10 @@ export type AfterCall<Self, Name> = Name extends unknown ? {
   }
   : never;
 
-/** @internal What an error hook sees. */
+/** What an error hook sees: the {@linkcode Call}, and the `error` that was thrown. */
 export type ErrorCall<Self, Name> = Call<Self, Name> & { readonly error: unknown };
 
-/** @internal Runs the rest of the call, with the same arguments or with new ones. */
+/** What an around hook calls to run the rest of the call, as in `Proceed<[name: string], number>`. */
 export interface Proceed<Args extends readonly unknown[], Result> {
   /** Passes the arguments on. */
   (): Result;

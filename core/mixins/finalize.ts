@@ -25,6 +25,11 @@ export interface FinalizeOptions {
  * Ends a class definition: checks what its mixins require, then runs their `finalized`. Without it,
  * the first `new` does so. It also works as `@finalize` and as `static { finalize(this) }`.
  *
+ * Both options are off by default. `abstract` leaves the requirements and `finalized` to subclasses.
+ * `strict` refuses name clashes, from now on and in subclasses too.
+ *
+ * @throws {TypeError} If the class lacks a required member, or with `strict`, has a clash.
+ *
  * @example
  * ```ts
  * import { finalize, mix, mixin } from "@hookmix/core";

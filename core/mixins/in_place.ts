@@ -32,6 +32,11 @@ function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
 /**
  * Adds mixins to an existing class, beneath its own members, and returns the class.
  *
+ * The types don't see the change; merge {@linkcode InstanceOf} into the class's interface. A mixin that
+ * the class already has stays where it is.
+ *
+ * @throws {TypeError} If a mixin has fields and the class has no `extends`. The class is then unchanged.
+ *
  * @example
  * ```ts
  * import { include, mixin } from "@hookmix/core";
@@ -57,6 +62,10 @@ export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
 
 /**
  * Adds mixins to an existing class, before its own members, and returns the class.
+ *
+ * The mixin's `super` calls the class's own method, and hooks stay outside both.
+ *
+ * @throws {TypeError} If a mixin has fields and the class has no `extends`. The class is then unchanged.
  *
  * @example
  * ```ts
@@ -113,6 +122,8 @@ export function extend<Target extends object, const Mixins extends Mixin[]>(
 /**
  * Takes mixins off a class or an object, however they came, and returns it. Dependencies that came
  * only with them go too, and so do the hooks that their callbacks attached.
+ *
+ * @throws {TypeError} If the host lacks the mixin, a superclass holds it, or another mixin needs it.
  *
  * @example
  * ```ts

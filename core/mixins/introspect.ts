@@ -35,6 +35,8 @@ export function ancestors(target: object, options: StaticOption = {}): (AnyClass
  * Who defines a member, in the order in which `super` visits them. The first is its owner, and the
  * second is what the owner's `super` reaches. An object stands for its own property.
  *
+ * With `{ static: true }` it asks about a class's static member.
+ *
  * @example
  * ```ts
  * import { ownersOf } from "@hookmix/core";

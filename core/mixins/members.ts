@@ -32,6 +32,8 @@ const FLAGS = { configurable: true, enumerable: false };
 /**
  * Defines a method or an accessor on a class or an object. Its hooks and prepends stay.
  *
+ * With `{ static: true }` it defines a static member. The handle brings back what was there.
+ *
  * @example
  * ```ts
  * import { defineMethod } from "@hookmix/core";

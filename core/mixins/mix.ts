@@ -13,7 +13,13 @@ import { type Host, records } from "./model/records.ts";
 import type { Mixed, Mixin } from "./model/types.ts";
 
 /**
- * Gives a class to extend that has the mixins, on top of an optional base. The last is nearest.
+ * Gives a class to extend that has the mixins. The first argument may be a base class, whose
+ * constructor arguments and statics the result keeps. Without one, the base is an empty class.
+ *
+ * When two mixins define the same member, the later one wins, and its `super` calls the earlier one. A
+ * mixin's dependencies come with it. A mixin that the base already has is not added again.
+ *
+ * @throws {TypeError} If the first argument is neither a class nor a mixin, or a later one is no mixin.
  *
  * @example
  * ```ts
@@ -28,11 +34,16 @@ import type { Mixed, Mixin } from "./model/types.ts";
  * assertEquals(new History("a", "b").kind, "stack");
  * ```
  */
-export function mix<const Parts extends readonly [] | readonly [AnyClass | Mixin, ...Mixin[]]>(
+export function mix<const Parts extends readonly [AnyClass | Mixin, ...Mixin[]]>(
   ...parts: Parts
 ): Mixed<Parts>;
-/** Takes a list whose length the types do not know. */
-export function mix<Base extends AnyClass>(base: Base, ...mixins: readonly Mixin[]): Base;
+/** Gives an empty class to extend, so that mixins with fields can be included later. */
+export function mix<Parts extends readonly [] = []>(): Mixed<Parts>;
+// Without a type argument this one takes no arguments, so a wrong call is explained by the first alone.
+/** Given the type of the base, as in `mix<typeof Model>(Model, ...list)`, it gives that type. */
+export function mix<Base extends AnyClass = never>(
+  ...parts: [Base] extends [never] ? [] : [base: NoInfer<Base>, ...mixins: Mixin[]]
+): Base;
 export function mix(...parts: readonly unknown[]): AnyClass {
   const name = `mix(${namesOf(parts)})`;
   const hasBase = parts.length > 0 && !isMixin(parts[0]);

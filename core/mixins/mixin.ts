@@ -6,7 +6,16 @@ import { checkLength, checkMixin } from "./arguments.ts";
 import { mix } from "./mix.ts";
 import { type Definition, definitionOf, orderAfter, withDependencies } from "./model/order.ts";
 import { records } from "./model/records.ts";
-import type { BaseOf, Mixin, MixinOptions, Settle, Whole } from "./model/types.ts";
+import type {
+  BaseOf,
+  Filled,
+  Merged,
+  Mixin,
+  MixinOptions,
+  Settle,
+  StaticsOf,
+  Whole,
+} from "./model/types.ts";
 
 const LISTS = ["includes", "requires", "requiresStatic", "overrides", "fallbacks"] as const;
 const CALLBACKS = [
@@ -23,6 +32,12 @@ const CALLBACKS = [
 /**
  * Defines a mixin: a named class factory, which runs once for each host. The mixin is a function
  * too, and `Taggable(Base)` means `mix(Base, Taggable)`.
+ *
+ * The factory must return a class that extends the `Base` it is given. `name` is what errors and stack
+ * traces show. {@linkcode MixinOptions} lists the options, such as `includes` for the mixins that this
+ * one depends on. By default it has no dependencies, requirements or callbacks.
+ *
+ * @throws {TypeError} If the name is empty, the factory is no function, or an option is unknown.
  *
  * @example
  * ```ts
@@ -45,7 +60,10 @@ export function mixin<
   name: string & Settle<Class>,
   factory: (Base: Base) => Class,
   options: MixinOptions<Whole<Class, NoInfer<Includes>>, Includes> = {},
-): Mixin<InstanceType<Whole<Class, Includes>>, Omit<Whole<Class, Includes>, "prototype">> {
+): Mixin<
+  InstanceType<Whole<Class, Includes>>,
+  StaticsOf<Class, Filled<Merged<Includes, "statics">>>
+> {
   if (typeof name !== "string" || !name) refuse("define a mixin", expected("a name first", name));
   const action = `define mixin ${name}`;
   if (typeof factory !== "function" || isRealClass(factory)) {

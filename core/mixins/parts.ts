@@ -55,9 +55,11 @@ export function membersOf(mixin: Mixin, options: StaticOption = {}): (string | s
 }
 
 /** @internal `Instance` with the members in `Names` renamed. */
-type Renamed<Instance, Names> = {
-  [K in keyof Instance as K extends keyof Names ? Names[K] & PropertyKey : K]: Instance[K];
-};
+type Renamed<Instance, Names> =
+  & unknown
+  & {
+    [K in keyof Instance as K extends keyof Names ? Names[K] & PropertyKey : K]: Instance[K];
+  };
 
 /**
  * A new mixin with `only` some of a mixin's methods and accessors, all `except` some, or some under

@@ -1,11 +1,17 @@
 import { shared } from "./shared.ts";
 
+/** @internal `Symbol.dispose`, named so that a program whose `lib` lacks it can read our types. */
+declare const dispose: SymbolConstructor extends { dispose: infer Key } ? Key : "~dispose";
+
+/** @internal What `using` takes. */
+export interface Disposing {
+  [dispose](): void;
+}
+
 /** Takes a change off again, by `remove()` or at the end of a `using` block. */
-export interface Handle {
+export interface Handle extends Disposing {
   /** Undoes the change. A second call does nothing. */
   remove(): void;
-  /** The same as `remove`. */
-  [Symbol.dispose](): void;
 }
 
 /** Makes a handle that runs `undo` at most once, and enrols it in the enclosing `reversible`. */
@@ -17,6 +23,6 @@ export function createHandle(undo: (() => void) | undefined): Handle {
     pending?.();
   };
   shared().undos?.add(remove);
-  const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
-  return { remove, [dispose]: remove } as unknown as Handle;
+  const key: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+  return { remove, [key]: remove } as unknown as Handle;
 }

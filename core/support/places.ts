@@ -26,6 +26,10 @@ export interface Filled extends Handle {
 /**
  * Reserves the present moment in the order of hooks, callbacks, mixins and definitions. Given `at`, it
  * reserves that moment instead, which may lie between two that are taken.
+ *
+ * The result's `fill(owner, work)` runs `work` as `reversible` does. What that adds stands where it would
+ * if it had been added at the reserved moment, and its hooks also answer to the name `owner`. The handle
+ * has `hasDefined`, which tells whether `work` defined a member or added a mixin.
  */
 export function reservePlace(at: number = placeNow()): Place {
   if (!(at > 0)) refuse("reserve a place", expected("a number above 0", at));

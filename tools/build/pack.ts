@@ -53,19 +53,8 @@ function declareSiblings(folder: string): void {
   writeFileSync(file, JSON.stringify({ ...manifest, sideEffects: false }, null, 2));
 }
 
-/** Lets declarations name `Symbol.dispose`, whatever `lib` their user has chosen. */
+/** Lets a program write `using` with our handles, whatever `lib` it has chosen. JSR allows no such line. */
 export const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
-
-// Without an export list, a declaration file exports all that it declares. TypeScript would then
-// refer to helper types by their path in a user's declarations, rather than write them out.
-function closeDeclarations(folder: string): void {
-  for (const [file, text] of readAll(folder, ".d.ts")) {
-    writeFileSync(
-      join(folder, file),
-      `${/Symbol\.(asyncD|d)ispose/.test(text) ? DISPOSABLE : ""}${text}\nexport {};\n`,
-    );
-  }
-}
 
 if (import.meta.main) {
   const out = resolve(Deno.args[0] ?? join(ROOT, "dist"));
@@ -74,7 +63,8 @@ if (import.meta.main) {
     const tarball = join(out, `${each.name.slice(1).replace("/", "-")}.tgz`);
     withPacked(each, (folder) => {
       declareSiblings(folder);
-      closeDeclarations(folder);
+      const main = join(folder, "mod.d.ts");
+      if (each.folder === "core") writeFileSync(main, DISPOSABLE + readFileSync(main, "utf8"));
       execFileSync("tar", ["czf", tarball, "package"], { cwd: join(folder, "..") });
     });
     console.log(tarball);

@@ -1,5 +1,6 @@
 import { type Mixin, mixin } from "@hookmix/core";
 import { allOrNothing, checkReachable } from "../attributes/storing/assignment.ts";
+import type { HasAttributes } from "../attributes/storing/shapes.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { keepRefusal } from "../attributes/storing/writing.ts";
 import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
@@ -34,18 +35,41 @@ export type Permitted<Self> = readonly (
 /** What the `AcceptsInput` mixin gives instances. */
 export interface AcceptsInput {
   /**
-   * Writes the permitted attributes from parsed JSON, a `FormData` or a `URLSearchParams`. No input
-   * makes it throw: what is wrong becomes a validation error. With `{ form: true }` it reads an object
-   * that a framework has parsed from a form as that form.
+   * Writes the permitted attributes from parsed JSON, a `FormData` or a `URLSearchParams`, and returns
+   * the record. Other names in the input are ignored. No input makes it throw: what is wrong becomes a
+   * validation error.
+   *
+   * `form` is `false` by default. With `{ form: true }`, an object that a framework has parsed from a
+   * form is read as that form.
+   *
+   * @throws {TypeError} If `permitted` has a name that is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { AcceptsInput, attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class User extends mix(attributes({ age: 0, admin: false }), AcceptsInput) {}
+   * const user = new User().accept({ age: 30, admin: true }, ["age"]);
+   * assertEquals(user.toObject(), { age: 30, admin: false });
+   * ```
    */
+  accept<Self>(
+    this: Self,
+    input: unknown,
+    permitted: Permitted<Self>,
+    options?: { readonly form?: boolean },
+  ): Self;
+  /** The same for `this` inside a class. */
   accept<All, Types, Self>(
-    this: Self & { readonly "~attributes"?: All; readonly "~types"?: Types },
+    this: Self & HasAttributes<All, Types>,
     input: unknown,
     permitted: NoInfer<Permitted<{ "~attributes": All; "~types": Types & object }>>,
     options?: { readonly form?: boolean },
   ): Self;
   /** What was given for the attribute if that was refused, and otherwise its value. */
-  inputFor<All>(this: { readonly "~attributes"?: All }, name: keyof NoInfer<All>): unknown;
+  inputFor<All>(this: HasAttributes<All>, name: keyof NoInfer<All>): unknown;
 }
 
 /**

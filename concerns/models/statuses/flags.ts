@@ -25,6 +25,8 @@ const FLAG: ChoiceKind = {
  * set as a number in `<name>Mask`. The first name is bit 0. The class gets `<name>Names`,
  * `<name>Index(flag)` and `<name>Mask(flags)`.
  *
+ * `prefix` goes into each predicate, as it does for {@linkcode statuses}.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

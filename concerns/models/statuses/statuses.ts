@@ -26,6 +26,12 @@ const STATUS: ChoiceKind = {
  * callbacks `beforePay`, `aroundPay` and `afterPay`, and the class gets `<name>Diagram()`.
  * `<name>Events()` lists the events that are allowed now.
  *
+ * `prefix` goes into each predicate: `isPaymentDue()` for `"payment"`. By default there is none. An event
+ * has one transition or a list. Each has `from`, one state or several, and `to`. It may have the conditions
+ * `if` and `unless`, each a function or a method's name.
+ *
+ * @throws {TypeError} If a transition names an unknown state.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

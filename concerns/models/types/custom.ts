@@ -30,8 +30,21 @@ interface Custom<Value, Plain> {
   equals?(a: Value, b: Value): boolean;
 }
 
+/** @internal `dump` or `equals` is needed to tell whether a value has changed. */
+type CustomOptions<Value, Plain> =
+  & Custom<Value, Plain>
+  & ({ readonly equals: unknown } | { readonly dump: unknown });
+
 /**
  * A type for value objects, such as a `URL` or a decimal.
+ *
+ * - `cast` makes a value of input, of what `dump` gave, or of a value of its own kind. If it throws, the
+ *   input is refused with that message.
+ * - `dump` gives a value as plain data, for `toObject` and JSON.
+ * - `equals` tells whether two values are the same. By default their dumps are compared.
+ * - `default` is the first value, or a function that makes it.
+ *
+ * @throws {TypeError} If it has neither `dump` nor `equals`.
  *
  * @example
  * ```ts
@@ -46,11 +59,11 @@ interface Custom<Value, Plain> {
  * ```
  */
 export function custom<Value, Plain = Value>(
-  options: Custom<Value, Plain> & { readonly default: NoInfer<Value | (() => Value)> },
+  options: CustomOptions<Value, Plain> & { readonly default: NoInfer<Value | (() => Value)> },
 ): AttributeType<Value, Plain, Value | Plain>;
 /** Without a default it starts as `null`. */
 export function custom<Value, Plain = Value>(
-  options: Custom<Value, Plain>,
+  options: CustomOptions<Value, Plain>,
 ): AttributeType<Value | null, Plain | null, Value | Plain | null>;
 export function custom(
   options: Custom<unknown, unknown> & { readonly default?: unknown },

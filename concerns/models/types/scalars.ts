@@ -10,7 +10,7 @@ export type Default<Value> = { readonly default: Value | (() => Value) };
 export function text(): AttributeType<string | null>;
 /** The same, but never `null`. */
 export function text(options: Default<string>): AttributeType<string>;
-/** The same, but blank text becomes `null`, so that an optional field may stay empty. */
+/** With `{ blank: null }`, blank text becomes `null`, so that an optional field may stay empty. */
 export function text(options: { readonly blank: null }): AttributeType<string | null>;
 export function text(options: { default?: unknown; blank?: unknown } = {}): AttributeType<unknown> {
   const action = "make the type text";
@@ -24,7 +24,12 @@ export function text(options: { default?: unknown; blank?: unknown } = {}): Attr
   return attributeType(scalarType({ name: "text", read: readText, keepsBlankText }, others));
 }
 
-/** A finite number. It reads text such as `" -1.5 "`, and a bigint that fits. */
+/**
+ * A finite number. It reads text such as `" -1.5 "`, and a bigint that fits.
+ *
+ * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
+ * function that makes one.
+ */
 export function number(): AttributeType<number | null>;
 /** The same, but never `null`. */
 export function number(options: Default<number>): AttributeType<number>;
@@ -32,7 +37,12 @@ export function number(options: object = {}): AttributeType<unknown> {
   return attributeType(scalarType({ name: "number", read: readNumber }, options));
 }
 
-/** A whole number that JavaScript can hold exactly. It refuses a fraction. */
+/**
+ * A whole number that JavaScript can hold exactly. It refuses a fraction.
+ *
+ * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
+ * function that makes one.
+ */
 export function integer(): AttributeType<number | null>;
 /** The same, but never `null`. */
 export function integer(options: Default<number>): AttributeType<number>;
@@ -42,7 +52,12 @@ export function integer(options: object = {}): AttributeType<unknown> {
   );
 }
 
-/** True or false. It reads `on` and `off`, `yes` and `no`, `y` and `n`, `true` and `false`, `t` and `f`, and 1 and 0. */
+/**
+ * True or false. It reads `on` and `off`, `yes` and `no`, `y` and `n`, `true` and `false`, `t` and `f`, and 1 and 0.
+ *
+ * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
+ * function that makes one.
+ */
 export function boolean(): AttributeType<boolean | null>;
 /** The same, but never `null`. */
 export function boolean(options: Default<boolean>): AttributeType<boolean>;
@@ -52,7 +67,12 @@ export function boolean(options: object = {}): AttributeType<unknown> {
   );
 }
 
-/** A moment. It reads text with the year first, and takes a time with no zone as UTC. */
+/**
+ * A moment. It reads text with the year first, and takes a time with no zone as UTC.
+ *
+ * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
+ * function that makes one.
+ */
 export function date(): AttributeType<Date | null>;
 /** The same, but never `null`. */
 export function date(options: Default<Date>): AttributeType<Date>;
@@ -63,6 +83,9 @@ export function date(options: object = {}): AttributeType<unknown> {
 /**
  * A calendar day, held as text such as `"2026-03-01"`, so that no time zone can move it. It reads text
  * with the year first, and a `Date` at midnight in UTC or in the machine's zone.
+ *
+ * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
+ * function that makes one.
  */
 export function day(): AttributeType<string | null, string | null, string | Date | null>;
 /** The same, but never `null`. */

@@ -27,18 +27,11 @@ type Predicate<Self> =
   & keyof { [Name in keyof Self as Self[Name] extends (() => void) | undefined ? Name : never]: 0 }
   & string;
 
-/** @internal When a rule or a check of the whole record applies. */
-export interface Scope<Self> {
-  /** Applies it only when this function, or the method of this name, gives a truthy value. */
-  readonly if?: ((self: Self) => unknown) | Predicate<Self>;
-  /** Skips it when this function, or the method of this name, gives a truthy value. */
-  readonly unless?: ((self: Self) => unknown) | Predicate<Self>;
-  /** Applies it only in these contexts, as in `isValid("create")`. */
-  readonly on?: string | readonly string[];
-}
+/** When a rule or a check of the whole record applies. */
+export type Scope<Self> = Pick<Rules<Self>, "if" | "unless" | "on">;
 
 /** The rules and options of `validates`. */
-export interface Rules<Self = unknown, Value = unknown> extends Scope<Self> {
+export interface Rules<Self = unknown, Value = unknown> {
   /** Refuses `null`, `undefined`, blank text and empty collections. */
   readonly presence?: boolean;
   /** Wants text that matches. */
@@ -66,6 +59,12 @@ export interface Rules<Self = unknown, Value = unknown> extends Scope<Self> {
   readonly code?: string;
   /** Lets `null` and `undefined` pass. */
   readonly optional?: boolean;
+  /** Applies the rules only when this function, or the method of this name, gives a truthy value. */
+  readonly if?: ((self: Self) => unknown) | Predicate<Self>;
+  /** Skips the rules when this function, or the method of this name, gives a truthy value. */
+  readonly unless?: ((self: Self) => unknown) | Predicate<Self>;
+  /** Applies the rules only in these contexts, as in `isValid("create")`. */
+  readonly on?: string | readonly string[];
 }
 
 export interface Rule {

@@ -1,4 +1,4 @@
-import { type AnyClass, type Handle, type Mixin, mixin } from "@hookmix/core";
+import { type Handle, type Mixin, mixin } from "@hookmix/core";
 import { eventMixin } from "../../callbacks/callbacks.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import {
@@ -14,73 +14,37 @@ import { addedEntry, byAttribute, detailOf, type Entry } from "./entries.ts";
 import { type ErrorDetail, sentencesOf, ValidationError } from "./errors.ts";
 import { addToRun, runToShow } from "./guess.ts";
 import { addCheck, addRules } from "./macros.ts";
+import type { ValidationFallbacks, ValidationStatics } from "./members.ts";
 import type { Rules, Scope } from "./rules.ts";
 import { contextOf } from "./run.ts";
 import { entriesIn, storedIn, storeOneMore, subscribeToErrors } from "./stored.ts";
 import { addToVisits, startRun, Visit } from "./visits.ts";
 
-/** What the `Validations` mixin gives instances. */
-export interface Validations extends Fallbacks<Reports> {
-  /** The messages of the last validation, by attribute. */
+/** What the `Validations` mixin gives instances. They also get {@linkcode ValidationFallbacks}. */
+export interface Validations extends Fallbacks<ValidationFallbacks> {
+  /** The messages of the last validation, by attribute. It is empty before the first. */
   readonly errors: Readonly<Partial<Record<string, readonly string[]>>>;
-  /** Runs the rules inside the validation callbacks. It refuses one that gives a promise. */
+  /**
+   * Runs the rules inside the validation callbacks, and keeps what they find in `errors`. A rule with
+   * `on` runs only if `context` has one of its names.
+   *
+   * @throws {TypeError} If a rule or a callback gives a promise. Use `isValidAsync` for those.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes, Validations } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "" }), Validations) {}
+   * Post.validates("title", { presence: true, on: "publish" });
+   * assertEquals([new Post().isValid(), new Post().isValid("publish")], [true, false]);
+   * ```
+   */
   isValid(context?: string | readonly string[]): boolean;
-  /** The same, but it awaits each rule and callback. */
+  /** As `isValid`, but it awaits each rule and callback. */
   isValidAsync(context?: string | readonly string[]): Promise<boolean>;
 }
-
-/** @internal The instance members that give way to others of their names. */
-type Reports = {
-  /** The errors of the last validation, each with its path, its code and its rule's parameters. */
-  readonly errorDetails: readonly ErrorDetail[];
-  /** The same as sentences, such as "First name can't be blank". */
-  errorMessages(): string[];
-  /** Reports an error of an attribute, at a path or, with `"base"`, of the record itself. */
-  addError<Self>(
-    this: Self,
-    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
-    message: string | ((detail: ErrorDetail) => string),
-    options?: { readonly code?: string; readonly [parameter: string]: unknown },
-  ): void;
-  /** Throws a `ValidationError` unless the record is valid. */
-  assertValid(context?: string | readonly string[]): void;
-  /** The same, but it awaits each rule and callback. */
-  assertValidAsync(context?: string | readonly string[]): Promise<void>;
-};
-
-/** The validation that a function given to `validate` is part of. */
-export interface Validation<Self> {
-  /** What `isValid` or `isValidAsync` was given. */
-  readonly context: string | readonly string[] | undefined;
-  /** As the record's `addError`, but it counts for this validation alone, whatever overlaps. */
-  addError(
-    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
-    message: string | ((detail: ErrorDetail) => string),
-    options?: { readonly code?: string; readonly [parameter: string]: unknown },
-  ): void;
-}
-
-/** What the `Validations` mixin gives classes. */
-export interface ValidationStatics extends Fallbacks<ValidateMacro> {
-  /** Adds rules for one attribute or several, to this class and its subclasses. */
-  validates<Class extends AnyClass, Name extends keyof InstanceType<Class> & string>(
-    this: Class,
-    names: Name | readonly Name[],
-    rules: Rules<InstanceType<Class>, InstanceType<Class>[NoInfer<Name>]>,
-  ): Handle;
-}
-
-/** @internal The class member that gives way to another of its name. */
-type ValidateMacro = {
-  /** Adds a check of the whole record: a function or a method's name. It reports with `addError`. */
-  validate<Class extends AnyClass>(
-    this: Class,
-    check:
-      | ((self: InstanceType<Class>, validation: Validation<InstanceType<Class>>) => unknown)
-      | Extract<Rules<InstanceType<Class>>["if"], string>,
-    options?: Pick<Rules<InstanceType<Class>>, "if" | "unless" | "on">,
-  ): Handle;
-};
 
 const FALLBACKS = [
   "validate",

@@ -22,6 +22,40 @@ export type Mixin<Instance = unknown, Statics = unknown> = {
   ): value is Instance & (Instance & { "~fallbacks"?: unknown })["~fallbacks"];
 };
 
+/**
+ * The type of a mixin that has its own `Instance` members and `Statics`, and all that its `Includes`
+ * bring. It is the annotation for a concern that a package exports.
+ *
+ * @example
+ * ```ts
+ * import { mix, mixin, type MixinWith } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Named = mixin("Named", (Base) =>
+ *   class extends Base {
+ *     name = "";
+ *   });
+ * interface Renames {
+ *   rename(name: string): this;
+ * }
+ * const Renamable: MixinWith<[typeof Named], Renames> = mixin("Renamable", (Base) =>
+ *   class extends Base {
+ *     rename(name: string): this {
+ *       this.name = name;
+ *       return this;
+ *     }
+ *   }, { includes: [Named] });
+ *
+ * class Tag extends mix(Renamable) {}
+ * assertEquals(new Tag().rename("news").name, "news");
+ * ```
+ */
+export type MixinWith<Includes extends readonly Mixin[], Instance = unknown, Statics = unknown> =
+  Mixin<
+    Instance & Merged<Includes, "instance">,
+    Statics & Merged<Includes, "statics">
+  >;
+
 /** The instance members that a mixin brings, to merge into an interface. */
 export type InstanceOf<M> = M extends { readonly "hookmix.mixin": { readonly instance?: infer I } }
   ? Filled<I>
@@ -43,9 +77,20 @@ export type Merged<Mixins, Which extends "instance" | "statics", Found = unknown
   ? Merged<Rest, Which, Required<First["hookmix.mixin"]>[Which] & Found>
   : Found;
 
+/**
+ * Tells a model's methods the type of `this`, also in a call through `super`. They can't return `this`
+ * themselves, as a declaration file would write that as `any`.
+ */
+export interface HasThis {
+  /** It does not exist at run time. */
+  readonly "~this"?: this;
+}
+
 /** @internal TypeScript's form for "the constructor of whatever this is intersected with". */
 export type Adding<Instance, Statics, Base = unknown> =
-  & (new (...args: Dynamic[]) => Filled<Instance, Made<Base>>)
+  & (new (...args: Dynamic[]) =>
+    & Filled<Instance, Made<Base>>
+    & ("~fallbacks" extends keyof Instance ? HasThis : unknown))
   & Filled<Statics, Base>;
 
 /** @internal The instances of a class. */
@@ -92,6 +137,18 @@ export type Whole<Class extends AnyClass, Includes> = Includes extends readonly 
   : [InstanceType<Class>, Class] extends [Merged<Includes, "instance">, Merged<Includes, "statics">]
     ? Class
   : Class & Adding<Merged<Includes, "instance">, Merged<Includes, "statics">, Class>;
+
+/** @internal The statics of a factory's class. Those that it has only inherited keep their types' names. */
+export type StaticsOf<Class, Inherited> = Inherited extends unknown ?
+    & {
+      [
+        Name in keyof Class as Name extends "prototype" ? never
+          : Name extends keyof Inherited ? Inherited[Name] extends Class[Name] ? never : Name
+          : Name
+      ]: Class[Name];
+    }
+    & Inherited
+  : never;
 
 /**
  * @internal Always `unknown`. It has TypeScript read a factory's static fields while it infers the

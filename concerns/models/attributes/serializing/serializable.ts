@@ -20,27 +20,34 @@ import {
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
 import { watchedForCycles } from "./cycles.ts";
 import { HIDES, PRINT, printoutOf } from "./printing.ts";
+import type { HasAttributes } from "../storing/shapes.ts";
 import { tableOf } from "../storing/slots.ts";
 import { jsonOf } from "../storing/store.ts";
 
-/** @internal What `Serializable` gives instances. */
-type Serializes = {
-  /** The attributes and methods that the class shows, by name. */
+/** What the `Serializable` mixin gives instances, unless they have a `toJSON` of their own. */
+export interface Serializable {
+  /** The attributes by name, or what `serializes` has chosen. `JSON.stringify` calls it. */
   toJSON(): Record<string, unknown>;
-};
+}
 
-/** @internal What `Serializable` gives classes. */
-type SerializerMacro = {
-  /** Chooses what `toJSON` shows, here and in subclasses. What a parent hid stays hidden. */
+/** What the `Serializable` mixin gives classes, unless they have a `serializes` of their own. */
+export interface SerializableStatics {
+  /**
+   * Chooses what `toJSON` shows, in this class and its subclasses. By default that is every attribute.
+   * `only` lists the attributes to show, `except` those to hide, and `methods` adds the results of methods
+   * and getters. A subclass can't show what its parent has hidden.
+   *
+   * @throws {TypeError} If a name is unknown, or a base class has a `toJSON` of its own.
+   */
   serializes<Class extends AnyClass, All>(
-    this: Class & { prototype: { readonly "~attributes"?: All } },
+    this: Class & { prototype: HasAttributes<All> },
     choice: {
       readonly only?: readonly (keyof NoInfer<All>)[];
       readonly except?: readonly (keyof InstanceType<Class>)[];
       readonly methods?: readonly (keyof InstanceType<Class>)[];
     },
   ): Handle;
-};
+}
 
 interface Choice {
   readonly only?: readonly string[] | undefined;
@@ -125,8 +132,8 @@ const FALLBACKS = ["toJSON", "serializes", PRINT];
  * ```
  */
 export const Serializable: Mixin<
-  { readonly "~fallbacks"?: Serializes },
-  { readonly "~fallbacks"?: SerializerMacro }
+  { readonly "~fallbacks"?: Serializable },
+  { readonly "~fallbacks"?: SerializableStatics }
 > = /* @__PURE__ */ declared(
   /* @__PURE__ */ mixin("Serializable", serializableOver, { fallbacks: FALLBACKS }),
 );

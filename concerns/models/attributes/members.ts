@@ -1,0 +1,132 @@
+// The members that come with attributes, as the types and the reference show them.
+
+import type { Handle } from "@hookmix/core";
+import type { Fallbacks } from "../../support/generate.ts";
+import type {
+  AttributeInput,
+  Casting,
+  Changes,
+  HasAttributes,
+  Unchecked,
+} from "./storing/shapes.ts";
+
+/** More instance members of a record. If your class has a member with one of these names, yours is used. */
+export interface AttributeFallbacks {
+  /**
+   * Marks the changes as saved: `changes()` becomes empty, and `previousChanges()` gives what it gave.
+   *
+   * To keep an edit that was made during the write, pass what `changes()` gave before it. Only those
+   * values are then committed. Any other argument is ignored.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.build({ title: "Draft" });
+   * const saving = post.changes();
+   * post.views = 1;
+   * post.commitChanges(saving);
+   * assertEquals(post.changes(), { views: [0, 1] });
+   * ```
+   */
+  commitChanges(saved?: unknown): void;
+  /** What `changes()` gave just before the last `commitChanges()`. It is empty before the first. */
+  previousChanges<All>(this: HasAttributes<All>): Changes<All>;
+  /**
+   * Sets the named attributes back to their last saved values. Without names, it restores all.
+   *
+   * @throws {TypeError} If a name is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.hydrate({ title: "Saved" }).assign({ title: "Edited", views: 1 });
+   * post.restoreAttributes("title");
+   * assertEquals(post.toObject(), { title: "Saved", views: 1 });
+   * ```
+   */
+  restoreAttributes<All>(
+    this: HasAttributes<All>,
+    names?: keyof NoInfer<All> | readonly (keyof NoInfer<All>)[],
+  ): void;
+}
+
+/** What {@linkcode attributes} gives classes. They also get {@linkcode AttributeStaticFallbacks}. */
+export interface AttributeStatics extends Fallbacks<AttributeStaticFallbacks> {
+  /** The names of the class's attributes, inherited ones first. */
+  attributeNames<All>(this: { prototype: HasAttributes<All> }): (keyof All & string)[];
+}
+
+/** More static members of a model. If your class has a member with one of these names, yours is used. */
+export interface AttributeStaticFallbacks {
+  /**
+   * Makes a record with `new`, and passes `values` to `assign`. An attribute that is left out keeps its
+   * default, and the others count as changes.
+   *
+   * @throws {TypeError} If a name is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * assertEquals(Post.build({ title: "Hello" }).changes(), { title: ["", "Hello"] });
+   * ```
+   */
+  build<Self, Model, Key extends PropertyKey = never>(
+    this: (new () => Self) & { prototype: Model },
+    values?: AttributeInput<Model> | Unchecked<Key>,
+  ): Self;
+  /**
+   * Makes a record from stored values, such as a database row. The record has no changes. Attribute
+   * types cast the values, but setter hooks and normalizers don't run.
+   *
+   * @throws {TypeError} If an attribute's type refuses its value.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.hydrate({ title: "Stored", views: 3 });
+   * assertEquals([post.views, post.isChanged()], [3, false]);
+   * ```
+   */
+  hydrate<Self, Model, Key extends PropertyKey = never>(
+    this: (new () => Self) & { prototype: Model },
+    values: AttributeInput<Model, "stored"> | Unchecked<Key>,
+  ): Self;
+  /**
+   * Passes each value that is assigned to these attributes through a function, or casts it with a
+   * Standard Schema. A function is not called for `null` or `undefined`. The handle removes it.
+   *
+   * @throws {TypeError} If a name is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * Post.normalizes("title", (title) => title.trim());
+   * assertEquals(Post.build({ title: " Hello " }).title, "Hello");
+   * ```
+   */
+  normalizes<All, Name extends keyof All>(
+    this: { prototype: HasAttributes<All> },
+    names: Name | readonly Name[],
+    by: NoInfer<((value: NonNullable<All[Name]>) => All[Name]) | Casting<All[Name]>>,
+  ): Handle;
+}
