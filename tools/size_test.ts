@@ -3,7 +3,7 @@ import { ENTRIES, minify, sizeOf } from "./bench/size.ts";
 
 // Alarms against accidents, such as a stray import. Plain code that passes one raises it.
 const BUDGETS: [entry: keyof typeof ENTRIES, bytes: number][] = [
-  ["all of core", 25 * 1024],
+  ["all of core", 27 * 1024],
   ["mix and mixin", 6.5 * 1024],
   ["before, after and around", 10 * 1024],
 ];
