@@ -93,11 +93,9 @@ export interface ValidationStatics extends Fallbacks<ValidationStaticFallbacks> 
    * assertEquals([post.isValid(), post.errors], [false, { title: ["can't be blank"] }]);
    * ```
    */
-  validates<Class extends AnyClass, Name extends string>(
-    this: Class,
-    names: OneOrMore<
-      (Name & keyof InstanceType<Class>) | NoInfer<Suggested<InstanceType<Class>, Name>>
-    >,
+  validates<Class extends AnyClass, Name extends string, Model = InstanceType<Class>>(
+    this: Class & (abstract new (...args: never) => Model),
+    names: Names<Model, Name>,
     rules: Rules<
       InstanceType<Class>,
       InstanceType<Class>[NoInfer<Name> & keyof InstanceType<Class>]
@@ -105,20 +103,34 @@ export interface ValidationStatics extends Fallbacks<ValidationStaticFallbacks> 
   ): Handle;
 }
 
-/** @internal A value or a list of them. */
-type OneOrMore<Value> = (Value | readonly Value[]) & unknown;
+/** @internal One member's name or a list. The last two lines are what the error for a wrong name offers. */
+type Names<Self, Name> =
+  & (
+    | (Name & MemberName<Self>)
+    | readonly (Name & MemberName<Self>)[]
+    | NoInfer<FieldName<Self>>
+    | readonly NoInfer<FieldName<Self>>[]
+  )
+  & unknown;
 
-/** @internal What an error offers for a wrong `Name`: the attributes, or else the other fields. */
-type Suggested<Self, Name> =
-  & ([Name] extends [keyof Self] ? never
-    : "~attributes" extends keyof Self ? keyof NonNullable<Self["~attributes"]>
-    : keyof {
-      [
-        Each in keyof Self as Each extends `~${string}` | "errors" | "errorDetails" ? never
-          : Self[Each] extends (...args: never) => unknown ? never
-          : Each
-      ]: 0;
-    })
+/** @internal The names of the members, without those that exist only in the types. */
+type MemberName<Self> =
+  & keyof { [Name in keyof Self as Name extends `~${string}` ? never : Name]: 0 }
+  & unknown;
+
+/** @internal The names of the attributes, or if there are none, of the other fields. */
+type FieldName<Self> = "~attributes" extends keyof Self ? keyof NonNullable<Self["~attributes"]>
+  : OtherField<Self>;
+
+/** @internal The names of the members that are no methods, and not ours. */
+type OtherField<Self> =
+  & keyof {
+    [
+      Name in keyof Self as Name extends `~${string}` | "errors" | "errorDetails" ? never
+        : Self[Name] extends (...args: never) => unknown ? never
+        : Name
+    ]: 0;
+  }
   & unknown;
 
 /** One more static member. If your class has a `validate` of its own, yours is used. */
