@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { browserTest, inPage } from "../../tools/testing/browser.ts";
+import { browserTest, inPage } from "../../tests/helpers/browser.ts";
 
 browserTest("observed attributes are merged, and lifecycle callbacks chain", async (page) => {
   const log = await inPage(page, ({ CustomElement, defineElement, mix, mixin, prepend }) => {

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { browserTest, inPage } from "../../tools/testing/browser.ts";
+import { browserTest, inPage } from "../../tests/helpers/browser.ts";
 
 browserTest("followingPerFrame runs once a frame for each object, until removed", async (page) => {
   const frames = await inPage(page, async ({ attributes, followingPerFrame, mix }) => {

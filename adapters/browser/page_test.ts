@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { browserTest } from "../../tools/testing/browser.ts";
+import { browserTest } from "../../tests/helpers/browser.ts";
 
 browserTest("the example page redraws, switches mixins and explains itself", async (page) => {
   const picture = () => page.evaluate(() => document.querySelector("canvas")!.toDataURL());

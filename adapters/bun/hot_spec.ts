@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import process from "node:process";
 import { symlinkSync } from "node:fs";
-import { withFolder } from "../../tools/testing/files.ts";
-import { assertHotReloads } from "../../tools/testing/hot_reload.ts";
+import { withFolder } from "../../tests/helpers/files.ts";
+import { assertHotReloads } from "../../tests/helpers/hot_reload.ts";
 
 Deno.test("under bun --hot, hooks, mixins and plugins are replaced and don't pile up", () =>
   withFolder({}, (folder) => {

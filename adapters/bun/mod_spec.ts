@@ -7,8 +7,8 @@ import {
   pluginText,
   testExit,
   testLoader,
-} from "../../tools/testing/adapter_suite.ts";
-import { withFolder } from "../../tools/testing/files.ts";
+} from "../../tests/helpers/adapter_suite.ts";
+import { withFolder } from "../../tests/helpers/files.ts";
 
 testLoader(adapter);
 testExit("@hookmix/bun", adapter);

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { tracingChannel } from "node:diagnostics_channel";
 import { runInNewContext } from "node:vm";
 import { instrument } from "@hookmix/node";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 interface Call {
   method?: string;

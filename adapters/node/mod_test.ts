@@ -1,5 +1,5 @@
 import * as adapter from "@hookmix/node";
-import { testExit, testLoader } from "../../tools/testing/adapter_suite.ts";
+import { testExit, testLoader } from "../../tests/helpers/adapter_suite.ts";
 
 testLoader(adapter);
 testExit("@hookmix/node", adapter);

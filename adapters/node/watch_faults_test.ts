@@ -3,8 +3,8 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { PluginRegistry } from "@hookmix/concerns";
 import { loadPlugins } from "@hookmix/node";
-import { until, withFolder, writeFiles } from "../../tools/testing/files.ts";
-import { service, watching } from "../../tools/testing/watching.ts";
+import { until, withFolder, writeFiles } from "../../tests/helpers/files.ts";
+import { service, watching } from "../../tests/helpers/watching.ts";
 
 const NEVER = "new Promise(() => {})";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { service, watching } from "../../tools/testing/watching.ts";
+import { service, watching } from "../../tests/helpers/watching.ts";
 
 Deno.test("a running plugin is restarted with its dependents, and the old one if the new won't start", () => {
   const files = { "a.mjs": service("a"), "b.mjs": service("b", "b", ["a"]), "c.mjs": service("c") };

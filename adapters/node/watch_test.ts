@@ -2,9 +2,9 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { loadPlugins, watchPlugins } from "@hookmix/node";
-import { newRegistry, pluginText } from "../../tools/testing/adapter_suite.ts";
-import { until, withFolder, writeFiles } from "../../tools/testing/files.ts";
-import { loose } from "../../tools/testing/loose.ts";
+import { newRegistry, pluginText } from "../../tests/helpers/adapter_suite.ts";
+import { until, withFolder, writeFiles } from "../../tests/helpers/files.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 Deno.test("a watched folder swaps, adds and drops plugins, and survives a broken edit", () =>
   withFolder({ "a #.mjs": pluginText("a"), "b.mjs": pluginText("b") }, async (folder) => {

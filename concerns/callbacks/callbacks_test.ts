@@ -12,9 +12,9 @@ import {
   prepend,
 } from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
-import { readCases } from "../../tools/oracle/cases.ts";
-import { callbackFor, observe, optionsFor } from "../../tools/oracle/replay.ts";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { readCases } from "../../tests/oracle/cases.ts";
+import { callbackFor, observe, optionsFor } from "../../tests/oracle/replay.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 const MACROS = { before: "beforeSave", around: "aroundSave", after: "afterSave" } as const;
 

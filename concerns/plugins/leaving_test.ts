@@ -2,9 +2,9 @@ import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { after, around, before, defineMethod, include, mix, mixin, prepend } from "@hookmix/core";
 import { callbacks, PluginRegistry, Validations } from "@hookmix/concerns";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { traced } from "../../tools/testing/mixins.ts";
-import { warningsOf } from "../../tools/testing/warnings.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { traced } from "../../tests/helpers/mixins.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 Deno.test("a hook that start adds comes off at the stop", async () => {
   const [app, log] = [{ run() {} }, [] as string[]];

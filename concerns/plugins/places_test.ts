@@ -14,8 +14,8 @@ import {
   removeMethod,
 } from "@hookmix/core";
 import { attributes, callbacks, classAttributes, PluginRegistry } from "@hookmix/concerns";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { traced } from "../../tools/testing/mixins.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { traced } from "../../tests/helpers/mixins.ts";
 
 /** Each way to add something whose order shows. */
 const ADDITIONS: Record<string, (App: Loose, one: object, mark: string) => unknown> = {

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { around, defineMethod, mix, mixin, reversible } from "@hookmix/core";
 import { callbacks, classAttributes, type Plugin, PluginRegistry } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
-import { names, snapshot, traced } from "../../tools/testing/mixins.ts";
+import { loose } from "../../tests/helpers/loose.ts";
+import { names, snapshot, traced } from "../../tests/helpers/mixins.ts";
 
 function setUp() {
   class App extends mix(callbacks("boot"), classAttributes({ theme: "plain" })) {

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/ass
 import * as fc from "fast-check";
 import { mix, reversible } from "@hookmix/core";
 import { classAttributes } from "@hookmix/concerns";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 Deno.test("a class reads the nearest value that was set or added to on its line", () => {
   const step = fc.record({ op: fc.constantFrom("set", "push", "read"), at: fc.nat(4) });

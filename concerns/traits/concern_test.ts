@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { exclude, finalize, hostsOf, mix } from "@hookmix/core";
 import { callbacks, concern } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const Labelled = concern("Labelled", (Base, label: string) =>
   class extends Base {

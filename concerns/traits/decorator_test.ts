@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { decorator } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 class Post {
   #views = 0;

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { before, mix } from "@hookmix/core";
 import { delegate } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 class Engine {
   #rpm = 0;

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { mix } from "@hookmix/core";
 import { Enumerable } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 class Upto extends mix(Enumerable) {
   last = Infinity;

@@ -2,7 +2,7 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { runInNewContext } from "node:vm";
 import { before, halt } from "@hookmix/core";
 import { memoize } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 function counter() {
   let runs = 0;

@@ -1,6 +1,6 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { sharedExamples } from "@hookmix/concerns";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const likeAStore = sharedExamples<{ size: number; clear(): void }>("a store", {
   "can be cleared": (store) => assertEquals((store.clear(), store.size), 0),

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { after, around, before, halt, HookChain } from "@hookmix/core";
 import { compileHooks } from "@hookmix/core/compile";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 /** Runs `work` with `Function` replaced, and gives the texts that were compiled. */
 function watching(work: () => void, refuses = (): boolean => false): string[] {

@@ -4,8 +4,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { before, extend, finalize, include, mix, mixin, prepend, reversible } from "@hookmix/core";
 import { macro } from "@hookmix/core/decorators";
-import { decorate } from "../../tools/testing/decorate.ts";
-import { loose } from "../../tools/testing/loose.ts";
+import { decorate } from "../../tests/helpers/decorate.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 function recorder() {
   const log: string[] = [];

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows }
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { runInNewContext } from "node:vm";
 import { after, around, before, halt, onError } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 const newStore = () => ({

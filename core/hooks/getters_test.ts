@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { after, before, halt, trace } from "@hookmix/core";
 import { explain } from "@hookmix/core/inspect";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 function lazyModule() {
   let double = Object.assign((n: number) => n * 2, { label: "double" });

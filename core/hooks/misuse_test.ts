@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as namespace from "@hookmix/core";
 import { HookChain } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const before = loose(namespace.before);
 const hook = () => {};

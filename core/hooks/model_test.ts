@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { after, around, before, halt, HookChain, onError } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { warningsOf } from "../../tools/testing/warnings.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 const spec = fc.record({
   kind: fc.constantFrom("before", "before", "after", "after", "around", "error"),

@@ -12,7 +12,7 @@ import {
   methodMissing,
   trace,
 } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const foreign = (value: unknown): Promise<never> => runInNewContext("Promise").resolve(value);
 

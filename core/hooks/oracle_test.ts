@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { after, around, before, type Handle } from "@hookmix/core";
-import { readCases } from "../../tools/oracle/cases.ts";
-import { callbackFor, observe, optionsFor } from "../../tools/oracle/replay.ts";
-import { loose } from "../../tools/testing/loose.ts";
+import { readCases } from "../../tests/oracle/cases.ts";
+import { callbackFor, observe, optionsFor } from "../../tests/oracle/replay.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 for (const async of [false, true]) {
   Deno.test(`hooks on ${async ? "async" : "sync"} methods agree with the Rails oracle`, async () => {

@@ -2,8 +2,8 @@ import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { after, around, before, halt, HookChain, onError } from "@hookmix/core";
 import { compileHooks } from "@hookmix/core/compile";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { warningsOf } from "../../tools/testing/warnings.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 // The model in model_test.ts knows order. These cases also mix promises with plain functions, and
 // vary the arguments, where the only reference is the general path.

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
 import { types } from "node:util";
 import { after, around, halt, HookChain, onError, trace } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 

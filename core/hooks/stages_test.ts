@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { warningsOf } from "../../tools/testing/warnings.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 import { after, around, before, halt, type HookOptions, onError } from "@hookmix/core";
 import { reservePlace } from "@hookmix/core/authoring";
 import { explain } from "@hookmix/core/inspect";

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/ass
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { EventEmitter } from "node:events";
 import { after, around, before, halt } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const descriptors = Object.getOwnPropertyDescriptors;
 

@@ -2,8 +2,8 @@
 
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { after, before, halt, HookChain, onError } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { warningsOf } from "../../tools/testing/warnings.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 

@@ -13,7 +13,7 @@ import {
   trace,
 } from "@hookmix/core";
 import { wrapBody } from "@hookmix/core/authoring";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
 
 const Passing = mixin("Passing", (Base: Loose) =>
   class extends Base {

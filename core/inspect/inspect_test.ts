@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { after, around, before, type Constructor, mix, onError, prepend } from "@hookmix/core";
 import { explain, mermaid } from "@hookmix/core/inspect";
-import { traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type TracedClass = Constructor<{ trace(): string[] }>;
 

@@ -12,8 +12,8 @@ import {
   prepend,
   reversible,
 } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
-import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { loose } from "../../tests/helpers/loose.ts";
+import { names, snapshot, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type TracedClass = Constructor<{ trace(): string[] }>;
 

@@ -19,7 +19,7 @@ import {
   prepend,
   undefineMethod,
 } from "@hookmix/core";
-import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { names, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 Deno.test("hosts, descendants and owners follow changes", () => {
   const [M, P, E] = ["M", "P", "E"].map((name) => traced(name));

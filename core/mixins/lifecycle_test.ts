@@ -17,7 +17,7 @@ import {
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { names, snapshot, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type TracedClass = Constructor<{ trace(): string[] }>;
 

@@ -14,7 +14,7 @@ import {
   removeMethod,
   undefineMethod,
 } from "@hookmix/core";
-import { snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { snapshot, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type Traced = { trace(): string[] };
 type TracedClass = Constructor<Traced> & Traced;

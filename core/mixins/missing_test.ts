@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { inspect } from "node:util";
 import { include, methodMissing, mix } from "@hookmix/core";
-import { names, snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { names, snapshot, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 Deno.test("a handler gets the real object, and in tells the truth", () => {
   class Settings extends Map<string, number> {

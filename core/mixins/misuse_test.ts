@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as core from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { snapshot, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { snapshot, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 const { mixin, mix, include, prepend, extend, exclude, finalize, defineMethod } = loose(core);
 const factory = (Base: Loose) => class extends Base {};

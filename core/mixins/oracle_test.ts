@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { extend, include, mix, prepend } from "@hookmix/core";
-import { readCases } from "../../tools/oracle/cases.ts";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { readCases } from "../../tests/oracle/cases.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { names, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 const VERBS = loose({ include, prepend, extend });
 

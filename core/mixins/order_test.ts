@@ -4,9 +4,9 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { extend, include, mix, type Mixin, prepend } from "@hookmix/core";
-import { type Cases, readCases } from "../../tools/oracle/cases.ts";
-import type { Loose } from "../../tools/testing/loose.ts";
-import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { type Cases, readCases } from "../../tests/oracle/cases.ts";
+import type { Loose } from "../../tests/helpers/loose.ts";
+import { names, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type Program = Omit<Cases["ancestry"], "expect">;
 type Step = Program["steps"][number];

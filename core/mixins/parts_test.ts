@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { callOn, functionsOf, membersOf, mix, mixin, partOf } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 const Maths = mixin("Maths", (Base) =>
   class extends Base {

@@ -18,8 +18,8 @@ import {
   type MixinOptions,
   prepend,
 } from "@hookmix/core";
-import { loose } from "../../tools/testing/loose.ts";
-import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { loose } from "../../tests/helpers/loose.ts";
+import { names, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 type Traced = { trace(): string[] };
 type TracedClass = Constructor<Traced> & Traced;

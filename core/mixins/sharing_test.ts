@@ -2,8 +2,8 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { exclude, extend, include, mix, mixin, prepend, reversible } from "@hookmix/core";
-import { type Loose, loose } from "../../tools/testing/loose.ts";
-import { names, traced, tracedClass } from "../../tools/testing/mixins.ts";
+import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { names, traced, tracedClass } from "../../tests/helpers/mixins.ts";
 
 const WAYS: Record<string, (Model: Loose, M: Loose) => () => unknown> = {
   "is undone": (Model, M) => reversible(() => include(Model, M)).remove,

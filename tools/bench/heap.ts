@@ -1,5 +1,5 @@
 import process from "node:process";
-import type { Loose } from "../testing/loose.ts";
+import type { Loose } from "../../tests/helpers/loose.ts";
 
 /** The bytes in use after a collection. The runtime must expose `gc`. */
 export async function heap(): Promise<number> {

@@ -1,7 +1,7 @@
 // Measures memory and the cost of defining classes, and prints JSON. It runs compiled, with `gc`.
 
 import process from "node:process";
-import type { Loose } from "../testing/loose.ts";
+import type { Loose } from "../../tests/helpers/loose.ts";
 import { heap } from "./heap.ts";
 
 const [job, amount, setting] = process.argv.slice(2) as [string, string, string];

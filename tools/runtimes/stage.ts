@@ -16,7 +16,7 @@ export function linkModule(root: string, name: string, target: string): void {
 export function stage(root: string, extension: "js" | "ts"): void {
   const write = (file: string, json: object): void =>
     writeFileSync(join(root, file), JSON.stringify(json));
-  for (const folder of [...PACKAGES.map((each) => each.folder), "tools"]) {
+  for (const folder of [...PACKAGES.map((each) => each.folder), "tools", "tests"]) {
     cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   }
   write("package.json", { type: "module" });
@@ -45,7 +45,7 @@ export function stage(root: string, extension: "js" | "ts"): void {
   }
   if (extension === "ts") return;
   write("tsconfig.json", {
-    include: ["core", "concerns", "adapters/node", "tools/std", "tools/testing", "tools/bench"],
+    include: ["core", "concerns", "adapters/node", "tools/std", "tests/helpers", "tools/bench"],
     compilerOptions: {
       target: "es2022",
       module: "nodenext",

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { before, clashesOf, following, include, mix } from "@hookmix/core";
 import { attributes, flags, statuses } from "@hookmix/concerns";
-import { type Loose, loose } from "../../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../../tests/helpers/loose.ts";
 
 const post = () => class Post extends mix(attributes({ title: "", tags: (): string[] => [] })) {};
 

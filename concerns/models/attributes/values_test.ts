@@ -5,7 +5,7 @@ import * as fc from "fast-check";
 import { z } from "zod";
 import { before, mix } from "@hookmix/core";
 import { attributes, Serializable } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 class Row extends mix(attributes({ id: 0, name: "", value: (): unknown => null })) {}
 

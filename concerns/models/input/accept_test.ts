@@ -4,7 +4,7 @@ import { z } from "zod";
 import { before, mix } from "@hookmix/core";
 import { AcceptsInput, attributes, flags, type Permitted, statuses } from "@hookmix/concerns";
 import { boolean, custom, date, integer, list, many, one, text } from "@hookmix/concerns/types";
-import { type Loose, loose } from "../../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../../tests/helpers/loose.ts";
 
 class Address extends mix(attributes({ city: text(), floor: integer() })) {}
 class Line extends mix(

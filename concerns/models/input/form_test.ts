@@ -16,8 +16,8 @@ import {
   schema,
   text,
 } from "@hookmix/concerns/types";
-import { type Loose, loose } from "../../../tools/testing/loose.ts";
-import { warningsOf } from "../../../tools/testing/warnings.ts";
+import { type Loose, loose } from "../../../tests/helpers/loose.ts";
+import { warningsOf } from "../../../tests/helpers/warnings.ts";
 
 class Wishes
   extends mix(attributes({ quiet: boolean({ default: false }), days: list(choice([1, 2])) })) {}

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { before, finalize, halt, mix } from "@hookmix/core";
 import { attributes, callbacks, statuses } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 const order = () =>
   class Order extends mix(

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { finalize, mix, mixin } from "@hookmix/core";
 import { Attributes, attributes, statuses, TransitionError } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 const State = statuses("state", ["open", "part", "paid"], {
   events: {

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import { finalize, halt, type Handle, mix } from "@hookmix/core";
 import { ValidationError, Validations } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 const form = () =>
   class Form extends mix(Validations) {

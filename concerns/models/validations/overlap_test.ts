@@ -2,7 +2,7 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { around, before, mix } from "@hookmix/core";
 import { attributes, type Validation, ValidationError, Validations } from "@hookmix/concerns";
-import { warningsOf } from "../../../tools/testing/warnings.ts";
+import { warningsOf } from "../../../tests/helpers/warnings.ts";
 
 type Wait = () => Promise<unknown>;
 const tick: Wait = () => Promise.resolve();

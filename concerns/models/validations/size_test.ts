@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { z } from "zod";
 import { mix } from "@hookmix/core";
 import { attributes, ValidationError, Validations } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 const link = () =>
   class Link extends mix(attributes({ name: "", next: (): unknown => null }), Validations) {

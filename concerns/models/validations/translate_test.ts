@@ -3,7 +3,7 @@ import { z } from "zod";
 import { mix } from "@hookmix/core";
 import { AcceptsInput, attributes, translateErrors } from "@hookmix/concerns";
 import { integer, list, many, text } from "@hookmix/concerns/types";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 class Line extends mix(attributes({ sku: text(), sizes: list(integer()) }), AcceptsInput) {}
 Line.validates("sku", { length: { min: 2, max: 3 } });

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import { halt, mix } from "@hookmix/core";
 import { attributes, type Rules, Validations } from "@hookmix/concerns";
-import { loose } from "../../../tools/testing/loose.ts";
+import { loose } from "../../../tests/helpers/loose.ts";
 
 function subject(rules: Rules, value: unknown) {
   class Form extends mix(Validations) {

@@ -1,7 +1,7 @@
 // Synchronous hooks on an async method, which is awaited at each call.
 
 import { after, before } from "@hookmix/core";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 import { HAND, OURS, type Workload } from "./case.ts";
 
 function counter(): Loose {

@@ -1,4 +1,4 @@
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 
 /** Makes the object that a workload calls. `peer` is the contender's module, if it is a peer. */
 export type Build = (peer: Loose) => Loose;

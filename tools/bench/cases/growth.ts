@@ -3,7 +3,7 @@
 import { mix, type Mixin } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
 import { integer } from "@hookmix/concerns/types";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 import { orderOf, withLines } from "./order.ts";
 
 interface Job {

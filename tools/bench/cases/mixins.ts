@@ -1,5 +1,5 @@
 import { extend, mix, mixin, prepend } from "@hookmix/core";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 import { type Build, HAND, OURS, type Workload } from "./case.ts";
 
 class Model {

@@ -1,7 +1,7 @@
 // What an application does most: making, writing, reading and validating a record.
 
 import { memoize } from "@hookmix/concerns";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 import { type Build, HAND, OURS, type Workload } from "./case.ts";
 
 // Each copy of this module gets its own copy of that one, and so its own classes.

@@ -3,7 +3,7 @@
 import { mix } from "@hookmix/core";
 import { AcceptsInput, attributes, type ErrorDetail } from "@hookmix/concerns";
 import { boolean, date, integer, many, text } from "@hookmix/concerns/types";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 
 export function orderOf(count: number, quantity: unknown): object {
   const lines = Array.from({ length: count }, (_, at) => ({ sku: `sku-${at}`, quantity }));

@@ -2,7 +2,7 @@
 
 import { after, around, before, following, mix, onError } from "@hookmix/core";
 import { callbacks } from "@hookmix/concerns";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 import { type Build, HAND, OURS, type Workload } from "./case.ts";
 
 function counter(): Loose {

@@ -2,7 +2,7 @@
 
 import { mix } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
-import type { Loose } from "../../testing/loose.ts";
+import type { Loose } from "../../../tests/helpers/loose.ts";
 
 export const EMAIL = /^\S+@\S+$/;
 export const ROLES = ["member", "admin"];

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { finalize, mix } from "@hookmix/core";
 import { attributes, Serializable } from "@hookmix/concerns";
-import { loose } from "../../../../tools/testing/loose.ts";
+import { loose } from "../../../../tests/helpers/loose.ts";
 
 const user = () =>
   class User extends mix(Serializable, attributes({ name: "ann", password: "secret" })) {

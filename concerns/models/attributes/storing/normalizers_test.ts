@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import { before, exclude, include, mix } from "@hookmix/core";
 import { attributes, flags, statuses, Validations } from "@hookmix/concerns";
-import { loose } from "../../../../tools/testing/loose.ts";
+import { loose } from "../../../../tests/helpers/loose.ts";
 
 const Fields = attributes({ email: "" as string | null, age: 0 });
 const form = (values: Record<string, unknown>) => values;

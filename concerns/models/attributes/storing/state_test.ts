@@ -20,7 +20,7 @@ import {
   statuses,
   Validations,
 } from "@hookmix/concerns";
-import { type Loose, loose } from "../../../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../../../tests/helpers/loose.ts";
 
 class User extends mix(
   attributes({ name: "", tags: (): string[] => [] }),

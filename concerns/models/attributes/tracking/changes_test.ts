@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import * as fc from "fast-check";
 import { following, mix } from "@hookmix/core";
 import { attributes, callbacks } from "@hookmix/concerns";
-import { type Loose, loose } from "../../../../tools/testing/loose.ts";
+import { type Loose, loose } from "../../../../tests/helpers/loose.ts";
 
 const DEFAULTS = {
   count: () => 0,

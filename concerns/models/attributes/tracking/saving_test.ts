@@ -4,8 +4,8 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { mix } from "@hookmix/core";
 import { attributes, dumpChanges, flags } from "@hookmix/concerns";
 import { custom, date, integer, list, many, one, text } from "@hookmix/concerns/types";
-import { loose } from "../../../../tools/testing/loose.ts";
-import { warningsOf } from "../../../../tools/testing/warnings.ts";
+import { loose } from "../../../../tests/helpers/loose.ts";
+import { warningsOf } from "../../../../tests/helpers/warnings.ts";
 
 const cents = custom({
   cast: (given) => Math.round(Number(given) * 100),
