@@ -31,6 +31,11 @@ export type ConcernOptions<Options, Args extends unknown[]> = {
     : Options[Name];
 };
 
+/** @internal The `Base` that a factory of `mixin` would get. */
+type BaseOf<Includes extends readonly Mixin[]> = Parameters<
+  Parameters<typeof mixin<AnyClass, Includes>>[1]
+>[0];
+
 /** @internal The statics that `mixin` would give for the same factory and dependencies. */
 type StaticsOf<Class extends AnyClass, Includes extends readonly Mixin[]> = Required<
   ReturnType<typeof mixin<Class, Includes>>["hookmix.mixin"]
@@ -75,7 +80,7 @@ export function concern<
   Args extends unknown[],
   Class extends AnyClass,
   const Includes extends readonly Mixin[] = [],
-  Base extends AnyClass = Mixed<Includes>,
+  Base extends AnyClass = BaseOf<Includes>,
 >(
   // The second half is always `unknown`. As in `mixin`, it lets static fields be inferred.
   name: Name & ([Class[keyof Class]] extends [never] ? unknown : unknown),
