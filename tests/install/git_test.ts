@@ -1,5 +1,6 @@
+import { assertMatch } from "@std/assert";
 import { tool } from "../../tools/runtimes/install.ts";
-import { deno, run } from "../helpers/commands.ts";
+import { attempt, deno, run } from "../helpers/commands.ts";
 import { withFolder, writeFiles } from "../helpers/files.ts";
 import { assertPrograms, documented, follow, writePrograms } from "./trial.ts";
 
@@ -10,6 +11,30 @@ Deno.test("the documented way from a git URL works with Deno", () =>
     writePrograms(cwd, "node");
     const flags = ["--check", "--cached-only", "--allow-read"];
     await assertPrograms((name) => deno(["run", ...flags, `${name}.ts`], { cwd }));
+  }));
+
+Deno.test("after a git install, the user's deno test, fmt and lint see only the user's files", () =>
+  withFolder({}, async (folder) => {
+    const cwd = await follow("Git with Deno", folder);
+    writeFiles(cwd, {
+      "deno.json": documented("Git with Deno", "json"),
+      "own_test.ts": 'import { mix } from "@hookmix/core";\nDeno.test("own", () => void mix());\n',
+    });
+    const output = async (...args: string[]) => {
+      const { out, err } = await attempt(Deno.execPath(), args, { cwd });
+      return out + err;
+    };
+    assertMatch(await output("test"), /^ok \| 1 passed \| 0 failed/m);
+    assertMatch(await output("fmt", "--check"), /^Checked 2 files$/m);
+    assertMatch(await output("lint"), /^Checked 1 file$/m);
+  }));
+
+Deno.test("after a git install, the user's bun test sees only the user's files", () =>
+  withFolder({}, async (folder) => {
+    const cwd = await follow("Git with Bun", folder);
+    writeFiles(cwd, { "own.test.ts": 'import { test } from "bun:test"; test("own", () => {});' });
+    const { err } = await attempt(tool("bun"), ["test"], { cwd });
+    assertMatch(err, /^Ran 1 test across 1 file/m);
   }));
 
 Deno.test("the documented way from a git URL works with Bun", () =>
