@@ -30,4 +30,4 @@ jobs:
       - uses: actions/checkout@v4
       - name: Check that the tag is the version
         run: test "v$(jq -r .version core/deno.json)" = "$GITHUB_REF_NAME"
-      - run: npx -y deno publish --no-lock
+      - run: npx -y "deno@$(cat .dvmrc)" publish --no-lock
