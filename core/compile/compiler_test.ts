@@ -53,6 +53,16 @@ Deno.test("hooks from before and after are compiled at their first call, and go 
   assertEquals([generated(1), Object.getOwnPropertyDescriptors(target)], [1, original]);
 });
 
+Deno.test("a compiled method gets a plain wrapper again when the compiler stops", () => {
+  const target = { run: () => 1 };
+  const compiled = compileHooks();
+  after(target, "run", () => {});
+  target.run();
+  const generated = target.run;
+  compiled.remove();
+  assertEquals([target.run !== generated, target.run()], [GENERATES, 1]);
+});
+
 Deno.test("it stays on until the last of its handles goes", () => {
   const [first, second] = [compileHooks(), compileHooks()];
   first.remove();

@@ -236,3 +236,22 @@ Deno.test("an exclude that is undone, or whose block fails, gives an object its 
   assertEquals(exclude(page, Titled).name, "named");
   assertEquals(Object.entries(exclude(page, Named)), [["name", "own"]]);
 });
+
+Deno.test("a prepended mixin may stack a class on a compiled one, which checks its instance", () => {
+  const Stacked = mixin("Stacked", (Base) => {
+    function Compiled(this: object) {
+      if (!(this instanceof Compiled)) throw new TypeError("Cannot call a class as a function");
+      return Object.assign(Reflect.construct(Object.getPrototypeOf(Compiled), [], new.target), {
+        inner: 1,
+      });
+    }
+    Object.setPrototypeOf(Compiled, Base);
+    Object.setPrototypeOf(Compiled.prototype, Base.prototype);
+    return class extends (Compiled as unknown as typeof Base) {
+      outer = 2;
+    };
+  });
+  class Host extends mix() {}
+  prepend(Host, Stacked);
+  assertEquals({ ...new Host() }, { inner: 1, outer: 2 });
+});
