@@ -14,11 +14,11 @@ export interface Place {
    * Runs `work` as `reversible` does. What it adds stands where it would if it had been added when the
    * place was reserved, and its hooks also answer to the name `owner`.
    */
-  fill(owner: string, work: Parameters<typeof reversible>[0]): Filled;
+  fill(owner: string, work: Parameters<typeof reversible>[0]): FilledPlace;
 }
 
 /** @internal What filling a place gives. */
-export interface Filled extends Handle {
+export interface FilledPlace extends Handle {
   /** Whether the work defined a member or added a mixin, which later code may have read. */
   readonly hasDefined: boolean;
 }
@@ -35,7 +35,7 @@ export function reservePlace(at: number = placeNow()): Place {
   if (!(at > 0)) refuse("reserve a place", expected("a number above 0", at));
   return {
     at,
-    fill(owner, work): Filled {
+    fill(owner, work): FilledPlace {
       const moment: Moment = { at, owner };
       const handle = inPlace(moment, () => reversible(work));
       return { ...handle, hasDefined: moment.hasDefined ?? false };

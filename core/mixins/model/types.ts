@@ -139,15 +139,16 @@ export type Whole<Class extends AnyClass, Includes> = Includes extends readonly 
   : Class & Adding<Merged<Includes, "instance">, Merged<Includes, "statics">, Class>;
 
 /** @internal The statics of a factory's class. Those that it has only inherited keep their types' names. */
-export type StaticsOf<Class, Inherited> = Inherited extends unknown ?
-    & {
-      [
-        Name in keyof Class as Name extends "prototype" ? never
-          : Name extends keyof Inherited ? Inherited[Name] extends Class[Name] ? never : Name
-          : Name
-      ]: Class[Name];
-    }
-    & Inherited
+export type StaticsOf<Class, Inherited> = 0 extends 1 & Class ? Omit<Class, "prototype">
+  : Inherited extends unknown ?
+      & {
+        [
+          Name in keyof Class as Name extends "prototype" ? never
+            : Name extends keyof Inherited ? Inherited[Name] extends Class[Name] ? never : Name
+            : Name
+        ]: Class[Name];
+      }
+      & Inherited
   : never;
 
 /**
