@@ -8,7 +8,7 @@ const REPORTER =
 
 /** Throws if Deno finds that the module imports a missing file. None of the module's code runs. */
 export async function rehearseImport(url: string): Promise<void> {
-  if (!("Deno" in globalThis)) return;
+  if (!("Deno" in globalThis && "Worker" in globalThis)) return;
   const worker = new Worker(moduleOf(REPORTER), { type: "module" });
   try {
     const [code, message] = await new Promise<string[]>((resolve) => {
