@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { service, watching } from "../../tests/helpers/watching.ts";
 
 Deno.test("a running plugin is restarted with its dependents, and the old one if the new won't start", () => {
@@ -34,7 +35,13 @@ Deno.test("a plugin loads once the file that it imports is there", () =>
   watching({}, async ({ edit }) => {
     const text = `/*\nimport "./_gone.mjs";\n*/\nimport "./_near.mjs";\n${service("a")}`;
     await edit({ "_near.mjs": 'export * from "./_far.mjs";', "a.mjs": text }, "", "_far.mjs");
-    await edit({ "_far.mjs": "export {};" }, "+a");
+    // Node 20 never tries `_near.mjs` again, and the error says so.
+    const needsRestart = process.versions.node.startsWith("20.");
+    await edit(
+      { "_far.mjs": "export {};" },
+      needsRestart ? "" : "+a",
+      needsRestart ? "restart" : "",
+    );
   }));
 
 Deno.test("a link that leads nowhere is reported, and stops no reload", () =>
