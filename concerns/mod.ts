@@ -42,6 +42,7 @@ export type {
   AttributeValues,
   Changes,
   HasAttributes,
+  HasThis,
 } from "./models/attributes/storing/shapes.ts";
 export { dumpChanges } from "./models/attributes/tracking/dump_changes.ts";
 export { serialize } from "./models/attributes/serializing/views.ts";

@@ -41,7 +41,6 @@ export { isMixin } from "./mixins/model/order.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
 export type {
   Constructor,
-  HasThis,
   InstanceOf,
   Mixed,
   Mixin,

@@ -15,6 +15,8 @@ import type {
   AttributeValues,
   Changes,
   HasAttributes,
+  HasThis,
+  Host,
   TypesOf,
   Unchecked,
   ValuesOf,
@@ -36,6 +38,8 @@ import { createSlot, tableOf } from "./storing/slots.ts";
 export interface Attributes<Values = unknown> extends Fallbacks<AttributeFallbacks> {
   /** Carries the attributes from mixin to mixin. It does not exist at run time. */
   readonly "~attributes"?: Values;
+  /** Tells `super.assign` the type of `this`. It does not exist at run time. */
+  readonly "~this"?: HasThis<this>["~this"];
   /**
    * Sets several attributes through their setters, and returns the record. If a setter throws, none
    * is set. A value that an attribute's type refuses becomes a validation error.
@@ -52,15 +56,15 @@ export interface Attributes<Values = unknown> extends Fallbacks<AttributeFallbac
    * assertEquals(new Post().assign({ title: "Hello", views: 1 }).views, 1);
    * ```
    */
-  assign<Self, This extends Self = Self>(
-    this: Self & { "~this"?: This },
-    values: AttributeInput<Self>,
-  ): This;
-  /** The same for `this` inside a class, and for values whose names the types don't know. */
-  assign<Self, All, Types, Key extends PropertyKey = never, This extends Self = Self>(
-    this: Self & HasAttributes<All, Types> & { "~this"?: This },
-    values: Partial<NoInfer<AttributeValues<"given", All, Types>>> | Unchecked<Key>,
-  ): This;
+  assign<Self, Key extends PropertyKey = never>(
+    this: Self | HasThis<Self>,
+    values: AttributeInput<Self> | Unchecked<Key>,
+  ): Self;
+  /** The same for `this` inside a class. Its return type is also what `ReturnType` and `bind` see. */
+  assign<Self extends Host<this>, All, Types>(
+    this: HasThis<Self> & HasAttributes<All, Types>,
+    values: Partial<NoInfer<AttributeValues<"given", All, Types>>>,
+  ): Self;
   /** The values by name. Those of typed attributes are plain data, also in nested records. */
   toObject<All, Types = unknown>(
     this: HasAttributes<All, Types>,

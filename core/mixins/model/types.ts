@@ -77,20 +77,12 @@ export type Merged<Mixins, Which extends "instance" | "statics", Found = unknown
   ? Merged<Rest, Which, Required<First["hookmix.mixin"]>[Which] & Found>
   : Found;
 
-/**
- * Tells a model's methods the type of `this`, also in a call through `super`. They can't return `this`
- * themselves, as a declaration file would write that as `any`.
- */
-export interface HasThis {
-  /** It does not exist at run time. */
-  readonly "~this"?: this;
-}
-
+// `"~host"` tells the types of a model's methods that `this` is a class with a name.
 /** @internal TypeScript's form for "the constructor of whatever this is intersected with". */
 export type Adding<Instance, Statics, Base = unknown> =
   & (new (...args: Dynamic[]) =>
     & Filled<Instance, Made<Base>>
-    & ("~fallbacks" extends keyof Instance ? HasThis : unknown))
+    & ("~fallbacks" extends keyof Instance ? { readonly "~host"?: true } : unknown))
   & Filled<Statics, Base>;
 
 /** @internal The instances of a class. */

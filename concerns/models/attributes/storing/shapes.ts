@@ -65,3 +65,15 @@ export type Casting<Output> =
     };
   }
   & unknown;
+
+/**
+ * Tells a method the type of `this` in a call through `super`. The method can't return `this` itself,
+ * which a concern's declaration file would write as `any`. This mark is written as `unknown`.
+ */
+export interface HasThis<This> {
+  /** It does not exist at run time. */
+  readonly "~this"?: This extends unknown ? unknown : never;
+}
+
+/** @internal `This` in a class that extends `mix(…)`, and `unknown` in a mixin's class, which has no name. */
+export type Host<This> = ("~host" extends keyof This ? This : unknown) & unknown;
