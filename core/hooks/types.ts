@@ -78,16 +78,15 @@ export type Overloads<Method> = Method extends {
     | ((...args: A16) => R16)
   : Method;
 
+// A default holds the signature. With `extends infer`, TypeScript would work it out several times.
 /** @internal The arguments of the method `Name`. */
-export type ArgsOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
-  ? Method extends (...args: infer Args) => unknown ? Args : never
+export type ArgsOf<Self, Name, Method = SignatureOf<Self, Name>> = Method extends
+  (...args: infer Args) => unknown ? Args
   : never;
 
 /** @internal What the method `Name` returns. */
-export type ResultOf<Self, Name> = SignatureOf<Self, Name> extends infer Method
-  ? Method extends (...args: never) => infer Result
-    ? unknown extends Result ? SelfOr<Self, Name, Result> : Result
-  : never
+export type ResultOf<Self, Name, Method = SignatureOf<Self, Name>> = Method extends
+  (...args: never) => infer Result ? unknown extends Result ? SelfOr<Self, Name, Result> : Result
   : never;
 
 /** @internal `Self` for a method such as `assign`, which returns the `"~this"` of its receiver. */
