@@ -65,6 +65,10 @@ export function custom<Value, Plain = Value>(
 export function custom<Value, Plain = Value>(
   options: CustomOptions<Value, Plain>,
 ): AttributeType<Value | null, Plain | null, Value | Plain | null>;
+/** Where nothing uses the result, as in a test that expects the `TypeError`, `cast` alone compiles. */
+export function custom<Unused = never>(
+  ...options: unknown extends Unused ? [Custom<unknown, unknown>] : []
+): Unused;
 export function custom(
   options: Custom<unknown, unknown> & { readonly default?: unknown },
 ): AttributeType<unknown> {
