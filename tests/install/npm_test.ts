@@ -46,6 +46,12 @@ Deno.test("the tarballs declare their siblings, type-check, and run on Node and 
     await run(tool("tsc"), [...STRICT, "window.ts", "load.ts", ...types], { cwd });
     const library = writeTypeFixtures(cwd, ["library"]);
     await run(tool("tsc"), [...STRICT, "--declaration", ...library], { cwd });
+    // `using` compiles with the tarballs under a `lib` that lacks it.
+    writeFiles(cwd, {
+      "using.ts": `import { before } from "@hookmix/core";
+        using _hook = before({ go() {} }, "go", () => {});`,
+    });
+    await run(tool("tsc"), ["--module", "nodenext", "--target", "es2022", "using.ts"], { cwd });
     for (const node of ["node20", "node"] as const) {
       await assertPrograms((name) => run(tool(node), [`${name}.js`], { cwd }));
     }
