@@ -8,9 +8,10 @@ import * as concerns from "@hookmix/concerns";
 import { ENTRIES, ROOT } from "../tools/build/packages.ts";
 import { deno } from "./helpers/commands.ts";
 
+const { nodes } = JSON.parse(await deno(["doc", "--json", "--no-lock", ...ENTRIES.values()]));
+
 /** The names that have an entry with a text, and all those texts. */
-async function reference(): Promise<{ entries: Set<string>; text: string }> {
-  const { nodes } = JSON.parse(await deno(["doc", "--json", "--no-lock", ...ENTRIES.values()]));
+function reference(): { entries: Set<string>; text: string } {
   const [entries, texts] = [new Set<string>(), [] as string[]];
   for (const { symbols } of Object.values<{ symbols: [] }>(nodes)) {
     for (const { name, declarations } of symbols as { name: string; declarations: [] }[]) {
@@ -35,7 +36,21 @@ function textsIn(folder: string, pattern: RegExp): string[] {
     .map((file) => Deno.readTextFileSync(join(ROOT, folder, file)));
 }
 
-const { entries, text } = await reference();
+const { entries, text } = reference();
+
+Deno.test("each exported function, class and constant has an example in the reference", () => {
+  type Declaration = { kind: string; declarationKind: string; jsDoc?: { tags?: [] } };
+  type Exported = { name: string; declarations: Declaration[] };
+  const isValue = ({ kind, declarationKind }: Declaration) =>
+    declarationKind !== "private" && ["function", "class", "variable"].includes(kind);
+  const hasExample = ({ jsDoc }: Declaration) =>
+    jsDoc?.tags?.some(({ kind }) => kind === "example");
+  const values = Object.values<{ symbols: Exported[] }>(nodes).flatMap(({ symbols }) => symbols)
+    .filter(({ declarations }) => declarations.some(isValue));
+  assert(values.some(({ name }) => name === "mix"));
+  const bare = values.filter(({ declarations }) => !declarations.some(hasExample));
+  assertEquals(bare.map(({ name }) => name), []);
+});
 
 Deno.test("each member of a ready-made mixin has an entry in the reference", () => {
   const mixins = Object.values<unknown>(concerns).filter(isMixin).flatMap((each) => ancestors(each))

@@ -15,6 +15,21 @@ export interface CustomElement extends HTMLElement {
 /**
  * A mixin that ends each chain of lifecycle callbacks. A mixin that includes it gets a typed
  * `HTMLElement` as its base and can always call `super`, and a hook always finds its callback.
+ *
+ * @example
+ * ```ts ignore
+ * import { mix, mixin } from "@hookmix/core";
+ * import { CustomElement, defineElement } from "@hookmix/browser";
+ *
+ * const Focused = mixin("Focused", (Base) =>
+ *   class extends Base {
+ *     override connectedCallback(): void {
+ *       super.connectedCallback();
+ *       this.focus();
+ *     }
+ *   }, { includes: [CustomElement] });
+ * defineElement("search-box", class extends mix(HTMLElement, Focused) {});
+ * ```
  */
 export const CustomElement: Mixin<CustomElement> = /* @__PURE__ */ mixin(
   "CustomElement",

@@ -77,6 +77,19 @@ function attributesOf(cls: CustomElementConstructor): string[] {
 /**
  * Finalizes a class and defines it as a custom element. It observes the `observedAttributes` of all
  * its mixins and superclasses, and later hooks and mixins on its lifecycle callbacks work.
+ *
+ * @throws {DOMException} If the browser refuses the name or the class.
+ *
+ * @example
+ * ```ts ignore
+ * import { after, mix } from "@hookmix/core";
+ * import { CustomElement, defineElement } from "@hookmix/browser";
+ *
+ * class Card extends mix(HTMLElement, CustomElement) {}
+ * defineElement("user-card", Card);
+ * after(Card, "connectedCallback", (card) => card.textContent = "Hello");
+ * document.body.append(new Card());
+ * ```
  */
 export function defineElement<Class extends CustomElementConstructor>(
   name: string,

@@ -4,6 +4,20 @@ import { isPromise, observe } from "@hookmix/core/authoring";
 /**
  * Shows each call of the named methods in User Timing: a mark when it starts, and a measure when it
  * ends or its promise settles. Both are named `<name>.<method>`; `name` is the class's by default.
+ *
+ * @throws {TypeError} If there is no such method.
+ *
+ * @example
+ * ```ts ignore
+ * import { instrument } from "@hookmix/browser";
+ *
+ * class Cart {
+ *   add(): void {}
+ * }
+ * instrument(Cart, "add");
+ * new Cart().add();
+ * console.log(performance.getEntriesByName("Cart.add", "measure").length); // 1
+ * ```
  */
 export function instrument<Target extends object, Static extends boolean = false>(
   target: Target,

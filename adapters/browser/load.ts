@@ -16,6 +16,17 @@ function moduleAt({ href }: URL): PluginModule {
 /**
  * Loads the default export of each module, in the order given: all of them or none. It gives the
  * names of the plugins that are new. A relative URL starts at the page.
+ *
+ * @throws {Error} If a module fails to import, or exports no plugin. The error names its URL.
+ *
+ * @example
+ * ```ts ignore
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadPlugins } from "@hookmix/browser";
+ *
+ * const plugins = new PluginRegistry({ say: (text: string) => text });
+ * await loadPlugins(plugins, ["/examples/plugins/loud.js"]);
+ * ```
  */
 export async function loadPlugins(
   registry: PluginRegistry<object>,
@@ -30,7 +41,20 @@ export async function loadPlugins(
   return await loadModules(registry, urls.map((url) => moduleAt(resolve(url))));
 }
 
-/** Loads the plugin at `<folder>/<name>.js`, and from there those that it depends on. */
+/**
+ * Loads the plugin at `<folder>/<name>.js`, and from there those that it depends on.
+ *
+ * @throws {Error} If a module fails to import, or exports no plugin of that name.
+ *
+ * @example
+ * ```ts ignore
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadPlugin } from "@hookmix/browser";
+ *
+ * const plugins = new PluginRegistry({ say: (text: string) => text });
+ * await loadPlugin(plugins, "/examples/plugins", "loud");
+ * ```
+ */
 export async function loadPlugin(
   registry: PluginRegistry<object>,
   folder: string | URL,

@@ -11,6 +11,17 @@ import { refuse } from "@hookmix/core/authoring";
 /**
  * Like `following`, but `hook` runs in the next animation frame, once for each object, however many
  * calls there were. `methods` lists the names that were called. Removal cancels what is waiting.
+ *
+ * @throws {TypeError} If the hook is no function, or there is no such method.
+ *
+ * @example
+ * ```ts ignore
+ * import { followingPerFrame } from "@hookmix/browser";
+ *
+ * const cart = new Set<string>();
+ * followingPerFrame(cart, "add", () => document.title = `${cart.size} items`);
+ * cart.add("pen").add("ink"); // The title is set once.
+ * ```
  */
 export function followingPerFrame<Target extends object, Static extends boolean = false>(
   target: Target,

@@ -5,6 +5,19 @@ import type { CustomElement } from "./custom_element.ts";
 /**
  * Runs `work` as `reversible` does whenever an element is connected, and undoes it when that element
  * is disconnected. The target is a class, or one element, which may be connected already.
+ *
+ * @throws {TypeError} If `work` is no function, or is async.
+ *
+ * @example
+ * ```ts ignore
+ * import { after, mix } from "@hookmix/core";
+ * import { CustomElement, defineElement, whileConnected } from "@hookmix/browser";
+ *
+ * const cart = new Set<string>();
+ * class Badge extends mix(HTMLElement, CustomElement) {}
+ * whileConnected(Badge, (badge) => after(cart, "add", () => badge.title = `${cart.size} items`));
+ * document.body.append(new (defineElement("item-count", Badge))());
+ * ```
  */
 export function whileConnected<
   Self extends Pick<CustomElement, "isConnected" | "connectedCallback" | "disconnectedCallback">,

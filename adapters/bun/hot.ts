@@ -7,6 +7,16 @@ const current: Handle[] = [];
 /**
  * Runs `work` as `reversible` does. After a reload by `bun --hot`, the first call undoes all that
  * `hot` did in the run before, so hooks and mixins on long-lived objects don't pile up.
+ *
+ * @throws {TypeError} If `work` is async.
+ *
+ * @example
+ * ```ts ignore
+ * import { before } from "@hookmix/core";
+ * import { hot } from "@hookmix/bun";
+ *
+ * hot(() => before(console, "warn", () => console.log("a warning follows")));
+ * ```
  */
 export function hot(work: (onUndo: (step: () => void) => void) => unknown): Handle {
   // The URL keeps two copies of this package from taking each other for an earlier run.

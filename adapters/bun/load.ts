@@ -48,6 +48,18 @@ function folderAt(place: string | URL, glob: string): Folder {
 /**
  * Loads the default export of each module in a folder that matches `glob`, by default `"*"`, sorted
  * by path: all of them or none. It gives the names of the plugins that are new.
+ *
+ * @throws {Error} If a module fails to import, or exports no plugin. The error names the file, and
+ * no plugin of the call is loaded.
+ *
+ * @example
+ * ```ts ignore
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadPlugins } from "@hookmix/bun";
+ *
+ * const plugins = new PluginRegistry({ say: (text: string) => text });
+ * console.log(await loadPlugins(plugins, "examples/plugins", { glob: "*.js" }));
+ * ```
  */
 export async function loadPlugins(
   registry: PluginRegistry<object>,
@@ -64,7 +76,22 @@ export async function loadPlugins(
   return await loadModules(registry, await listFolder(folderAt(folder, glob)));
 }
 
-/** Loads the plugin in the file `name`, and those that it depends on. No other file is imported. */
+/**
+ * Loads the plugin in the file `name`, and those that it depends on. No other file is imported.
+ *
+ * @throws {Error} If no file has that name, or its module fails to import or exports no plugin of
+ * that name.
+ *
+ * @example
+ * ```ts ignore
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadPlugin } from "@hookmix/bun";
+ *
+ * const bot = { say: (text: string) => text };
+ * await loadPlugin(new PluginRegistry(bot), "examples/plugins", "loud");
+ * console.log(bot.say("hi")); // HI
+ * ```
+ */
 export async function loadPlugin(
   registry: PluginRegistry<object>,
   folder: string | URL,

@@ -32,6 +32,17 @@ function exitingProcess(): Parameters<typeof onProcessExit>[0] {
 /**
  * Runs a synchronous `callback` once, as the process exits: last in, first out. It gets the exit code
  * and does not change it. A signal runs it only if a handler of yours calls `process.exit`.
+ *
+ * @throws {TypeError} If the callback is no function.
+ *
+ * @example
+ * ```ts
+ * import { atExit } from "@hookmix/node";
+ *
+ * const handle = atExit((code) => console.log(`exiting with ${code}`));
+ * // To cancel it:
+ * handle.remove();
+ * ```
  */
 export const atExit: (callback: (code: number) => void) => Handle = /* @__PURE__ */ onProcessExit(
   /* @__PURE__ */ exitingProcess(),

@@ -14,6 +14,8 @@ interface Context {
  * Publishes each call of the named methods on the tracing channel `name`, by default `"hookmix"`.
  * Subscribers get `{ self, method, args }`, and then `result` or `error` on the same object.
  *
+ * @throws {TypeError} If there is no such method.
+ *
  * @example
  * ```ts
  * import { subscribe } from "node:diagnostics_channel";

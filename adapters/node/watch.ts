@@ -33,9 +33,24 @@ function stampOf(path: string): string {
 }
 
 /**
- * Loads a folder as `loadPlugins` does, then follows it: a changed plugin is swapped in, a new one is
- * loaded and a deleted one is unloaded, and what was running is restarted. A broken edit keeps the old plugin and goes to `onError`.
- * Removing the handle stops the watching and leaves the plugins loaded.
+ * Loads a folder as `loadPlugins` does, and then watches it. A changed plugin is swapped in, a new
+ * one is loaded and a deleted one is unloaded. Plugins that were running are restarted.
+ *
+ * After a broken edit the old plugin stays, and the error goes to `onError`, by default
+ * `console.error`. Removing the handle stops the watching and leaves the plugins loaded.
+ *
+ * @throws {Error} If the first load fails, as `loadPlugins` does.
+ *
+ * @example
+ * ```ts
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { watchPlugins } from "@hookmix/node";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const plugins = new PluginRegistry({ say: (text: string) => text });
+ * using _watching = await watchPlugins(plugins, "examples/plugins");
+ * assertEquals(plugins.names, ["loud", "polite"]);
+ * ```
  */
 export async function watchPlugins(
   registry: PluginRegistry<object>,

@@ -6,6 +6,22 @@ import { undoneBy } from "../support/undo.ts";
 /**
  * Makes an `atExit` function. `listen` asks the runtime for its next exit, and `report` gets the
  * errors, so that one callback can't stop another.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ *
+ * const worker = new EventTarget();
+ * const atClose = exitCallbacks<[Event]>(
+ *   (run) => worker.addEventListener("close", run, { once: true }),
+ *   console.error,
+ * );
+ * const order: number[] = [];
+ * atClose(() => order.push(1));
+ * atClose(() => order.push(2));
+ * worker.dispatchEvent(new Event("close"));
+ * assertEquals(order, [2, 1]);
+ * ```
  */
 export function exitCallbacks<Args extends unknown[]>(
   listen: (run: (...args: Args) => void) => void,
@@ -52,7 +68,17 @@ export interface ExitingProcess {
   once(event: "exit", listener: (code: number) => void): unknown;
 }
 
-/** {@linkcode exitCallbacks} for a runtime with Node's `process`. The exit code is kept. */
+/**
+ * {@linkcode exitCallbacks} for a runtime with Node's `process`. The exit code is kept.
+ *
+ * @example
+ * ```ts
+ * import { onProcessExit } from "@hookmix/concerns/adapter";
+ *
+ * const atExit = onProcessExit(process);
+ * using _handle = atExit((code) => console.log(`exiting with ${code}`));
+ * ```
+ */
 export function onProcessExit(
   process: ExitingProcess,
 ): (callback: (code: number) => void) => Handle {

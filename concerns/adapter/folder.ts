@@ -72,7 +72,25 @@ async function openOrFail(folder: Folder, entry: string): Promise<PluginModule |
   }
 }
 
-/** The plugin modules of a folder, sorted by name. */
+/**
+ * The plugin modules of a folder, sorted by name.
+ *
+ * @throws {Error} If the folder can't be read.
+ *
+ * @example
+ * ```ts
+ * import { listFolder } from "@hookmix/concerns/adapter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const folder = {
+ *   path: "memory",
+ *   list: async () => ["audit.js", "_helper.js"],
+ *   read: async (entry: string) => ({ id: `memory/${entry}`, text: "" }),
+ *   import: async () => ({ default: { name: "audit" } }),
+ * };
+ * assertEquals((await listFolder(folder)).map((module) => module.id), ["memory/audit.js"]);
+ * ```
+ */
 export async function listFolder(folder: Folder): Promise<PluginModule[]> {
   const entries = await entriesOf(folder);
   const modules = await Promise.all(entries.map((entry) => openOrFail(folder, entry)));
@@ -109,7 +127,27 @@ function seemsPlugin(given: Record<string, unknown>): boolean {
     Object.keys(given).some((key) => key !== "start" && jumbles.includes(lettersOf(key)));
 }
 
-/** Loads the plugin whose file has `name`, and those that it depends on. It gives the new names. */
+/**
+ * Loads the plugin whose file has `name`, and those that it depends on. It gives the new names.
+ *
+ * @throws {Error} If no file has that name, or its module fails to import or exports no plugin of
+ * that name.
+ *
+ * @example
+ * ```ts
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadFromFolder } from "@hookmix/concerns/adapter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const folder = {
+ *   path: "memory",
+ *   list: async () => ["audit.js", "_helper.js"],
+ *   read: async (entry: string) => ({ id: `memory/${entry}`, text: "" }),
+ *   import: async () => ({ default: { name: "audit" } }),
+ * };
+ * assertEquals(await loadFromFolder(new PluginRegistry({}), folder, "audit"), ["audit"]);
+ * ```
+ */
 export function loadFromFolder(
   registry: PluginRegistry<object>,
   folder: Folder,

@@ -60,7 +60,21 @@ function loadAll(registry: Registry, found: Map<string, Plugin<object>>): string
   return registry.names.filter((name) => !before.includes(name));
 }
 
-/** Imports the modules in turn, then loads all their plugins or none. It gives the new names. */
+/**
+ * Imports the modules in turn, then loads all their plugins or none. It gives the new names.
+ *
+ * @throws {Error} If a module fails to import, or exports no plugin.
+ *
+ * @example
+ * ```ts
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadModules } from "@hookmix/concerns/adapter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const module = { id: "audit.js", import: async () => ({ default: { name: "audit" } }) };
+ * assertEquals(await loadModules(new PluginRegistry({}), [module]), ["audit"]);
+ * ```
+ */
 export async function loadModules(
   registry: Registry,
   modules: readonly PluginModule[],
@@ -73,7 +87,21 @@ export async function loadModules(
   return loadAll(registry, found);
 }
 
-/** Loads one plugin and those that it depends on, importing only these. It gives the new names. */
+/**
+ * Loads one plugin and those that it depends on, importing only these. It gives the new names.
+ *
+ * @throws {Error} If a module fails to import, or exports no plugin of that name.
+ *
+ * @example
+ * ```ts
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { loadNamed } from "@hookmix/concerns/adapter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const find = (name: string) => ({ id: name, import: async () => ({ default: { name } }) });
+ * assertEquals(await loadNamed(new PluginRegistry({}), "audit", find), ["audit"]);
+ * ```
+ */
 export async function loadNamed(
   registry: Registry,
   name: string,

@@ -13,6 +13,20 @@ import { loadedFrom, noteOrigin, pluginIn, type PluginModule, type Registry } fr
  * Makes a function that brings the registry in line with a changing list of modules, and restarts what was
  * running. The modules that have changed are swapped together. One that can't be loaded keeps its old
  * plugin, and is tried again next time. The function gives the errors.
+ *
+ * @example
+ * ```ts
+ * import { PluginRegistry } from "@hookmix/concerns";
+ * import { syncModules } from "@hookmix/concerns/adapter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const plugins = new PluginRegistry({});
+ * const sync = syncModules(plugins, [], () => false);
+ * await sync([{ id: "audit.js", import: async () => ({ default: { name: "audit" } }) }]);
+ * assertEquals(plugins.names, ["audit"]);
+ * await sync([]);
+ * assertEquals(plugins.names, []);
+ * ```
  */
 export function syncModules(
   registry: Registry,

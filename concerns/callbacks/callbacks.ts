@@ -34,6 +34,8 @@ const made = /* @__PURE__ */ new Map<string, Mixin>();
  * The event `"save"` gives the class `beforeSave`, `aroundSave` and `afterSave`; see
  * {@linkcode CallbackMacro}. Instances get the members of {@linkcode Callbacks}, such as `runCallbacks`.
  *
+ * @throws {TypeError} If no event is named.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

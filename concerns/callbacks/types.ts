@@ -9,6 +9,21 @@ export interface Callbacks<Event extends string, Results = unknown>
   /**
    * Runs `body` inside the event's callbacks. They are awaited if `body` is an `async` function, or
    * with `{ async: true }`.
+   *
+   * @throws {TypeError} If the class has no such event.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { callbacks } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Order extends mix(callbacks("save")) {}
+   * const log: string[] = [];
+   * Order.afterSave(() => log.push("after"));
+   * new Order().runCallbacks("save", () => log.push("body"));
+   * assertEquals(log, ["body", "after"]);
+   * ```
    */
   runCallbacks<Result = undefined, Each extends Event = Event>(
     event: Each,
@@ -19,7 +34,25 @@ export interface Callbacks<Event extends string, Results = unknown>
 
 /** One more instance member. If your class has a `withoutCallbacks` of its own, yours is used. */
 export interface CallbackFallbacks {
-  /** Runs `work` with the events' callbacks off for this object, until it ends or settles. */
+  /**
+   * Runs `work` with the events' callbacks off for this object, until it ends or settles.
+   *
+   * @throws {TypeError} If the class has no such event.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { callbacks } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Order extends mix(callbacks("save")) {}
+   * const log: string[] = [];
+   * Order.afterSave(() => log.push("after"));
+   * const order = new Order();
+   * order.withoutCallbacks("save", () => order.runCallbacks("save"));
+   * assertEquals(log, []);
+   * ```
+   */
   withoutCallbacks<Events, Result>(
     this: { readonly "~events"?: Events },
     events: keyof NoInfer<Events> | readonly (keyof NoInfer<Events>)[],
@@ -64,7 +97,23 @@ export interface SkipsCallbacks<Event extends string> {
    * Leaves out a callback, by its function or name, in this class and its subclasses. `kind` skips it
    * only as that kind of callback. With `if` or `unless`, it is skipped only in some runs.
    *
-   * @throws {TypeError} If no such callback was set.
+   * @throws {TypeError} If the class has no such event or callback.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { callbacks } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Order extends mix(callbacks("save")) {}
+   * const log: string[] = [];
+   * const notify = () => log.push("mail");
+   * Order.afterSave(notify);
+   * class Draft extends Order {}
+   * Draft.skipCallback("save", notify);
+   * new Draft().runCallbacks("save");
+   * assertEquals(log, []);
+   * ```
    */
   skipCallback<Class extends AnyClass = AnyClass>(
     this: Class | object,

@@ -14,6 +14,27 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 /**
  * Makes the method a callback, as in `@on("beforeSave")`. It gets what a callback gets after the
  * record, and `skipCallback` knows it by its name.
+ *
+ * @throws {TypeError} If the method is static, or the class has no such callback.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { callbacks } from "@hookmix/concerns";
+ * import { on } from "@hookmix/concerns/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Post extends mix(callbacks("save")) {
+ *   title = " Hello ";
+ *   @on("beforeSave")
+ *   trimTitle(): void {
+ *     this.title = this.title.trim();
+ *   }
+ * }
+ * const post = new Post();
+ * post.runCallbacks("save");
+ * assertEquals(post.title, "Hello");
+ * ```
  */
 export function on<First, Second>(
   callback: MacroOf<Decorated<First, Second>["self"]>,

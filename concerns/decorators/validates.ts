@@ -10,7 +10,26 @@ type RulesFor<Member extends { self: unknown; name: unknown }> = Rules<
   Member["name"] extends keyof Member["self"] ? Member["self"][Member["name"]] : unknown
 >;
 
-/** Adds rules for the field or accessor, as the class macro `validates` does. */
+/**
+ * Adds rules for the field or accessor, as the class macro `validates` does.
+ *
+ * @throws {TypeError} If a rule is unknown, the member is static, or the class lacks `Validations`.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { Validations } from "@hookmix/concerns";
+ * import { validates } from "@hookmix/concerns/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(Validations) {
+ *   @validates({ presence: true })
+ *   name = "";
+ * }
+ * const user = new User();
+ * assertEquals([user.isValid(), user.errors], [false, { name: ["can't be blank"] }]);
+ * ```
+ */
 export function validates<First, Second>(
   rules: RulesFor<Decorated<First, Second>>,
 ): (target: First, context: Second, descriptor?: unknown) => void {

@@ -57,7 +57,11 @@ export class PluginRegistry<Host extends object = AnyClass> {
     return this.#setups.plugins.map((plugin) => plugin.name);
   }
 
-  /** Loads plugins in the order given, dependencies first. One that is loaded already is skipped. */
+  /**
+   * Loads plugins in the order given, dependencies first. One that is loaded already is skipped.
+   *
+   * @throws {TypeError} If a dependency is neither loaded nor in this call.
+   */
   load(...plugins: Plugin<Host>[]): void {
     for (const plugin of plugins) checkPlugin("load a plugin", plugin);
     const add = (): void => this.#setups.add(plugins);
@@ -69,6 +73,8 @@ export class PluginRegistry<Host extends object = AnyClass> {
   /**
    * Puts `plugin` in the place of a loaded one, among all hooks, mixins and definitions. If either
    * version does more than add hooks, later plugins that aren't running have `setup` called again.
+   *
+   * @throws {TypeError} If no plugin has that name.
    */
   replace(name: string, plugin: Plugin<Host>): void {
     checkChoice("replace a plugin", "plugin", name, this.names);
@@ -80,7 +86,11 @@ export class PluginRegistry<Host extends object = AnyClass> {
     this.#services.forget([name]);
   }
 
-  /** Unloads plugins, unless one that stays depends on them. */
+  /**
+   * Unloads plugins, and undoes what their `setup` did.
+   *
+   * @throws {TypeError} If no plugin has that name, or one that stays depends on it.
+   */
   unload(...names: string[]): void {
     for (const name of names) checkChoice("unload a plugin", "plugin", name, this.names);
     this.#services.checkIdle("unload", names);
@@ -115,7 +125,11 @@ export class PluginRegistry<Host extends object = AnyClass> {
     await this.#services.stop(args as string[], signal);
   }
 
-  /** What a running plugin's `start` gave. It is typed when given the plugin. */
+  /**
+   * What a running plugin's `start` gave. It is typed when given the plugin.
+   *
+   * @throws {TypeError} If no plugin has that name, or it is not running.
+   */
   get<Service = unknown>(plugin: string | Serving<Service>): Awaited<Service> {
     const name = isRecord(plugin) ? plugin.name : plugin;
     checkChoice("get a service", "plugin", name, this.names);

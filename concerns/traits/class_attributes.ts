@@ -23,6 +23,8 @@ interface Entry {
  * A mixin with settings that a subclass inherits until it sets its own, and that instances can read.
  * A function as the default is a factory, which runs once for each host.
  *
+ * @throws {TypeError} If a default is a mutable object, which all classes would share.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -58,6 +58,9 @@ function withArguments(option: unknown, args: readonly unknown[]): unknown {
  * Defines a mixin that takes arguments. They follow `Base` in the factory, and follow the usual
  * parameters in each lifecycle callback. The macro of `Sluggable` is `sluggable`.
  *
+ * @throws {TypeError} If the name does not start with a letter, or `mixin` would refuse the
+ * arguments.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -19,6 +19,8 @@ function refuseUse(self: object, name: string, reason: string): never {
  * A mixin that passes the named members on to the object that `to` picks. Methods and properties are
  * listed apart, so that each becomes the kind of member that hooks and `super` expect.
  *
+ * @throws {TypeError} If the first argument is no function.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -115,6 +115,8 @@ function hasSetter(holder: object, name: string | symbol): boolean {
  * compared as a `Map` compares keys. An error, a rejected promise or an iterator is not kept, and a
  * getter forgets when its setter runs. Hooks on the method run on every call.
  *
+ * @throws {TypeError} If there is no such method.
+ *
  * @example
  * ```ts
  * import { memoize } from "@hookmix/concerns";

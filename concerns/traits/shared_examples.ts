@@ -10,6 +10,8 @@ export type SharedExamples<Subject> = (
 /**
  * Tests that a concern ships once and each host runs. Every example gets a new subject from `make`.
  *
+ * @throws {TypeError} If the name is no string.
+ *
  * @example
  * ```ts
  * import { sharedExamples } from "@hookmix/concerns";

@@ -8,6 +8,15 @@ import { shared } from "../support/shared.ts";
  * and proxies count. After `compileHooks()` each is generated code of its own, which an engine can fit
  * to one class. Keep them with `perClass`, which forgets when the compiler starts or stops. Pass
  * `{ compile: false }` if they will be used too seldom to pay for that.
+ *
+ * @example
+ * ```ts
+ * import { accessTo } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const access = accessTo(["x", "y"]);
+ * assertEquals(access.readAll({ x: 1, y: 2, z: 3 }), [1, 2]);
+ * ```
  */
 export function accessTo(
   keys: readonly PropertyKey[],

@@ -10,9 +10,22 @@ export interface PerClass<Kept> {
 }
 
 /**
- * Keeps what `compute` gives for an instance, for all of its class. It forgets whenever a class
- * gains or loses a mixin, and keeps no class alive. A change to one object forgets only what is kept
- * for extended objects under a `key`.
+ * Caches what `compute` returns for an instance, and shares it among all instances of that class.
+ * The cache is emptied whenever any class gains or loses a mixin, and it keeps no class alive.
+ * `extend` on one object clears only the entries of extended objects that were stored under a
+ * `key`.
+ *
+ * @example
+ * ```ts
+ * import { perClass } from "@hookmix/core/authoring";
+ * import { assertStrictEquals } from "@std/assert";
+ *
+ * const columns = perClass((record) => Object.keys(record));
+ * class Point {
+ *   x = 0;
+ * }
+ * assertStrictEquals(columns.of(new Point()), columns.of(new Point()));
+ * ```
  */
 export function perClass<Kept extends object>(compute: (instance: object) => Kept): PerClass<Kept> {
   // The shared counts are looked up at first use, so that a call on import does nothing.

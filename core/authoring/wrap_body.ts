@@ -8,8 +8,29 @@ import type { Handle } from "../support/handle.ts";
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
- * Puts what `wrap` makes of each named method beneath all of its hooks, present and future. `wrap`
- * runs again whenever they change, so it must keep its state elsewhere.
+ * Replaces the body of each named method with `wrap(body, name)`. All hooks, also later ones, run
+ * outside the new body. `wrap` is called again whenever the hooks change, so keep its state outside
+ * it.
+ *
+ * @throws {TypeError} If there is no such method.
+ *
+ * @example
+ * ```ts
+ * import { before } from "@hookmix/core";
+ * import { wrapBody } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: string[] = [];
+ * const job = { run: () => seen.push("body") };
+ * before(job, "run", () => seen.push("hook"));
+ * wrapBody(job, "run", (body) =>
+ *   function (...args) {
+ *     seen.push("wrapper");
+ *     return body.apply(this, args);
+ *   });
+ * job.run();
+ * assertEquals(seen, ["hook", "wrapper", "body"]);
+ * ```
  */
 export function wrapBody(
   target: object,

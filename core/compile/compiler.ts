@@ -40,6 +40,15 @@ interface Session extends Compiler {
 /**
  * From now on, hooked methods and callbacks run as generated code. Removing the handle goes back.
  * Where the runtime refuses generated code, nothing changes and `active` is false.
+ *
+ * @example
+ * ```ts
+ * import { compileHooks } from "@hookmix/core/compile";
+ * import { assert } from "@std/assert";
+ *
+ * using compiled = compileHooks();
+ * assert(compiled.active);
+ * ```
  */
 export function compileHooks(): Handle & { readonly active: boolean } {
   const state = shared();

@@ -59,7 +59,31 @@ function decoratorOf(kind: HookKind, given: unknown, options: object = {}): neve
   }) as never;
 }
 
-/** Makes the method a hook that runs before the named ones. It gets the call, and may `halt`. */
+/**
+ * Makes the method a hook that runs before the named ones. It gets the call, and may `halt`.
+ *
+ * @throws {TypeError} If a name is neither a string nor a symbol. A name that the class lacks
+ * throws when the decorator takes effect.
+ *
+ * @example
+ * ```ts
+ * import { halt } from "@hookmix/core";
+ * import { before } from "@hookmix/core/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Door {
+ *   isLocked = true;
+ *   open(): string {
+ *     return "opened";
+ *   }
+ *   @before("open")
+ *   check() {
+ *     if (this.isLocked) return halt("locked");
+ *   }
+ * }
+ * assertEquals(new Door().open(), "locked");
+ * ```
+ */
 export function before<const Name extends string | symbol, First, Second, Third>(
   names: NamesIn<Self<First, Second>, Name>,
   options?: HookOptions<Self<First, Second>, Call<Self<First, Second>, Name>>,
@@ -74,7 +98,32 @@ export function before<const Name extends string | symbol, First, Second, Third>
   return decoratorOf("before", names, options);
 }
 
-/** Makes the method a hook that runs after the named ones. It gets the call, with the result. */
+/**
+ * Makes the method a hook that runs after the named ones. It gets the call, with the result.
+ *
+ * @throws {TypeError} If a name is neither a string nor a symbol. A name that the class lacks
+ * throws when the decorator takes effect.
+ *
+ * @example
+ * ```ts
+ * import { after } from "@hookmix/core/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Cart {
+ *   shown = "";
+ *   total(): number {
+ *     return 5;
+ *   }
+ *   @after("total")
+ *   show({ result }: { result: number }): void {
+ *     this.shown = `${result} EUR`;
+ *   }
+ * }
+ * const cart = new Cart();
+ * cart.total();
+ * assertEquals(cart.shown, "5 EUR");
+ * ```
+ */
 export function after<const Name extends string | symbol, First, Second, Third>(
   names: NamesIn<Self<First, Second>, Name>,
   options?: HookOptions<Self<First, Second>, AfterCall<Self<First, Second>, Name>>,
@@ -89,7 +138,29 @@ export function after<const Name extends string | symbol, First, Second, Third>(
   return decoratorOf("after", names, options);
 }
 
-/** Makes the method a hook around the named ones. It gets `proceed` and the call. */
+/**
+ * Makes the method a hook around the named ones. It gets `proceed` and the call.
+ *
+ * @throws {TypeError} If a name is neither a string nor a symbol. A name that the class lacks
+ * throws when the decorator takes effect.
+ *
+ * @example
+ * ```ts
+ * import { around } from "@hookmix/core/decorators";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Greeter {
+ *   greet(): string {
+ *     return "hello";
+ *   }
+ *   @around("greet")
+ *   shout(proceed: () => string): string {
+ *     return proceed().toUpperCase();
+ *   }
+ * }
+ * assertEquals(new Greeter().greet(), "HELLO");
+ * ```
+ */
 export function around<const Name extends string | symbol, First, Second, Third>(
   names: NamesIn<Self<First, Second>, Name>,
   options?: HookOptions<Self<First, Second>, Call<Self<First, Second>, Name>>,
@@ -109,7 +180,32 @@ export function around<const Name extends string | symbol, First, Second, Third>
   return decoratorOf("around", names, options);
 }
 
-/** Makes the method a hook for errors of the named ones. It gets the call, with the error. */
+/**
+ * Makes the method a hook for errors of the named ones. It gets the call, with the error.
+ *
+ * @throws {TypeError} If a name is neither a string nor a symbol. A name that the class lacks
+ * throws when the decorator takes effect.
+ *
+ * @example
+ * ```ts
+ * import { onError } from "@hookmix/core/decorators";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * class Job {
+ *   failures = 0;
+ *   run(): void {
+ *     throw new Error("disk full");
+ *   }
+ *   @onError("run")
+ *   count(): void {
+ *     this.failures++;
+ *   }
+ * }
+ * const job = new Job();
+ * assertThrows(() => job.run(), Error, "disk full");
+ * assertEquals(job.failures, 1);
+ * ```
+ */
 export function onError<const Name extends string | symbol, First, Second, Third>(
   names: NamesIn<Self<First, Second>, Name>,
   options?: HookOptions<Self<First, Second>, ErrorCall<Self<First, Second>, Name>>,

@@ -28,6 +28,8 @@ if (!("metadata" in Symbol)) {
  * Makes a decorator of a class macro. `apply` runs once, for the class that declares the member, and
  * before its first instance can be used. In a mixin's class, it runs for each host.
  *
+ * @throws {TypeError} If `apply` is no function.
+ *
  * @example
  * ```ts
  * import { macro } from "@hookmix/core/decorators";

@@ -45,6 +45,8 @@ export interface TraceOptions<Static = boolean> {
  * `match` keeps only the methods whose names match it, `static` traces a class's static methods, and
  * `signal` ends the trace on abort. By default it traces all instance methods until the handle is removed.
  *
+ * @throws {TypeError} If the listener is no function.
+ *
  * @example
  * ```ts
  * import { trace } from "@hookmix/core";

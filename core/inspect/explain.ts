@@ -16,6 +16,8 @@ import { isDefined, type Key, keysInReach } from "../support/reflect.ts";
  * Lists the hooks, prepends and owners of a method in the order in which they run, if each owner
  * calls `super`. What an around hook wraps is indented.
  *
+ * @throws {TypeError} If there is no such method.
+ *
  * @example
  * ```ts
  * import { before } from "@hookmix/core";

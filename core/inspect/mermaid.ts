@@ -6,6 +6,8 @@ import type { StaticOption } from "../mixins/model/types.ts";
  * Draws the ancestors of a class, an object or a mixin as a Mermaid flowchart, in lookup order.
  * Classes are boxes and mixins are rounded.
  *
+ * @throws {TypeError} If the target is neither a class nor an object.
+ *
  * @example
  * ```ts
  * import { mermaid } from "@hookmix/core/inspect";

@@ -80,6 +80,8 @@ function isDecoratorContext(value: unknown): value is ClassDecoratorContext {
  * Finalizes every known class that has the mixin, and throws one error that lists all that fail.
  * With `all`, a `mix` result that has the mixin fails too while no class on it has been seen.
  *
+ * @throws {TypeError} If the argument is no mixin.
+ *
  * @example
  * ```ts
  * import { finalizeHosts, include, mix, mixin } from "@hookmix/core";
@@ -157,6 +159,8 @@ export function requireMembers(
 /**
  * For class macros: runs `check` at the end of the definition of a class, and of each subclass. It
  * refuses a class by throwing.
+ *
+ * @throws {TypeError} If the check is no function.
  *
  * @example
  * ```ts

@@ -99,6 +99,8 @@ export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
  * Gives one object the methods and state of mixins, and returns it. On a class they become class
  * methods.
  *
+ * @throws {TypeError} If the target is frozen or sealed, or an argument after it is no mixin.
+ *
  * @example
  * ```ts
  * import { extend, mixin } from "@hookmix/core";

@@ -13,6 +13,8 @@ import type { Mixin, StaticOption } from "./model/types.ts";
  * The classes and mixins of a class, an object or a mixin, in lookup order. Both kinds are
  * functions, and {@linkcode isMixin} tells them apart.
  *
+ * @throws {TypeError} If the target is neither a class nor an object.
+ *
  * @example
  * ```ts
  * import { ancestors, mix, mixin } from "@hookmix/core";
@@ -36,6 +38,8 @@ export function ancestors(target: object, options: StaticOption = {}): (AnyClass
  * second is what the owner's `super` reaches. An object stands for its own property.
  *
  * With `{ static: true }` it asks about a class's static member.
+ *
+ * @throws {TypeError} If the target is neither a class nor an object.
  *
  * @example
  * ```ts
@@ -62,6 +66,8 @@ export function ownersOf(
 /**
  * The known classes that hold a mixin themselves, rather than through a superclass.
  *
+ * @throws {TypeError} If the argument is no mixin.
+ *
  * @example
  * ```ts
  * import { finalize, hostsOf, mix, mixin } from "@hookmix/core";
@@ -82,6 +88,8 @@ export function hostsOf(mixin: Mixin): AnyClass[] {
 /**
  * The known subclasses of a class at any depth, parents first.
  *
+ * @throws {TypeError} If the argument is no class.
+ *
  * @example
  * ```ts
  * import { descendantsOf, finalize } from "@hookmix/core";
@@ -100,6 +108,8 @@ export function descendantsOf(cls: AnyClass): AnyClass[] {
 
 /**
  * Each member of a mixin that hides another owner's, unless the mixin lists it in `overrides`.
+ *
+ * @throws {TypeError} If the target is neither a class nor an object.
  *
  * @example
  * ```ts

@@ -34,6 +34,8 @@ const FLAGS = { configurable: true, enumerable: false };
  *
  * With `{ static: true }` it defines a static member. The handle brings back what was there.
  *
+ * @throws {TypeError} If the definition is neither a function nor `{ get, set }`.
+ *
  * @example
  * ```ts
  * import { defineMethod } from "@hookmix/core";
@@ -66,6 +68,8 @@ export function defineMethod<T extends object, S extends boolean = false>(
 /**
  * Gives the present definition of `original` a second name, without its hooks and prepends.
  *
+ * @throws {TypeError} If there is no method to alias.
+ *
  * @example
  * ```ts
  * import { aliasMethod } from "@hookmix/core";
@@ -89,6 +93,8 @@ export function aliasMethod(
 
 /**
  * Removes the target's own definition of a member, so that an inherited one shows.
+ *
+ * @throws {TypeError} If there is no such method.
  *
  * @example
  * ```ts
@@ -115,6 +121,8 @@ export function removeMethod(
 
 /**
  * Makes a member `undefined` on the target, also where it is inherited.
+ *
+ * @throws {TypeError} If there is no such method.
  *
  * @example
  * ```ts

@@ -13,6 +13,8 @@ import { countNewer } from "./model/records.ts";
  * Answers calls of names that the target lacks and `responds` accepts. Newer handlers and those of
  * subclasses are asked first; a name that none accepts is `undefined` as usual.
  *
+ * @throws {TypeError} If the pattern is neither a `RegExp` nor a predicate.
+ *
  * @example
  * ```ts
  * import { methodMissing } from "@hookmix/core";

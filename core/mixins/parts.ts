@@ -36,6 +36,8 @@ function checkMember(action: string, name: Key, known: Key[]): void {
 /**
  * The names of the methods and accessors that a mixin itself defines.
  *
+ * @throws {TypeError} If the argument is no mixin.
+ *
  * @example
  * ```ts
  * import { membersOf, mixin } from "@hookmix/core";
@@ -64,6 +66,8 @@ type Renamed<Instance, Names> =
 /**
  * A new mixin with `only` some of a mixin's methods and accessors, all `except` some, or some under
  * another name. Its state, statics, dependencies and callbacks come along.
+ *
+ * @throws {TypeError} If the mixin has no member of a given name.
  *
  * @example
  * ```ts
@@ -148,6 +152,8 @@ function select(top: AnyClass, Base: AnyClass, names: Map<Key, Key>): AnyClass {
 /**
  * Calls one of a mixin's methods on an object that need not have the mixin.
  *
+ * @throws {TypeError} If the mixin has no such member.
+ *
  * @example
  * ```ts
  * import { callOn, mixin } from "@hookmix/core";
@@ -178,6 +184,8 @@ export function callOn<Instance, Name extends keyof Instance>(
 
 /**
  * The methods of a stateless mixin as plain functions.
+ *
+ * @throws {TypeError} If the argument is no mixin.
  *
  * @example
  * ```ts

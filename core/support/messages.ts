@@ -1,6 +1,17 @@
 import { isClass, isObject, type Key, lookUp, tagOf } from "./reflect.ts";
 
-/** Throws the one shape that every misuse has: what failed, then what was found and what to do. */
+/**
+ * Throws a `TypeError` in the form that hookmix uses: `Cannot <action>: <reason>`. Let the reason
+ * say what was found, and then what to do.
+ *
+ * @example
+ * ```ts
+ * import { refuse } from "@hookmix/core/authoring";
+ * import { assertThrows } from "@std/assert";
+ *
+ * assertThrows(() => refuse("ship", "no address; set one"), TypeError, "Cannot ship: no address");
+ * ```
+ */
 export function refuse(action: string, reason: string): never {
   throw new TypeError(`Cannot ${action}: ${reason}`);
 }

@@ -30,6 +30,23 @@ export interface FilledPlace extends Handle {
  * The result's `fill(owner, work)` runs `work` as `reversible` does. What that adds stands where it would
  * if it had been added at the reserved moment, and its hooks also answer to the name `owner`. The handle
  * has `hasDefined`, which tells whether `work` defined a member or added a mixin.
+ *
+ * @throws {TypeError} If `at` is not above 0.
+ *
+ * @example
+ * ```ts
+ * import { before } from "@hookmix/core";
+ * import { reservePlace } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const order: string[] = [];
+ * const job = { run(): void {} };
+ * const place = reservePlace();
+ * before(job, "run", () => order.push("second"));
+ * place.fill("early", () => before(job, "run", () => order.push("first")));
+ * job.run();
+ * assertEquals(order, ["first", "second"]);
+ * ```
  */
 export function reservePlace(at: number = placeNow()): Place {
   if (!(at > 0)) refuse("reserve a place", expected("a number above 0", at));
@@ -43,7 +60,20 @@ export function reservePlace(at: number = placeNow()): Place {
   };
 }
 
-/** A number by which to order what is added now. Of two with the same number, the older goes first. */
+/**
+ * A number by which to sort what you add now, on the same clock as hooks and mixins. Inside the
+ * `fill` of a {@linkcode reservePlace}, it is the reserved number. Of two things with the same
+ * number, put the older first.
+ *
+ * @example
+ * ```ts
+ * import { placeNow } from "@hookmix/core/authoring";
+ * import { assert } from "@std/assert";
+ *
+ * const first = placeNow();
+ * assert(placeNow() > first);
+ * ```
+ */
 export function placeNow(): number {
   const state = shared();
   if (state.place) return state.place.at;

@@ -23,7 +23,17 @@ export function isObject(value: unknown): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }
 
-/** Whether `value` is a class, or a function that serves as one. A mixin is none. */
+/**
+ * Whether `value` is a class, or a function with a `prototype`. For a mixin it is `false`.
+ *
+ * @example
+ * ```ts
+ * import { isClass } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([isClass(Map), isClass(() => {})], [true, false]);
+ * ```
+ */
 export function isClass(value: unknown): value is AnyClass {
   return typeof value === "function" && isObject(value.prototype);
 }

@@ -7,6 +7,8 @@ import { isAsyncFunction, isPromise } from "./values.ts";
  * Runs `work` and gives one handle for every hook, mixin and member that it added. If `work`
  * throws, they are taken off at once. `onUndo` adds a step of your own; steps run last first.
  *
+ * @throws {TypeError} If `work` is async, since changes after an `await` would be missed.
+ *
  * @example
  * ```ts
  * import { before, reversible } from "@hookmix/core";

@@ -3,7 +3,18 @@
 
 import { type Dynamic, isObject, tagOf } from "./reflect.ts";
 
-/** Whether `value` is a real promise, whoever made it. A lazy thenable, such as a query, is none. */
+/**
+ * Whether `value` is a promise, also one from another realm or library. For a lazy thenable, such
+ * as a query builder, it is `false`.
+ *
+ * @example
+ * ```ts
+ * import { isPromise } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([isPromise(Promise.resolve()), isPromise({ then() {} })], [true, false]);
+ * ```
+ */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof value === "object" && (value instanceof Promise || isForeignPromise(value));
 }
@@ -46,7 +57,18 @@ export interface BuiltIns {
   URL: { readonly href: string };
 }
 
-/** Whether `value` is that kind of built-in value, from any realm. */
+/**
+ * Whether `value` is that kind of built-in value. Unlike `instanceof`, it also knows values from
+ * another realm, such as an iframe or `node:vm`.
+ *
+ * @example
+ * ```ts
+ * import { isBuiltIn } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([isBuiltIn(new Date(), "Date"), isBuiltIn("2026-03-01", "Date")], [true, false]);
+ * ```
+ */
 export function isBuiltIn<Kind extends keyof BuiltIns>(
   value: unknown,
   kind: Kind,

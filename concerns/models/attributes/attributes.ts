@@ -65,11 +65,37 @@ export interface Attributes<Values = unknown> extends Fallbacks<AttributeFallbac
     this: HasThis<Self> & HasAttributes<All, Types>,
     values: Partial<NoInfer<AttributeValues<"given", All, Types>>>,
   ): Self;
-  /** The values by name. Those of typed attributes are plain data, also in nested records. */
+  /**
+   * The values by name. Those of typed attributes are plain data, also in nested records.
+   *
+   * @throws {TypeError} If a nested record holds itself.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * assertEquals(Post.build({ views: 2 }).toObject(), { title: "", views: 2 });
+   * ```
+   */
   toObject<All, Types = unknown>(
     this: HasAttributes<All, Types>,
   ): AttributeValues<"plain", All, Types>;
-  /** The values in the order of `attributeNames()`. */
+  /**
+   * The values in the order of `attributeNames()`.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * assertEquals(Post.build({ views: 2 }).toArray(), ["", 2]);
+   * ```
+   */
   toArray<All>(this: HasAttributes<All>): All[keyof All][];
   /**
    * The old and the new value of each attribute that differs from what was last saved, or in a new
@@ -88,9 +114,38 @@ export interface Attributes<Values = unknown> extends Fallbacks<AttributeFallbac
    * ```
    */
   changes<All>(this: HasAttributes<All>): Changes<All>;
-  /** Whether that attribute has changed, or without a name, whether any has. */
+  /**
+   * Whether that attribute has changed, or without a name, whether any has.
+   *
+   * @throws {TypeError} If the name is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.build({ views: 2 });
+   * assertEquals([post.isChanged(), post.isChanged("title")], [true, false]);
+   * ```
+   */
   isChanged<All>(this: HasAttributes<All>, name?: keyof NoInfer<All>): boolean;
-  /** Treats the present values as saved, and empties both `changes()` and `previousChanges()`. */
+  /**
+   * Treats the present values as saved, and empties both `changes()` and `previousChanges()`.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.build({ views: 2 });
+   * post.clearChanges();
+   * assertEquals([post.views, post.changes()], [2, {}]);
+   * ```
+   */
   clearChanges(): void;
 }
 
@@ -113,6 +168,24 @@ const FALLBACKS = [
 /**
  * The mixin with assignment, conversion and change tracking, which every `attributes(…)` includes. A
  * concern that needs those, and declares no attribute, includes it too.
+ *
+ * @example
+ * ```ts
+ * import { mix, mixin } from "@hookmix/core";
+ * import { Attributes, attributes } from "@hookmix/concerns";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Undoable = mixin("Undoable", (Base) =>
+ *   class extends Base {
+ *     undo(): void {
+ *       this.restoreAttributes();
+ *     }
+ *   }, { includes: [Attributes] });
+ * class Post extends mix(attributes({ title: "" }), Undoable) {}
+ * const post = Post.build({ title: "Draft" });
+ * post.undo();
+ * assertEquals(post.title, "");
+ * ```
  */
 export const Attributes: Mixin<Attributes, AttributeStatics> = /* @__PURE__ */ declared(
   /* @__PURE__ */ mixin("Attributes", attributesOver, { fallbacks: FALLBACKS }),

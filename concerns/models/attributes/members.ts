@@ -33,7 +33,21 @@ export interface AttributeFallbacks {
    * ```
    */
   commitChanges(saved?: unknown): void;
-  /** What `changes()` gave just before the last `commitChanges()`. It is empty before the first. */
+  /**
+   * What `changes()` gave just before the last `commitChanges()`. It is empty before the first.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * const post = Post.build({ views: 2 });
+   * post.commitChanges();
+   * assertEquals(post.previousChanges(), { views: [0, 2] });
+   * ```
+   */
   previousChanges<All>(this: HasAttributes<All>): Changes<All>;
   /**
    * Sets the named attributes back to their last saved values. Without names, it restores all.
@@ -60,7 +74,19 @@ export interface AttributeFallbacks {
 
 /** What {@linkcode attributes} gives classes. They also get {@linkcode AttributeStaticFallbacks}. */
 export interface AttributeStatics extends Fallbacks<AttributeStaticFallbacks> {
-  /** The names of the class's attributes, inherited ones first. */
+  /**
+   * The names of the class's attributes, inherited ones first.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {}
+   * assertEquals(Post.attributeNames(), ["title", "views"]);
+   * ```
+   */
   attributeNames<All>(this: { prototype: HasAttributes<All> }): (keyof All & string)[];
 }
 

@@ -68,7 +68,21 @@ export interface AcceptsInput {
     permitted: NoInfer<Permitted<{ "~attributes": All; "~types": Types & object }>>,
     options?: { readonly form?: boolean },
   ): Self;
-  /** What was given for the attribute if that was refused, and otherwise its value. */
+  /**
+   * What was given for the attribute if that was refused, and otherwise its value.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { AcceptsInput, attributes } from "@hookmix/concerns";
+   * import { integer } from "@hookmix/concerns/types";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class User extends mix(attributes({ age: integer() }), AcceptsInput) {}
+   * const user = new User().accept({ age: "12abc" }, ["age"]);
+   * assertEquals([user.age, user.inputFor("age")], [null, "12abc"]);
+   * ```
+   */
   inputFor<All>(this: HasAttributes<All>, name: keyof NoInfer<All>): unknown;
 }
 

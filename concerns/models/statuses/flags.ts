@@ -27,6 +27,8 @@ const FLAG: ChoiceKind = {
  *
  * `prefix` goes into each predicate, as it does for {@linkcode statuses}.
  *
+ * @throws {TypeError} If a name is no string.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -32,7 +32,24 @@ export interface Move extends Omit<Transition<string>, "from"> {
   readonly from: readonly string[];
 }
 
-/** What an event throws when it is not allowed. Its `name` is that of any `TypeError`. */
+/**
+ * What an event throws when it is not allowed. Its `name` is that of any `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { statuses, TransitionError } from "@hookmix/concerns";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * class Order extends mix(
+ *   statuses("state", ["open", "paid"], { events: { pay: { from: "open", to: "paid" } } }),
+ * ) {}
+ * const order = new Order();
+ * order.pay();
+ * const error = assertThrows(() => order.pay(), TransitionError);
+ * assertEquals([error.event, error.state], ["pay", "paid"]);
+ * ```
+ */
 export class TransitionError extends TypeError {
   /** The event's name. */
   readonly event: string;

@@ -7,6 +7,8 @@ import { type AttributeType, attributeType, isBlank, refusal, scalarType } from 
  * One of some texts or numbers, typed as their union. A form's `"2"` picks the number 2.
  * `list(choice(…))` is a multiple select.
  *
+ * @throws {TypeError} If there are no choices, or two have the same text.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

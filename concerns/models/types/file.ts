@@ -4,6 +4,17 @@ import { type AttributeType, attributeType, refusal, scalarType } from "./type.t
 /**
  * A `File` or a `Blob`, which is compared by identity. A file input that was left alone counts as not
  * given, so the attribute keeps its file. `hydrate` also takes bytes, as a database gives them.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { file } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ photo: file() })) {}
+ * assertEquals(User.build({ photo: new File(["…"], "me.png") }).photo?.name, "me.png");
+ * ```
  */
 export function file(): AttributeType<(Blob & { readonly name?: string }) | null> {
   const type = scalarType({ name: "file", read: readFile }, {});

@@ -4,7 +4,23 @@ import { expect, refuse } from "../../support/checks.ts";
 import type { Issue } from "../../support/schema.ts";
 import { type AttributeType, attributeType, checkNoSchema, issuesAt, refusal } from "./type.ts";
 
-/** A list of values of one type, as in `list(text())`. It starts empty, and refuses a blank item. */
+/**
+ * A list of values of one type, as in `list(text())`. It starts empty, and refuses a blank item.
+ *
+ * @throws {TypeError} If `item` is no attribute type, or holds records, for which there is
+ * {@linkcode many}.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { integer, list } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Poll extends mix(attributes({ votes: list(integer()) })) {}
+ * assertEquals(Poll.hydrate({ votes: ["1", "2"] }).votes, [1, 2]);
+ * ```
+ */
 export function list<Value, Plain, Given>(
   item: AttributeType<Value, Plain, Given>,
 ): AttributeType<NonNullable<Value>[], NonNullable<Plain>[], readonly NonNullable<Given>[]> {

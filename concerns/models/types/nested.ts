@@ -27,6 +27,20 @@ type RecordClass = ReturnType<Nested["recordClass"]>;
 /**
  * One record of a class with attributes, or `null`. A plain object updates the record that is there, or
  * makes one. For a record that holds its own kind, give a function that gives the class.
+ *
+ * @throws {TypeError} If the class has no attributes.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { one, text } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Address extends mix(attributes({ city: text() })) {}
+ * class User extends mix(attributes({ home: one(Address) })) {}
+ * assertEquals(User.build({ home: { city: "Oslo" } }).home?.city, "Oslo");
+ * ```
  */
 export function one<Held>(cls: ClassOf<Held>): One<Held> {
   const recordClass = classGetter("make the type one", cls, undefined);
@@ -44,6 +58,22 @@ export function one<Held>(cls: ClassOf<Held>): One<Held> {
 /**
  * A list of records, which starts empty. A plain object updates the record that has its `key`, and
  * without one makes a new record. A record that a new list leaves out is dropped.
+ *
+ * @throws {TypeError} If the class has no attributes, or `key` is none of them.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { integer, many, text } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Line extends mix(attributes({ id: integer(), sku: text() })) {}
+ * class Order extends mix(attributes({ lines: many(Line, { key: "id" }) })) {}
+ * const order = Order.hydrate({ lines: [{ id: 1, sku: "pen" }, { id: 2, sku: "ink" }] });
+ * order.assign({ lines: [{ id: 2, sku: "nib" }] });
+ * assertEquals(order.toObject(), { lines: [{ id: 2, sku: "nib" }] });
+ * ```
  */
 export function many<Held>(
   cls: ClassOf<Held>,

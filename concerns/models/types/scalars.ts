@@ -6,7 +6,24 @@ import { type AttributeType, attributeType, refusal, scalarType } from "./type.t
 /** @internal A default, or a function that makes one for each record. */
 export type Default<Value> = { readonly default: Value | (() => Value) };
 
-/** Text, kept as it is: nothing is trimmed, and blank text stays. A number becomes its digits. */
+/**
+ * Text, kept as it is: nothing is trimmed, and blank text stays. A number becomes its digits.
+ *
+ * It starts as `null`. The option `default` gives it a first value, or a function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { text } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ name: text(), bio: text({ blank: null }) })) {}
+ * assertEquals(User.hydrate({ name: 7, bio: "" }).toObject(), { name: "7", bio: null });
+ * ```
+ */
 export function text(): AttributeType<string | null>;
 /** The same, but never `null`. */
 export function text(options: Default<string>): AttributeType<string>;
@@ -29,6 +46,19 @@ export function text(options: { default?: unknown; blank?: unknown } = {}): Attr
  *
  * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
  * function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { number } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Item extends mix(attributes({ price: number() })) {}
+ * assertEquals(Item.hydrate({ price: "1.50" }).price, 1.5);
+ * ```
  */
 export function number(): AttributeType<number | null>;
 /** The same, but never `null`. */
@@ -42,6 +72,19 @@ export function number(options: object = {}): AttributeType<unknown> {
  *
  * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
  * function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { integer } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Line extends mix(attributes({ quantity: integer({ default: 1 }) })) {}
+ * assertEquals([new Line().quantity, Line.hydrate({ quantity: "3" }).quantity], [1, 3]);
+ * ```
  */
 export function integer(): AttributeType<number | null>;
 /** The same, but never `null`. */
@@ -57,6 +100,19 @@ export function integer(options: object = {}): AttributeType<unknown> {
  *
  * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
  * function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { boolean } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ isAdmin: boolean({ default: false }) })) {}
+ * assertEquals([new User().isAdmin, User.hydrate({ isAdmin: 1 }).isAdmin], [false, true]);
+ * ```
  */
 export function boolean(): AttributeType<boolean | null>;
 /** The same, but never `null`. */
@@ -72,6 +128,20 @@ export function boolean(options: object = {}): AttributeType<unknown> {
  *
  * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
  * function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { date } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Post extends mix(attributes({ postedAt: date() })) {}
+ * const post = Post.hydrate({ postedAt: "2026-03-01 09:30" });
+ * assertEquals(post.postedAt, new Date("2026-03-01T09:30Z"));
+ * ```
  */
 export function date(): AttributeType<Date | null>;
 /** The same, but never `null`. */
@@ -86,6 +156,19 @@ export function date(options: object = {}): AttributeType<unknown> {
  *
  * It starts as `null`, and blank text becomes `null`. The option `default` gives it a first value, or a
  * function that makes one.
+ *
+ * @throws {TypeError} If an option is unknown, or the default is a value that the type refuses.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes } from "@hookmix/concerns";
+ * import { day } from "@hookmix/concerns/types";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class User extends mix(attributes({ bornOn: day() })) {}
+ * assertEquals(User.hydrate({ bornOn: new Date("1984-05-01") }).bornOn, "1984-05-01");
+ * ```
  */
 export function day(): AttributeType<string | null, string | null, string | Date | null>;
 /** The same, but never `null`. */

@@ -25,6 +25,8 @@ type Typed<Input, Output> = {
  * The schema's issues keep their paths, and an edit in place is a change. The schema must be
  * synchronous, and must take its own output, since `hydrate` gives it what was stored.
  *
+ * @throws {TypeError} If the argument is no Standard Schema.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";

@@ -14,7 +14,21 @@ export interface ErrorDetail {
   readonly [parameter: string]: unknown;
 }
 
-/** What `assertValid` throws. */
+/**
+ * What `assertValid` throws.
+ *
+ * @example
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { attributes, ValidationError, Validations } from "@hookmix/concerns";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * class User extends mix(attributes({ name: "" }), Validations) {}
+ * User.validates("name", { presence: true });
+ * const error = assertThrows(() => new User().assertValid(), ValidationError);
+ * assertEquals(error.details.map((detail) => detail.path), [["name"]]);
+ * ```
+ */
 export class ValidationError extends Error {
   /** What is wrong with the record. */
   readonly details: readonly ErrorDetail[];

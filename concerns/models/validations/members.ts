@@ -24,7 +24,22 @@ export interface ValidationFallbacks {
    * ```
    */
   readonly errorDetails: readonly ErrorDetail[];
-  /** The errors of the last validation as sentences, such as "First name can't be blank". */
+  /**
+   * The errors of the last validation as sentences, such as "First name can't be blank".
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes, Validations } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class User extends mix(attributes({ name: "" }), Validations) {}
+   * User.validates("name", { presence: true });
+   * const user = new User();
+   * user.isValid();
+   * assertEquals(user.errorMessages(), ["Name can't be blank"]);
+   * ```
+   */
   errorMessages(): string[];
   /**
    * Reports an error of an attribute, of a nested value at a path or, with `"base"`, of the record
@@ -52,6 +67,17 @@ export interface ValidationFallbacks {
    * Validates the record as `isValid` does.
    *
    * @throws {ValidationError} If the record is not valid.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes, ValidationError, Validations } from "@hookmix/concerns";
+   * import { assertThrows } from "@std/assert";
+   *
+   * class User extends mix(attributes({ name: "" }), Validations) {}
+   * User.validates("name", { presence: true });
+   * assertThrows(() => new User().assertValid(), ValidationError);
+   * ```
    */
   assertValid(context?: string | readonly string[]): void;
   /** As `assertValid`, but it awaits each rule and callback, and rejects. */

@@ -42,7 +42,20 @@ export interface Validations extends Fallbacks<ValidationFallbacks> {
    * ```
    */
   isValid(context?: string | readonly string[]): boolean;
-  /** As `isValid`, but it awaits each rule and callback. */
+  /**
+   * As `isValid`, but it awaits each rule and callback.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes, Validations } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class User extends mix(attributes({ name: "" }), Validations) {}
+   * User.validates("name", { with: async (name) => name !== "admin" });
+   * assertEquals(await User.build({ name: "admin" }).isValidAsync(), false);
+   * ```
+   */
   isValidAsync(context?: string | readonly string[]): Promise<boolean>;
 }
 

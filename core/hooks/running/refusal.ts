@@ -15,7 +15,23 @@ export function markRefusal(error: TypeError, refusal: Refusal): TypeError {
   return Object.defineProperty(error, Symbol.for(KEY), { value: refusal });
 }
 
-/** Whether `error` is the refusal of a synchronous run of `chain`, for `self`, to await a hook. */
+/**
+ * Whether `error` was thrown because a hook of `chain` returned a promise during a synchronous run
+ * for `self`. An error from another chain or object gives `false`.
+ *
+ * @example
+ * ```ts
+ * import { HookChain } from "@hookmix/core";
+ * import { isAwaitRefusal } from "@hookmix/core/authoring";
+ * import { assert, assertThrows } from "@std/assert";
+ *
+ * const chain = new HookChain<object>("save");
+ * chain.add("before", async () => {});
+ * const record = {};
+ * const error = assertThrows(() => chain.run(record, () => {}));
+ * assert(isAwaitRefusal(error, chain, record));
+ * ```
+ */
 export function isAwaitRefusal(error: unknown, chain: object, self: unknown): boolean {
   const refusal = read(error, Symbol.for(KEY)) as Refusal | undefined;
   return refusal?.chain === chain && refusal.self === self;

@@ -100,8 +100,20 @@ function followLazily(
 }
 
 /**
- * Tells how a promise ends, and gives the promise to pass on, with all its members. A plain promise
- * is replaced, so that a rejection can still go unhandled.
+ * Calls `fulfilled` or `rejected` when `promise` settles. Pass the returned promise on to your
+ * caller: it has the same outcome, and any extra members that `promise` has, such as `cancel`. If
+ * nobody handles its rejection, the runtime still reports that.
+ *
+ * @example
+ * ```ts
+ * import { observe } from "@hookmix/core/authoring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: unknown[] = [];
+ * const note = (outcome: unknown) => seen.push(outcome);
+ * assertEquals(await observe(Promise.resolve(1), note, note), 1);
+ * assertEquals(seen, [1]);
+ * ```
  */
 export function observe(
   promise: Promise<unknown>,

@@ -19,6 +19,8 @@ type View<Self, Attribute, Method extends keyof Self> =
  * Gives one view of a `Serializable` record: its JSON, narrowed by `only` and `except`, with the results
  * of `methods`. What the class hides stays hidden, whatever is chosen here.
  *
+ * @throws {TypeError} If the record lacks the mixin `Serializable`.
+ *
  * @example
  * ```ts
  * import { mix } from "@hookmix/core";
