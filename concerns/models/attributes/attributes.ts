@@ -60,7 +60,27 @@ export interface Attributes<Values = unknown> extends Fallbacks<AttributeFallbac
     this: Self | HasThis<Self>,
     values: AttributeInput<Self> | Unchecked<Key>,
   ): Self;
-  /** The same for `this` inside a class. Its return type is also what `ReturnType` and `bind` see. */
+  /**
+   * Sets several attributes through their setters, and returns the record. If a setter throws, none
+   * is set. A value that an attribute's type refuses becomes a validation error. This signature serves
+   * `this` inside a class, `ReturnType` and `bind`.
+   *
+   * @throws {TypeError} If a name is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Post extends mix(attributes({ title: "", views: 0 })) {
+   *   rename(title: string): this {
+   *     return this.assign({ title, views: 0 });
+   *   }
+   * }
+   * assertEquals(new Post().rename("Hello").title, "Hello");
+   * ```
+   */
   assign<Self extends Host<this>, All, Types>(
     this: HasThis<Self> & HasAttributes<All, Types>,
     values: Partial<NoInfer<AttributeValues<"given", All, Types>>>,

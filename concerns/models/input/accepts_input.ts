@@ -61,7 +61,27 @@ export interface AcceptsInput {
     permitted: Permitted<Self>,
     options?: { readonly form?: boolean },
   ): Self;
-  /** The same for `this` inside a class. */
+  /**
+   * Writes the permitted attributes from parsed JSON, a `FormData` or a `URLSearchParams`, and returns
+   * the record. What is wrong with the input becomes a validation error. With `{ form: true }`, a parsed
+   * object is read as a form. This signature serves `this` inside a class.
+   *
+   * @throws {TypeError} If `permitted` has a name that is no attribute.
+   *
+   * @example
+   * ```ts
+   * import { mix } from "@hookmix/core";
+   * import { AcceptsInput, attributes } from "@hookmix/concerns";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class User extends mix(attributes({ name: "", admin: false }), AcceptsInput) {
+   *   edit(form: URLSearchParams): this {
+   *     return this.accept(form, ["name"]);
+   *   }
+   * }
+   * assertEquals(new User().edit(new URLSearchParams("name=Ann&admin=1")).admin, false);
+   * ```
+   */
   accept<All, Types, Self>(
     this: Self & HasAttributes<All, Types>,
     input: unknown,

@@ -61,7 +61,7 @@ type CustomOptions<Value, Plain> =
 export function custom<Value, Plain = Value>(
   options: CustomOptions<Value, Plain> & { readonly default: NoInfer<Value | (() => Value)> },
 ): AttributeType<Value, Plain, Value | Plain>;
-/** Without a default it starts as `null`. */
+/** Without `default`, the attribute starts as `null`. */
 export function custom<Value, Plain = Value>(
   options: CustomOptions<Value, Plain>,
 ): AttributeType<Value | null, Plain | null, Value | Plain | null>;
