@@ -123,7 +123,10 @@ Deno.test("a value object compares by its dump or its equals, also after an edit
   }
   const Holder = holderOf(custom({ cast, dump, equals }));
   assert(!Holder.hydrate({ value: "a:b?1" }).assign({ value: "a:b?2" }).isChanged());
-  assertThrows(() => custom({ cast }), TypeError, 'give "dump", "equals" or both');
+});
+
+Deno.test("a value object with neither dump nor equals is refused", () => {
+  assertThrows(() => custom({ cast: String }), TypeError, 'give "dump", "equals" or both');
 });
 
 Deno.test("the rules of an attribute wait until its type has taken a value", () => {
