@@ -4,7 +4,7 @@ import type { Row } from "./calls.ts";
 import { COMPILED, HAND, OURS } from "./cases/case.ts";
 import { figure } from "./table.ts";
 
-const [LEFT, PANEL, GAP, TOP, STEP] = [270, 220, 30, 86, 26];
+const [LEFT, PANEL, GAP, TOP, STEP] = [370, 220, 30, 86, 26];
 const DECADES = [0.1, 1, 10, 100, 1000, 10_000, 100_000];
 const [BLUE, GREY, ORANGE] = ["#1f6feb", "#57606a", "#d9730d"];
 
