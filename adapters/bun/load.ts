@@ -1,4 +1,5 @@
 import { readlink, realpath } from "node:fs/promises";
+import Module from "node:module";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { refuse } from "@hookmix/core/authoring";
@@ -24,6 +25,21 @@ async function realPathOf(path: string): Promise<string> {
   }
 }
 
+/** Bun keeps a module whose import has failed, so a second try would miss a file that has come since. */
+async function importOrForget(id: string, query: string): Promise<unknown> {
+  try {
+    return await import(/* webpackIgnore: true */ /* @vite-ignore */ id + query);
+  } catch (error) {
+    const { code, referrer } = Object(error);
+    if (code === "ERR_MODULE_NOT_FOUND") {
+      // Bundlers would rewrite a plain `createRequire`.
+      const { cache } = Reflect.get(Module, "createRequire")(id);
+      for (const path of [id + query, referrer]) delete cache[path];
+    }
+    throw error;
+  }
+}
+
 function folderAt(place: string | URL, glob: string): Folder {
   const path = typeof place !== "string" || /^file:/.test(place)
     ? fileURLToPath(place)
@@ -41,7 +57,7 @@ function folderAt(place: string | URL, glob: string): Folder {
       const file = Bun.file(id);
       return await file.exists() ? { id, text: await file.text() } : undefined;
     },
-    import: (id, query) => import(/* webpackIgnore: true */ /* @vite-ignore */ id + query),
+    import: importOrForget,
   };
 }
 

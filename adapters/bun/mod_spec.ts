@@ -8,7 +8,7 @@ import {
   testExit,
   testLoader,
 } from "../../tests/helpers/adapter_suite.ts";
-import { withFolder } from "../../tests/helpers/files.ts";
+import { withFolder, writeFiles } from "../../tests/helpers/files.ts";
 
 testLoader(adapter);
 testExit("@hookmix/bun", adapter);
@@ -30,3 +30,18 @@ Deno.test("a glob picks plugins from subfolders", () =>
       "the only option is glob",
     );
   }));
+
+for (const missing of ["_helper.js", "_deep.js"]) {
+  const imports = { "_helper.js": 'import "./_deep.js";', "_deep.js": "export {};" };
+  const present = Object.entries(imports).filter(([name]) => name !== missing);
+  Deno.test(`a plugin loads at the next try once its missing import ${missing} is there`, () =>
+    withFolder({
+      "cart.js": `import "./_helper.js"; ${pluginText("cart")}`,
+      ...Object.fromEntries(present),
+    }, async (folder) => {
+      const [registry] = newRegistry();
+      await assertRejects(() => adapter.loadPlugins(registry, folder), Error, missing);
+      writeFiles(folder, imports);
+      assertEquals(await adapter.loadPlugins(registry, folder), ["cart"]);
+    }));
+}
