@@ -11,6 +11,7 @@ Deno.test("each program of the tutorial prints what the page shows", async () =>
     const files = { "main.ts": code!, "deno.json": JSON.stringify({ links: [ROOT] }) };
     await withFolder(files, async (cwd) => {
       assertEquals(await deno(["run", "main.ts"], { cwd }), output);
+      await deno(["fmt", "--check", "main.ts"], { cwd });
     });
   }
 });

@@ -1,6 +1,6 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { tool } from "../../tools/runtimes/install.ts";
 import { run } from "../helpers/commands.ts";
 import { withFolder, writeFiles } from "../helpers/files.ts";
@@ -34,7 +34,8 @@ function assertSiblings(cwd: string): void {
 Deno.test("the tarballs", (t) =>
   withFolder({}, async (folder) => {
     const cwd = await follow("npm tarballs", folder);
-    rmSync(join(cwd, "hookmix"), { recursive: true });
+
+    await t.step("leave no clone behind", () => assert(!existsSync(join(cwd, "hookmix"))));
 
     await t.step("declare their siblings", () => assertSiblings(cwd));
 

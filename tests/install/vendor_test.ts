@@ -1,6 +1,6 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { tool } from "../../tools/runtimes/install.ts";
 import { deno, ROOT, run } from "../helpers/commands.ts";
 import { withFolder, writeFiles } from "../helpers/files.ts";
@@ -51,7 +51,7 @@ export default { async test() {
 Deno.test("the single module has its types, and runs the edge example in workerd", () =>
   withFolder({}, async (folder) => {
     const cwd = await follow("Vendoring", folder);
-    rmSync(join(cwd, "hookmix"), { recursive: true });
+    assert(!existsSync(join(cwd, "hookmix")));
     writeFiles(cwd, {
       "window.ts": read("examples/window.ts").replace("@hookmix/core", "./vendor/hookmix.js"),
       "vendor/worker.js": read("examples/edge/worker.js"),
