@@ -1,5 +1,5 @@
 import { expect, refuse, show } from "../../support/checks.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber } from "./reading/numbers.ts";
 import type { Default } from "./scalars.ts";
 import { type AttributeType, attributeType, isBlank, refusal, scalarType } from "./type.ts";
 

@@ -1,6 +1,6 @@
 import { checkKeys, expect, refuse } from "../../support/checks.ts";
-import { readDate, readDay } from "./dates.ts";
-import { checkTypedInteger, readInteger, readNumber } from "./numbers.ts";
+import { readDate, readDay } from "./reading/dates.ts";
+import { checkTypedInteger, readInteger, readNumber } from "./reading/numbers.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
 
 /** @internal A default, or a function that makes one for each record. */

@@ -2,11 +2,11 @@
 // do who put the year first. `Date.parse` would use the machine's zone, and roll February 30th over.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { Refusal } from "../history.ts";
-import { tagOf } from "../values/kinds.ts";
+import { Refusal } from "../../history.ts";
+import { tagOf } from "../../values/kinds.ts";
 import { plainText } from "./pasted.ts";
 import { readTime, type Time } from "./times.ts";
-import { refusal } from "./type.ts";
+import { refusal } from "../type.ts";
 
 const DATE = /^(\d{4}|[+-]\d{6})([-/.])(\d\d?)\2(\d\d?)(?:[T ](.+))?$/i;
 const YEAR_FIRST = "write the year first, as in 2026-12-31";

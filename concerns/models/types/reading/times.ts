@@ -1,7 +1,7 @@
 // Reads what follows the day in a date: the time and its zone.
 
-import type { Refusal } from "../history.ts";
-import { refusal } from "./type.ts";
+import type { Refusal } from "../../history.ts";
+import { refusal } from "../type.ts";
 
 const TIME = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([^[]*)(\[.*\])?$/;
 const UTC = /^(?:Z|UTC|GMT)$/i;
