@@ -154,7 +154,8 @@ export function checkedRules(action: string, given: object): Rule[] {
   const rules: Rule[] = [];
   for (const [code, value] of Object.entries(given)) {
     const { make } = OPTIONS[code as keyof Rules];
-    if (make && value) rules.push({ code, ...make(value as never) });
+    const isOff = value === undefined || value === false;
+    if (make && !isOff) rules.push({ code, ...make(value as never) });
   }
   if (rules.length === 0) refuse(action, "there is no rule; give one, such as { presence: true }");
   return rules;
