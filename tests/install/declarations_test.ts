@@ -26,6 +26,7 @@ const ERRORS: [number, string][] = [
   [150, `Argument of type '"gret"' is not assignable to parameter of type`],
   [450, "Argument of type '() => Promise<void>' is not assignable"],
   [1300, "No overload matches this call."],
+  [150, `Argument of type '"nmae"' is not assignable to parameter of type`],
 ];
 
 function assertErrors(tsc: string, cwd: string): void {
@@ -35,6 +36,7 @@ function assertErrors(tsc: string, cwd: string): void {
   for (const [at, [most, start]] of ERRORS.entries()) {
     const error = errors[at]!;
     assert(error.startsWith(start) && error.length <= most, `${error.length}: ${error}`);
+    assert(!error.includes("~"), error);
   }
   assertEquals(
     new Set(errors[0]!.match(/(?<=")[~\w]+(?=")/g)),
@@ -90,7 +92,7 @@ Deno.test("the packed declarations", (t) =>
         writeFiles(cwd, { "out/user.ts": read("tests/fixtures/published/user.ts") });
         await check("--declaration", "--outDir", "used", "out/user.ts");
       });
-      await t.step(`explain ten mistakes in tsc ${version}`, () => assertErrors(tsc, cwd));
+      await t.step(`explain common mistakes in tsc ${version}`, () => assertErrors(tsc, cwd));
     }
 
     await t.step("have short hovers", () => {

@@ -85,7 +85,7 @@ export interface AcceptsInput {
   accept<All, Types, Self>(
     this: Self & HasAttributes<All, Types>,
     input: unknown,
-    permitted: NoInfer<Permitted<{ "~attributes": All; "~types": Types & object }>>,
+    permitted: NoInfer<Permitted<HasAttributes<All, Types>>>,
     options?: { readonly form?: boolean },
   ): Self;
   /**

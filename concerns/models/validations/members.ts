@@ -59,7 +59,7 @@ export interface ValidationFallbacks {
    */
   addError<Self>(
     this: Self,
-    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
+    name: keyof Self | "base" | readonly [keyof Self, ...PropertyKey[]],
     message: string | ((detail: ErrorDetail) => string),
     options?: { readonly code?: string; readonly [parameter: string]: unknown },
   ): void;
@@ -90,7 +90,7 @@ export interface Validation<Self> {
   readonly context: string | readonly string[] | undefined;
   /** As the record's `addError`, but it counts for this validation alone, whatever overlaps. */
   addError(
-    name: (keyof Self & string) | "base" | readonly [keyof Self & string, ...PropertyKey[]],
+    name: keyof Self | "base" | readonly [keyof Self, ...PropertyKey[]],
     message: string | ((detail: ErrorDetail) => string),
     options?: { readonly code?: string; readonly [parameter: string]: unknown },
   ): void;
