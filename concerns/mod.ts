@@ -31,7 +31,8 @@ export type {
   SkipsCallbacks,
 } from "./callbacks/types.ts";
 export { AcceptsInput, type Permitted } from "./models/input/accepts_input.ts";
-export { type AttributeMixin, Attributes, attributes } from "./models/attributes/attributes.ts";
+export { type AttributeMixin, attributes } from "./models/attributes/attributes.ts";
+export { Attributes } from "./models/attributes/base_mixin.ts";
 export type {
   AttributeFallbacks,
   AttributeStaticFallbacks,
