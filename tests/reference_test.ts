@@ -8,27 +8,34 @@ import * as concerns from "@hookmix/concerns";
 import { ENTRIES, ROOT } from "../tools/build/packages.ts";
 import { deno } from "./helpers/commands.ts";
 
+type Entry = { name: string; jsDoc?: { doc?: string; tags?: { kind: string }[] } };
+type Declaration = Pick<Entry, "jsDoc"> & {
+  kind: string;
+  declarationKind: string;
+  def?: { methods?: Entry[]; properties?: Entry[] };
+};
+
 const { nodes } = JSON.parse(await deno(["doc", "--json", "--no-lock", ...ENTRIES.values()]));
+const symbols = Object.values<{ symbols: { name: string; declarations: Declaration[] }[] }>(nodes)
+  .flatMap((each) => each.symbols);
+
+const isPublic = ({ declarationKind }: Declaration) => declarationKind !== "private";
 
 /** The names that have an entry with a text, and all those texts. */
 function reference(): { entries: Set<string>; text: string } {
   const [entries, texts] = [new Set<string>(), [] as string[]];
-  for (const { symbols } of Object.values<{ symbols: [] }>(nodes)) {
-    for (const { name, declarations } of symbols as { name: string; declarations: [] }[]) {
-      for (const { jsDoc, def, declarationKind } of declarations) {
-        if (declarationKind === "private") continue;
-        const { methods = [], properties = [] } = def ?? {};
-        for (const each of [{ name, jsDoc }, ...methods, ...properties] as Entry[]) {
-          if (!each.jsDoc?.doc) continue;
-          entries.add(each.name);
-          texts.push(each.jsDoc.doc);
-        }
+  for (const { name, declarations } of symbols) {
+    for (const { jsDoc, def } of declarations.filter(isPublic)) {
+      const { methods = [], properties = [] } = def ?? {};
+      for (const each of [{ name, jsDoc }, ...methods, ...properties]) {
+        if (!each.jsDoc?.doc) continue;
+        entries.add(each.name);
+        texts.push(each.jsDoc.doc);
       }
     }
   }
   return { entries, text: texts.join("\n") };
 }
-type Entry = { name: string; jsDoc?: { doc?: string } };
 
 function textsIn(folder: string, pattern: RegExp): string[] {
   return readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
@@ -39,14 +46,11 @@ function textsIn(folder: string, pattern: RegExp): string[] {
 const { entries, text } = reference();
 
 Deno.test("each exported function, class and constant has an example in the reference", () => {
-  type Declaration = { kind: string; declarationKind: string; jsDoc?: { tags?: [] } };
-  type Exported = { name: string; declarations: Declaration[] };
-  const isValue = ({ kind, declarationKind }: Declaration) =>
-    declarationKind !== "private" && ["function", "class", "variable"].includes(kind);
+  const isValue = (each: Declaration) =>
+    isPublic(each) && ["function", "class", "variable"].includes(each.kind);
   const hasExample = ({ jsDoc }: Declaration) =>
     jsDoc?.tags?.some(({ kind }) => kind === "example");
-  const values = Object.values<{ symbols: Exported[] }>(nodes).flatMap(({ symbols }) => symbols)
-    .filter(({ declarations }) => declarations.some(isValue));
+  const values = symbols.filter(({ declarations }) => declarations.some(isValue));
   assert(values.some(({ name }) => name === "mix"));
   const bare = values.filter(({ declarations }) => !declarations.some(hasExample));
   assertEquals(bare.map(({ name }) => name), []);
