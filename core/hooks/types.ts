@@ -89,7 +89,7 @@ export type ResultOf<Self, Name, Method = SignatureOf<Self, Name>> = Method exte
   (...args: never) => infer Result ? unknown extends Result ? SelfOr<Self, Name, Result> : Result
   : never;
 
-/** @internal `Self` for a method such as `assign`, which returns the `"~this"` of its receiver. */
+/** @internal `Self` for a method such as `assign`, which asks for the mark `"~this"` and returns its receiver. */
 export type SelfOr<Self, Name, Result, Keys = keyof ThisParameterType<Self[Name & keyof Self]>> =
   string extends Keys ? Result
     // Through `infer`, so that no `Self` is inferred from what a hook returns.
