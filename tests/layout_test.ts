@@ -12,7 +12,7 @@ const PARTS = [
   "concerns/decorators",
   "concerns/adapter",
   "concerns/models/input",
-  "concerns/models/types",
+  "concerns/types",
   "concerns/models/statuses",
   "concerns/models/attributes",
   "concerns/models/attributes/serializing",
@@ -101,4 +101,13 @@ Deno.test("of the mixin engine, only linking changes a host's prototypes", () =>
     file.startsWith("core/mixins") && /setPrototypeOf|writeBeneath/.test(codeOf(file))
   );
   assertEquals([...new Set(writers.map(dirname))], ["core/mixins/linking"]);
+});
+
+// The `paths` that docs/installing.md gives Bun's users look nowhere else.
+Deno.test("each entry's file is <package>/<entry>/mod.ts", () => {
+  for (const { name, exports } of PACKAGES) {
+    for (const [entry, file] of Object.entries(exports)) {
+      assertEquals(file, `${entry}/mod.ts`, name);
+    }
+  }
 });

@@ -7,7 +7,7 @@ import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
 import { Validations } from "../validations/validations.ts";
 import { checkChoice, checkKeys, expect, isPlainObject, show } from "../../support/checks.ts";
 import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
-import { refusal } from "../types/type.ts";
+import { refusal } from "../../types/type.ts";
 import { acceptInto, isReadable } from "./accept.ts";
 import { fieldsFor } from "./fields.ts";
 import { isForm, readForm } from "./form.ts";

@@ -2,8 +2,8 @@
 
 import { isPlainObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { readBoolean } from "../types/scalars.ts";
-import { isBlank } from "../types/type.ts";
+import { readBoolean } from "../../types/scalars.ts";
+import { isBlank } from "../../types/type.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
 import { withNamesRead } from "./form.ts";

@@ -4,8 +4,8 @@ import { hasSchema } from "../attributes/storing/normalizers.ts";
 import { type SlotType, slotTypeOf } from "../attributes/storing/slot_type.ts";
 import { type Slot, tableOf } from "../attributes/storing/slots.ts";
 import { checkChoice, expect, isPlainObject, refuse, show } from "../../support/checks.ts";
-import { boolean, number, text } from "../types/scalars.ts";
-import { refusal } from "../types/type.ts";
+import { boolean, number, text } from "../../types/scalars.ts";
+import { refusal } from "../../types/type.ts";
 
 /** One permitted attribute. */
 export interface Field {

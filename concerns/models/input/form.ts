@@ -3,7 +3,7 @@
 
 import { isPlainObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { isBlank } from "../types/type.ts";
+import { isBlank } from "../../types/type.ts";
 import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { tagOf } from "../values/kinds.ts";

@@ -1,5 +1,5 @@
 import { warnOnce } from "@hookmix/core/authoring";
-import { abandon, expect } from "../../support/checks.ts";
+import { abandon, expect } from "../support/checks.ts";
 import {
   INVALID,
   isSchema,
@@ -7,8 +7,8 @@ import {
   isThenable,
   type StandardSchema,
   WHY_A_PROMISE,
-} from "../../support/schema.ts";
-import { Refusal } from "../history.ts";
+} from "../support/schema.ts";
+import { Refusal } from "../models/history.ts";
 import type { Default } from "./scalars.ts";
 import { type AttributeType, attributeType, scalarType } from "./type.ts";
 

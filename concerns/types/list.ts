@@ -1,7 +1,7 @@
-import { slotTypeOf } from "../attributes/storing/slot_type.ts";
-import { Refusal } from "../history.ts";
-import { expect, refuse } from "../../support/checks.ts";
-import type { Issue } from "../../support/schema.ts";
+import { slotTypeOf } from "../models/attributes/storing/slot_type.ts";
+import { Refusal } from "../models/history.ts";
+import { expect, refuse } from "../support/checks.ts";
+import type { Issue } from "../support/schema.ts";
 import { type AttributeType, attributeType, checkNoSchema, issuesAt, refusal } from "./type.ts";
 
 /**

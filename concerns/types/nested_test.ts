@@ -13,7 +13,7 @@ import {
   one,
   text,
 } from "@hookmix/concerns/types";
-import { loose } from "../../../tests/helpers/loose.ts";
+import { loose } from "../../tests/helpers/loose.ts";
 
 class Address extends mix(attributes({ city: text() })) {}
 class Line extends mix(attributes({ id: integer(), sku: text() }), Validations) {

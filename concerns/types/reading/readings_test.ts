@@ -3,7 +3,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { boolean, date, day, integer, number } from "@hookmix/concerns/types";
-import { assertRefuses, assertTakes, holderOf, row } from "../../../../tests/helpers/types.ts";
+import { assertRefuses, assertTakes, holderOf, row } from "../../../tests/helpers/types.ts";
 
 Deno.test("a number may have a Unicode minus, wide digits and invisible marks", () => {
   const cases: [string, number][] = [["−5", -5], ["－１２．０", -12], [

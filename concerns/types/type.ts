@@ -1,12 +1,12 @@
 // What all types share: their shape for TypeScript, blanks, defaults and refusals.
 
-import type { SlotType } from "../attributes/storing/slot_type.ts";
-import { Refusal } from "../history.ts";
-import { copyOf } from "../values/copy.ts";
-import { checkKeys, firstFew, refuse } from "../../support/checks.ts";
-import { declared, type Dynamic } from "../../support/generate.ts";
-import type { MessageKey } from "../../support/message_key.ts";
-import { isSchema, type Issue, withPath } from "../../support/schema.ts";
+import type { SlotType } from "../models/attributes/storing/slot_type.ts";
+import { Refusal } from "../models/history.ts";
+import { copyOf } from "../models/values/copy.ts";
+import { checkKeys, firstFew, refuse } from "../support/checks.ts";
+import { declared, type Dynamic } from "../support/generate.ts";
+import type { MessageKey } from "../support/message_key.ts";
+import { isSchema, type Issue, withPath } from "../support/schema.ts";
 
 /**
  * The type of an attribute that holds a `Value`. `toObject` gives it as `Plain`, and `build` and

@@ -1,11 +1,11 @@
 // The types of attributes that hold records.
 
 import { isClass } from "@hookmix/core/authoring";
-import { withNested } from "../attributes/storing/assignment.ts";
-import { hydrate } from "../attributes/tracking/hydrate.ts";
-import type { Nested, SlotType } from "../attributes/storing/slot_type.ts";
-import { tableOf } from "../attributes/storing/slots.ts";
-import { ASSIGNS, Refusal } from "../history.ts";
+import { withNested } from "../models/attributes/storing/assignment.ts";
+import { hydrate } from "../models/attributes/tracking/hydrate.ts";
+import type { Nested, SlotType } from "../models/attributes/storing/slot_type.ts";
+import { tableOf } from "../models/attributes/storing/slots.ts";
+import { ASSIGNS, Refusal } from "../models/history.ts";
 import {
   checkChoice,
   checkKeys,
@@ -13,9 +13,9 @@ import {
   isPlainObject,
   isRecord,
   show,
-} from "../../support/checks.ts";
-import type { Bag, Dynamic } from "../../support/generate.ts";
-import { descend } from "../depth.ts";
+} from "../support/checks.ts";
+import type { Bag, Dynamic } from "../support/generate.ts";
+import { descend } from "../models/depth.ts";
 import { castItems } from "./list.ts";
 import { Matcher } from "./matching.ts";
 import type { ClassOf, Many, One } from "./nested_types.ts";

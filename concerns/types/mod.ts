@@ -17,7 +17,7 @@
  * @module
  */
 
-import { noteTypeMakers } from "../attributes/storing/slot_type.ts";
+import { noteTypeMakers } from "../models/attributes/storing/slot_type.ts";
 import { choice } from "./choice.ts";
 import { custom } from "./custom.ts";
 import { file } from "./file.ts";

@@ -1,4 +1,4 @@
-import { checkKeys, expect, refuse } from "../../support/checks.ts";
+import { checkKeys, expect, refuse } from "../support/checks.ts";
 import { readDate, readDay } from "./reading/dates.ts";
 import { checkTypedInteger, readInteger, readNumber } from "./reading/numbers.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";

@@ -1,4 +1,4 @@
-import { expect, refuse, show } from "../../support/checks.ts";
+import { expect, refuse, show } from "../support/checks.ts";
 import { readNumber } from "./reading/numbers.ts";
 import type { Default } from "./scalars.ts";
 import { type AttributeType, attributeType, isBlank, refusal, scalarType } from "./type.ts";

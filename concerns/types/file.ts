@@ -1,4 +1,4 @@
-import { isBlob, isUnchosenFile } from "../values/files.ts";
+import { isBlob, isUnchosenFile } from "../models/values/files.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
 
 /**

@@ -4,8 +4,8 @@ import { mix } from "@hookmix/core";
 import { attributes, Validations } from "@hookmix/concerns";
 import { boolean, custom, date, integer, list, number, text } from "@hookmix/concerns/types";
 import * as allTypes from "@hookmix/concerns/types";
-import { loose } from "../../../tests/helpers/loose.ts";
-import { assertRefuses, assertTakes, holderOf, row } from "../../../tests/helpers/types.ts";
+import { loose } from "../../tests/helpers/loose.ts";
+import { assertRefuses, assertTakes, holderOf, row } from "../../tests/helpers/types.ts";
 
 Deno.test("text keeps what it gets, and takes a number", () => {
   assertTakes(text(), [[" a ", " a "], ["", ""], [1.5, "1.5"], [7n, "7"], [null, null]]);

@@ -1,11 +1,11 @@
 // Nested records as plain data.
 
-import { expect, isRecord } from "../../support/checks.ts";
-import type { Bag } from "../../support/generate.ts";
-import { tableOf } from "../attributes/storing/slots.ts";
-import { jsonOf } from "../attributes/storing/store.ts";
-import { descend } from "../depth.ts";
-import { ASSIGNS } from "../history.ts";
+import { expect, isRecord } from "../support/checks.ts";
+import type { Bag } from "../support/generate.ts";
+import { tableOf } from "../models/attributes/storing/slots.ts";
+import { jsonOf } from "../models/attributes/storing/store.ts";
+import { descend } from "../models/depth.ts";
+import { ASSIGNS } from "../models/history.ts";
 
 type Attributed = Bag & { toObject(): Bag; toJSON?(): unknown };
 

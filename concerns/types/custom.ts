@@ -1,6 +1,6 @@
 import { isPromise, warnOnce } from "@hookmix/core/authoring";
-import { copyOf, isPlainData } from "../values/copy.ts";
-import { Compared, isEqual } from "../values/equal.ts";
+import { copyOf, isPlainData } from "../models/values/copy.ts";
+import { Compared, isEqual } from "../models/values/equal.ts";
 import {
   abandon,
   checkKeys,
@@ -10,7 +10,7 @@ import {
   isRecord,
   refuse,
   show,
-} from "../../support/checks.ts";
+} from "../support/checks.ts";
 import {
   type AttributeType,
   attributeType,

@@ -1,6 +1,6 @@
 // Reads numbers. What could be read two ways, or only by rounding it to another, is refused.
 
-import { Refusal } from "../../history.ts";
+import { Refusal } from "../../models/history.ts";
 import { plainText } from "./pasted.ts";
 import { refusal } from "../type.ts";
 

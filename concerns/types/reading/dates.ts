@@ -2,8 +2,8 @@
 // do who put the year first. `Date.parse` would use the machine's zone, and roll February 30th over.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { Refusal } from "../../history.ts";
-import { tagOf } from "../../values/kinds.ts";
+import { Refusal } from "../../models/history.ts";
+import { tagOf } from "../../models/values/kinds.ts";
 import { plainText } from "./pasted.ts";
 import { readTime, type Time } from "./times.ts";
 import { refusal } from "../type.ts";

@@ -5,9 +5,9 @@ import { z } from "zod";
 import { mix } from "@hookmix/core";
 import { attributes, flags } from "@hookmix/concerns";
 import { choice, custom, file, integer, list, many, schema, text } from "@hookmix/concerns/types";
-import { loose } from "../../../tests/helpers/loose.ts";
-import { assertRefuses, assertTakes, holderOf, row } from "../../../tests/helpers/types.ts";
-import { warningsOf } from "../../../tests/helpers/warnings.ts";
+import { loose } from "../../tests/helpers/loose.ts";
+import { assertRefuses, assertTakes, holderOf, row } from "../../tests/helpers/types.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 Deno.test("a choice is one of its values, however a form or a database writes it", () => {
   const type = choice(["a", "7", 0, 1.5]);
