@@ -1,7 +1,8 @@
-import { resolveName } from "../hooks/wrapping/address.ts";
 import { byPlace, type Hook } from "../hooks/planning/hook.ts";
 import { createPlan } from "../hooks/planning/plan.ts";
-import { type Part, type Site, siteAt } from "../hooks/wrapping/site.ts";
+import { resolveName } from "../hooks/wrapping/address.ts";
+import type { Part } from "../hooks/wrapping/own_member.ts";
+import { type Site, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
 import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";

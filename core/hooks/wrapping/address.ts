@@ -12,7 +12,8 @@ import {
   lookUp,
 } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
-import { type Address, type Part, siteAt } from "./site.ts";
+import type { Part } from "./own_member.ts";
+import { type Address, siteAt } from "./site.ts";
 
 /** The object on which the members of `target` live. */
 export function holderOf(

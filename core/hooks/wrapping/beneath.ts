@@ -1,35 +1,16 @@
-// Reads and writes an own property beneath its hooks, which stay on the outside.
+// Writes an own property beneath its hooks, which stay on the outside.
 
 import { observe } from "../../support/promises/follow.ts";
 import { type Fn, isMethod, type Key, lookUp, settle } from "../../support/reflect.ts";
 import { ensure } from "../../support/tables.ts";
 import { isAsyncFunction, isPromise } from "../../support/values.ts";
 import { runAll } from "../running/general.ts";
-import {
-  bodyOf,
-  openSite,
-  type Part,
-  PARTS,
-  planOf,
-  retire,
-  rewrap,
-  type Site,
-  siteAt,
-} from "./site.ts";
+import { type Part, PARTS, readBeneath } from "./own_member.ts";
+import { bodyOf, openSite, planOf, retire, rewrap, type Site, siteAt } from "./site.ts";
 
 // Sites whose function is gone for now. They go up again if it is defined again.
 const dormant = /* @__PURE__ */ new WeakMap<object, Set<Site>>();
 const watchers = /* @__PURE__ */ new WeakMap<Site, (self: unknown) => boolean>();
-
-export function readBeneath(holder: object, key: Key): PropertyDescriptor | undefined {
-  const found = Object.getOwnPropertyDescriptor(holder, key);
-  for (const part of PARTS) {
-    const site = siteAt(holder, key, part);
-    if (site && !site.own) return undefined;
-    if (site) found![part] = site.own;
-  }
-  return found;
-}
 
 /** Defines the property, or deletes it when `descriptor` is undefined. */
 export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDescriptor): void {

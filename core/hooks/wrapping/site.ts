@@ -9,16 +9,12 @@ import { disguise, handOver } from "../../support/wrapping.ts";
 import { type Hook, neighboursOf } from "../planning/hook.ts";
 import { createPlan, type Plan } from "../planning/plan.ts";
 import { keepIterable, withGeneratorErrors } from "../running/generators.ts";
-import type { Runner, WrapperSite } from "../running/run.ts";
 import { wrapperFor } from "../running/paths.ts";
+import type { Runner, WrapperSite } from "../running/run.ts";
 import { followingThenables, followsThenables } from "../running/thenables.ts";
 import type { Access } from "./access.ts";
 import { BehindGetter } from "./behind_getter.ts";
-
-/** The field of a property descriptor that holds a function. */
-export type Part = "value" | "get" | "set";
-
-export const PARTS: readonly Part[] = ["value", "get", "set"];
+import { hookedAt, type Part, PARTS } from "./own_member.ts";
 
 /** One hookable function: a method, a getter or a setter of one object. */
 export interface Address {
@@ -60,9 +56,7 @@ export interface Compiler {
 }
 
 export function siteAt(holder: object, key: Key, part: Part): Site | undefined {
-  const wrapper = Object.getOwnPropertyDescriptor(holder, key)?.[part];
-  const site = shared().sites.get(wrapper) as Site | undefined;
-  return site?.holder === holder && site.key === key ? site : undefined;
+  return hookedAt(holder, key, part) as Site | undefined;
 }
 
 /** The site at an address that has been checked. If there is none, puts up `old` or a new one. */

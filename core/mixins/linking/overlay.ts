@@ -2,8 +2,8 @@
 // themselves. So copies of them go on a helper class, the prepended layers are built on that, and the
 // layers' members are laid over the class. `super` is native in both.
 
-import { readBeneath, writeBeneath } from "../../hooks/wrapping/beneath.ts";
-import { PARTS } from "../../hooks/wrapping/site.ts";
+import { writeBeneath } from "../../hooks/wrapping/beneath.ts";
+import { PARTS, readBeneath } from "../../hooks/wrapping/own_member.ts";
 import { describe } from "../../support/messages.ts";
 import {
   type AnyClass,
