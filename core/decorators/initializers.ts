@@ -1,9 +1,10 @@
 // What a standard decorator runs once there is a class or an instance to find.
 
 import { describe, quote, refuse } from "../support/messages.ts";
+import { isMixinClass } from "../support/mixin_classes.ts";
 import { type AnyClass, chainOf, isClass, lookUp, read } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
-import { adopt, applyOwn, applyStatic, isInFactory, isMixinClass } from "./pending.ts";
+import { adopt, applyOwn, applyStatic, isInFactory } from "./pending.ts";
 
 /** It gives a field's value back, as the initializer of a field must. */
 type Initializer = (this: unknown, value?: unknown) => unknown;

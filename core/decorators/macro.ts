@@ -1,5 +1,6 @@
 import type { Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
+import { isMixinClass } from "../support/mixin_classes.ts";
 import {
   type AnyClass,
   isClass,
@@ -10,7 +11,7 @@ import {
 } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
 import { initializerFor, staticInitializer } from "./initializers.ts";
-import { applyUse, defer, isMixinClass } from "./pending.ts";
+import { applyUse, defer } from "./pending.ts";
 import { type Applied, type Made, records } from "./records.ts";
 import type { MemberDecorator } from "./types.ts";
 

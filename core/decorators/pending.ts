@@ -1,6 +1,7 @@
 // A standard decorator is not told its class, and one in a mixin's class is meant for the host. Both
 // wait here until core sees that class, or its first instance is made.
 
+import { isMixinClass } from "../support/mixin_classes.ts";
 import { outsideAnyPlace } from "../support/places.ts";
 import { chainOf, classOfPrototype, isClass, metadataKey } from "../support/reflect.ts";
 import { record } from "../support/reversible.ts";
@@ -31,14 +32,6 @@ export function defer(owner: object, use: Use): void {
   const stacked = uses.findIndex((each) => each.name === use.name && each.group === use.group);
   uses.splice(stacked < 0 ? uses.length : stacked, 0, use);
   waiting.set(owner, uses);
-}
-
-/** Whether a mixin's factory has made `cls`, or is making it. */
-export function isMixinClass(cls: object): boolean {
-  const all = shared().mixins;
-  if (!all) return false;
-  if (all.layers.has(cls)) return true;
-  return all.building !== undefined && !all.hosts.has(cls) && chainOf(cls).includes(all.building);
 }
 
 function metadataOf(cls: object): object | undefined {

@@ -4,7 +4,7 @@ import { resolveName } from "../hooks/wrapping/address.ts";
 import type { Part } from "../hooks/wrapping/own_member.ts";
 import { type Site, siteAt } from "../hooks/wrapping/site.ts";
 import { seenHost } from "../mixins/arguments.ts";
-import { ARRIVALS } from "../mixins/lifecycle/callbacks.ts";
+import { ARRIVALS } from "../mixins/lifecycle/due.ts";
 import { type Ancestor, ancestryOf } from "../mixins/linking/ancestry.ts";
 import { holderIn } from "../mixins/model/hosts.ts";
 import type { Side } from "../mixins/model/records.ts";
@@ -54,17 +54,16 @@ function steps(ancestry: Ancestor[], key: Key, part: Part, side: Side): string[]
   const host = ancestry[0]?.host;
   if (!host) return key in Object.prototype && side === "instance" ? ["Object"] : [];
   const site = siteAt(holderIn(host, side), key, part);
-  const lines: string[] = [];
-  for (const ancestor of ancestry.filter((each) => each.host === host)) {
+  let lines = steps(ancestry.filter((each) => each.host !== host), key, part, side);
+  for (const ancestor of ancestry.filter((each) => each.host === host).reverse()) {
     const member = ancestor.members().get(key);
-    if (!member) continue;
-    // An accessor without this half hides all that lies beneath it.
-    if (!member[part]) return withHooks(site, lines);
     const owner = ancestor.mixin?.name ?? describe(ancestor.owner);
-    lines.push(ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner);
+    const line = ancestor.verb ? `${owner} (${ARRIVALS[ancestor.verb]})` : owner;
+    // An accessor without this half hides all that lies beneath it.
+    if (member) lines = member[part] ? [line, ...lines] : [];
+    for (const holder of ancestor.holders) lines = withHooks(siteAt(holder, key, part), lines);
   }
-  const farther = ancestry.filter((each) => each.host !== host);
-  return withHooks(site, [...lines, ...steps(farther, key, part, side)]);
+  return withHooks(site, lines);
 }
 
 function withHooks(site: Site | undefined, inner: string[]): string[] {

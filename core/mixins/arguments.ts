@@ -1,11 +1,13 @@
 // The checks that the public calls make of their arguments.
 
 import { describe, expected, refuse } from "../support/messages.ts";
+import { isMixinClass } from "../support/mixin_classes.ts";
 import { checkOptions } from "../support/options.ts";
 import { classOfPrototype, isClass, isObject, tagOf } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { see } from "./lifecycle/callbacks.ts";
-import { holderIn, hostOf, isMixinClass, sideIn } from "./model/hosts.ts";
+import type { Occasion } from "./lifecycle/late_included.ts";
+import { holderIn, hostOf, sideIn } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
 import type { Host, Side } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
@@ -40,16 +42,18 @@ export function checkedHost(action: string, target: unknown): Host {
     refuse(action, expected("a class or an object", target) + hint);
   }
   if (isClass(target) && isMixinClass(target)) {
-    refuse(action, `it is a mixin's own class; do this to the host, in "included"`);
+    const remedy =
+      'list a mixin that it needs in "includes", or do this to the host, in "included"';
+    refuse(action, `it is a mixin's own class; ${remedy}`);
   }
   if (classOfPrototype(target)) refuse(action, "it is a prototype; pass the class itself");
   return hostOf(target);
 }
 
 /** The record of a class, seen. */
-export function seenClass(action: string, cls: unknown): Host {
+export function seenClass(action: string, cls: unknown, occasion?: Occasion): Host {
   if (!isClass(cls)) refuse(action, expected("a class", cls));
-  return see(checkedHost(action, cls));
+  return see(checkedHost(action, cls), occasion);
 }
 
 /** The record of `target`, seen, and the side of it that a call with these options means. */

@@ -7,6 +7,7 @@ import { momentNow, noteDefinition, placeNow } from "../support/places.ts";
 import { shared } from "../support/shared.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
 import { addFields, isUntouchedObject, linkFirstExtension } from "./linking/extension.ts";
+import { declaringClassesOf } from "./model/bodies.ts";
 import { familyOf, layersOf, lineOf, mixinsOf, VERBS } from "./model/hosts.ts";
 import { brokenNeeds, type Difference, supposing, unneeded, wantsFor } from "./model/needs.ts";
 import { definitionOf } from "./model/order.ts";
@@ -45,7 +46,10 @@ function extendFirst(action: string, host: Host, mixin: Mixin): void {
   const layer = linkFirstExtension(host, mixin);
   layer.place = placeNow();
   const { asked } = host.lists;
-  finishOrUndo(action, host, { layers: [layer], asked }, () => addFields(host, layer));
+  finishOrUndo(action, host, { layers: [layer], asked }, () => {
+    addFields(host, layer);
+    if (declaringClassesOf(layer).length > 0) verify(action, host);
+  });
   if (!shared().undos) return;
   createHandle(() => {
     serving(action, host, () => takeOff(action, host, unneeded(host, asked)));

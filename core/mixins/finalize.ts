@@ -1,17 +1,19 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
+import { isMixinClass } from "../support/mixin_classes.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
-import { type AnyClass, isObject } from "../support/reflect.ts";
+import { type AnyClass, isClass, isObject } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenClass } from "./arguments.ts";
-import { link } from "./steps.ts";
 import { hostsOf } from "./introspect.ts";
 import { announce, finish, prune } from "./lifecycle/callbacks.ts";
 import { refuseClashes } from "./lifecycle/clashes.ts";
 import { verify } from "./lifecycle/verify.ts";
 import { familyOf, hostOf } from "./model/hosts.ts";
-import { type Check, records } from "./model/records.ts";
+import { type Check, records, runningFactory } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
+import { holdCheck, isOpenMixinClass } from "./static_block.ts";
+import { link } from "./steps.ts";
 
 /** @internal The options of {@linkcode finalize}. */
 export interface FinalizeOptions {
@@ -53,7 +55,7 @@ export function finalize<Class extends AnyClass>(
     return cls;
   }
   checkOptions(action, options, { abstract: "boolean", strict: "boolean" });
-  const host = seenClass(action, cls);
+  const host = seenClass(action, cls, "finalize");
   const { abstract, strict } = host;
   host.abstract = options.abstract ?? abstract;
   host.strict = options.strict ?? strict;
@@ -152,7 +154,7 @@ export function requireMembers(
   return addCheck(action, cls, {
     names: list,
     static: options.static,
-    by: options.by ?? describe(cls),
+    by: options.by ?? nameForRequirement(cls),
   });
 }
 
@@ -184,6 +186,7 @@ export function onFinalize<Class extends AnyClass>(
 }
 
 function addCheck(action: string, cls: AnyClass, check: Check): Handle {
+  if (isOpenMixinClass(action, cls, check.run ? "class" : "any host")) return holdCheck(cls, check);
   const host = seenClass(action, cls);
   checkChangeable(action, host);
   host.checks ??= new Set();
@@ -202,4 +205,10 @@ function addCheck(action: string, cls: AnyClass, check: Check): Handle {
     throw error;
   }
   return createHandle(undo);
+}
+
+/** A mixin's class has no name until its factory has returned. */
+function nameForRequirement(cls: AnyClass): string {
+  const mixin = isClass(cls) && isMixinClass(cls) ? runningFactory()?.mixin : undefined;
+  return mixin?.name ?? describe(cls);
 }

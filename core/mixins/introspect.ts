@@ -2,10 +2,11 @@ import { describe } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
 import type { AnyClass } from "../support/reflect.ts";
 import { checkMixin, seenClass, seenHost } from "./arguments.ts";
+import { INTERNALS } from "./internals.ts";
 import { type Clash, clashesIn } from "./lifecycle/clashes.ts";
 import { ancestryOf, definersOf } from "./linking/ancestry.ts";
 import { familyOf, mixinsOf } from "./model/hosts.ts";
-import { isMixin, withDependencies } from "./model/order.ts";
+import { INTERNAL, isMixin, withDependencies } from "./model/order.ts";
 import { records } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
 
@@ -26,6 +27,7 @@ import type { Mixin, StaticOption } from "./model/types.ts";
  * ```
  */
 export function ancestors(target: object, options: StaticOption = {}): (AnyClass | Mixin)[] {
+  if (target as unknown === INTERNAL) return INTERNALS as never;
   if (isMixin(target)) return withDependencies(target);
   const [host, side] = seenHost(`list the ancestors of ${describe(target)}`, target, options);
   // An object is not among its own ancestors.

@@ -1,19 +1,21 @@
 // Defines and removes a host's own members, beneath its hooks and prepends.
 
+import type { SelfOf } from "../hooks/types.ts";
 import { keepSaved, reviewHooks } from "../hooks/wrapping/beneath.ts";
 import { checkUncaptured, checkUnread } from "../support/elements.ts";
-import { createHandle, type Handle } from "../support/handle.ts";
+import { createHandle, type Handle, keptWithClass } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
-import type { SelfOf } from "../hooks/types.ts";
 import { checkChangeable, seenHost, whileAdding } from "./arguments.ts";
 import { definitionsOf } from "./definitions.ts";
 import { type Reaction, tell } from "./lifecycle/listeners.ts";
 import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
-import { familyOf, holderIn, mixinsInLine } from "./model/hosts.ts";
+import { hookHoldersIn } from "./model/bodies.ts";
+import { familyOf, holderIn, mixinsInLine, sideIn } from "./model/hosts.ts";
 import type { Host, Side } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
+import { isOpenMixinClass, standInHost } from "./static_block.ts";
 
 /** @internal A method, or the halves of an accessor. */
 export type Member<Self> =
@@ -147,7 +149,7 @@ export function undefineMethod(
 function slotOf(verb: string, target: object, key: Key, options: StaticOption): Slot {
   checkKey(`${verb} a method on ${describe(target)}`, key);
   const action = `${verb} ${quote(key)} on ${describe(target)}`;
-  const [host, side] = whileAdding(() => seenHost(action, target, options));
+  const [host, side] = hostAndSideOf(action, target, options);
   checkChangeable(action, host);
   if (key === "constructor") refuse(action, "a constructor is no method; subclass instead");
   if (Object.getOwnPropertyDescriptor(holderIn(host, side), key)?.configurable === false) {
@@ -156,6 +158,14 @@ function slotOf(verb: string, target: object, key: Key, options: StaticOption): 
   checkUncaptured(action, target, key);
   if (side === "static") checkUnread(action, target, key);
   return { action, host, side, key };
+}
+
+function hostAndSideOf(action: string, target: object, options: StaticOption): [Host, Side] {
+  if (!isOpenMixinClass(action, target, "any host")) {
+    return whileAdding(() => seenHost(action, target, options));
+  }
+  checkOptions(action, options, { static: "boolean" });
+  return [standInHost(target), sideIn(options)];
 }
 
 function resolve({ action, host, side }: Slot, key: Key): PropertyDescriptor {
@@ -168,7 +178,10 @@ function resolve({ action, host, side }: Slot, key: Key): PropertyDescriptor {
 
 function write({ host, side, key }: Slot, member: PropertyDescriptor | undefined): void {
   writeOwn(host, key, side, member);
-  for (const descendant of familyOf(host).slice(1)) reviewHooks(holderIn(descendant, side), key);
+  const holders = familyOf(host).flatMap((each) => hookHoldersIn(each, side));
+  for (const holder of holders) {
+    if (holder !== holderIn(host, side)) reviewHooks(holder, key);
+  }
 }
 
 /** The mixins that hear of a change there. They hear only of a class's instance members. */
@@ -176,8 +189,12 @@ function listenersOf({ host, side }: Slot): Mixin[] {
   return host.isClass && side === "instance" ? mixinsInLine(host) : [];
 }
 
-/** Sets the own member, or without one deletes it, and tells the listeners. */
 function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
+  return keptWithClass(slot.host.target, addDefinition(slot, member));
+}
+
+/** Sets the own member, or without one deletes it, and tells the listeners. */
+function addDefinition(slot: Slot, member: PropertyDescriptor | undefined): Handle {
   const { host, side, key } = slot;
   const holder = holderIn(host, side);
   const definitions = definitionsOf(holder, key);

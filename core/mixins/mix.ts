@@ -1,6 +1,7 @@
 import { expected, refuse } from "../support/messages.ts";
+import { isMixinClass } from "../support/mixin_classes.ts";
 import { momentNow } from "../support/places.ts";
-import { type AnyClass, isClass } from "../support/reflect.ts";
+import { type AnyClass, chainOf, isClass } from "../support/reflect.ts";
 import { checkLength, checkMixins, namesOf } from "./arguments.ts";
 import { signals } from "./lifecycle/callbacks.ts";
 import { createMixGate } from "./linking/gate.ts";
@@ -51,9 +52,11 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   if (!isClass(Base)) refuse(name, expected("a base class or a mixin", Base));
   checkMixins(name, mixins);
 
+  const { building, hosts } = records();
+  const isNested = hasBase && building !== undefined && chainOf(Base).includes(building) &&
+    (Base === building || isMixinClass(Base) || hosts.get(Base)?.mixed?.isNested === true);
   const parent = superHost(Base);
   const present = parent ? mixinsInReach(parent, "include") : [];
-  const { building, hosts } = records();
   const inherits = (mixin: Mixin): boolean => {
     if (present.includes(mixin)) return true;
     // Inside a factory, `Base` has layers that no host holds yet.
@@ -62,11 +65,12 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const order = orderAfter<Mixin>([], mixins, { inherits });
   checkLength(name, present.length + order.length);
 
+  const { see, finish } = signals();
   const { layers, top } = buildLayers(order, Base);
-  const Gate = createMixGate(top, name, signals());
+  const Gate = createMixGate(top, name, { see, finish });
   const base = builtOn(Base, name);
   const farthest = layers.at(-1);
-  if (farthest && !building) lookOutForHost(bottomOf(farthest), order, signals().see);
+  if (farthest && !building) lookOutForHost(bottomOf(farthest), order, see);
   const include = [linkOf(Gate), ...layers, ...base.lists.include];
   const asked = [...base.lists.asked, ...asksFor(include, mixins)];
   // The parent may lose a mixin that it has now.
@@ -77,7 +81,7 @@ export function mix(...parts: readonly unknown[]): AnyClass {
     ...named.filter(({ mixin }) => !include.some((link) => link.mixin === mixin)),
   ];
   const lists = { ...base.lists, include, asked, wants };
-  const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0 } };
+  const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0, isNested } };
   hosts.set(Gate, host);
   register(host);
   if (!building) index(host, [...present, ...order]);

@@ -4,7 +4,13 @@ import { type AnyClass, chainOf, type Dynamic, isObject, setName } from "../supp
 import { isRealClass } from "../support/source_text.ts";
 import { checkLength, checkMixin } from "./arguments.ts";
 import { mix } from "./mix.ts";
-import { type Definition, definitionOf, orderAfter, withDependencies } from "./model/order.ts";
+import {
+  type Definition,
+  definitionOf,
+  INTERNAL,
+  orderAfter,
+  withDependencies,
+} from "./model/order.ts";
 import { records } from "./model/records.ts";
 import type {
   BaseOf,
@@ -55,7 +61,7 @@ const CALLBACKS = [
 export function mixin<
   Class extends AnyClass,
   const Includes extends readonly Mixin[] = [],
-  Base extends AnyClass = BaseOf<Includes>,
+  Base extends AnyClass = BaseOf<Includes> & unknown,
 >(
   name: string & Settle<Class>,
   factory: (Base: Base) => Class,
@@ -72,6 +78,7 @@ export function mixin<
   const checked = checkedOptions(action, options);
   const dependencies = orderAfter<Mixin>([], checked.includes ?? []);
   checkLength(action, dependencies.length + 1);
+  for (const each of checked.includes ?? []) definitionOf(each)[INTERNAL]?.includedBy?.(name);
   return create(name, factory as Dynamic, { ...checked, dependencies });
 }
 
@@ -147,6 +154,8 @@ function checkNestable(Base: AnyClass, mixin: Mixin): void {
 
 function needsHost(mixin: Mixin): boolean {
   const definition = definitionOf(mixin);
+  // A concern's own mixin only warns in its callback.
+  if (definition[INTERNAL]?.staticMissed) return false;
   if (definition.requires?.length || definition.requiresStatic?.length) return true;
   return CALLBACKS.some((key) => definition[key]);
 }

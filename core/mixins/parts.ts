@@ -1,30 +1,26 @@
 // Uses of a mixin apart from a host. They run its factory once more, on a blank base.
 
+import { readBeneath } from "../hooks/wrapping/own_member.ts";
 import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
 import { ensure } from "../support/tables.ts";
 import { checkMixin } from "./arguments.ts";
 import { hasState } from "./linking/construct.ts";
-import { buildLayers, classesBetween, layerMembers } from "./linking/layer.ts";
+import { classesBetween } from "./linking/factory.ts";
+import { layerMembers } from "./linking/layer.ts";
+import { buildSample, type Sample } from "./linking/sample.ts";
 import { mixin as defineMixin } from "./mixin.ts";
-import { Root, sideIn } from "./model/hosts.ts";
-import { definitionOf, withDependencies } from "./model/order.ts";
+import { sideIn } from "./model/hosts.ts";
+import { definitionOf } from "./model/order.ts";
 import type { Layer, Members } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
-
-/** What is made of a mixin on a blank base. */
-interface Sample {
-  /** Those of the mixin and its dependencies, nearest first. */
-  readonly layers: readonly Layer[];
-  readonly top: AnyClass;
-}
 
 const samples = /* @__PURE__ */ new WeakMap<Mixin, Sample>();
 
 function sampleOf(action: string, mixin: Mixin): Sample {
   checkMixin(action, mixin);
-  return ensure(samples, mixin, () => buildLayers(withDependencies(mixin), Root));
+  return ensure(samples, mixin, () => buildSample(mixin));
 }
 
 function checkMember(action: string, name: Key, known: Key[]): void {
@@ -138,6 +134,8 @@ function select(top: AnyClass, Base: AnyClass, names: Map<Key, Key>): AnyClass {
     // All come off first, because two may swap their names.
     const members: Members = new Map();
     for (const key of memberKeys(prototype)) {
+      // A hook on an inherited method is no member, and comes along.
+      if (!readBeneath(prototype, key)) continue;
       members.set(key, Object.getOwnPropertyDescriptor(prototype, key)!);
       delete prototype[key];
     }

@@ -26,3 +26,13 @@ export function createHandle(undo: (() => void) | undefined): Handle {
   const key: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
   return { remove, [key]: remove } as unknown as Handle;
 }
+
+/**
+ * A change to the class that a factory is making is part of that class. So it stays when the call that
+ * ran the factory is undone, and is still there if the class is used again.
+ */
+export function keptWithClass<Made extends Handle>(target: object, handle: Made): Made {
+  const { factory } = shared();
+  if (factory?.isMaking(target)) factory.kept.add(handle.remove);
+  return handle;
+}

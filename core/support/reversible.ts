@@ -39,7 +39,11 @@ export function reversible(work: (onUndo: (step: () => void) => void) => unknown
   const undo = recordIn(undos, () => {
     if (isPromise(work(onUndo))) refuse(action, tooLate);
   });
-  return createHandle(undo);
+  const handle = createHandle(undo);
+  // See `keptWithClass`. A group of such changes is one too.
+  const kept = shared().factory?.kept;
+  if (kept && [...undos].every((step) => kept.has(step))) kept.add(handle.remove);
+  return handle;
 }
 
 /** Runs `work` apart from any enclosing `reversible`, and returns what undoes it. */
@@ -47,7 +51,8 @@ export function record(work: () => void): () => void {
   return recordIn(new Set(), work);
 }
 
-function recordIn(undos: Set<() => void>, work: () => void): () => void {
+/** The same, with the steps in `undos`. */
+export function recordIn(undos: Set<() => void>, work: () => void): () => void {
   const undo = undoer(undos);
   try {
     collectIn(undos, work);

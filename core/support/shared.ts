@@ -1,11 +1,22 @@
 /** The part of the mixin engine's records that code which must not import the engine may read. */
 export interface MixinRecords {
   /** A host is "begun" while the callbacks of its mixins run. */
-  readonly hosts: WeakMap<object, { readonly seen?: boolean | "begun" }>;
+  readonly hosts: WeakMap<
+    object,
+    { readonly seen?: boolean | "begun"; readonly mixed?: { readonly isNested?: boolean } }
+  >;
   /** The classes that factories and core have made. They are never hosts. */
   readonly layers: WeakSet<object>;
   /** The `Base` of the factory that is running. */
   building?: object | undefined;
+}
+
+/** What code that must not import the engine may know of the factory that is running. */
+export interface RunningFactory {
+  /** Whether `target` is the factory's own class, or its prototype. */
+  isMaking(target: object): boolean;
+  /** The undo steps of the changes to that class. */
+  readonly kept: Set<() => void>;
 }
 
 /** A moment in the order of adding, and the plugin that it belongs to. */
@@ -22,6 +33,8 @@ export interface Shared {
   readonly sites: WeakMap<object, unknown>;
   /** The records of the mixin code, which makes them when first used. */
   mixins?: MixinRecords;
+  /** An older copy of core sets none. */
+  factory?: RunningFactory | undefined;
   /** The records of the decorators, which only they read. */
   decorators?: object;
   /** Where the innermost `reversible` collects its undo steps. */

@@ -25,6 +25,16 @@ export function mayHavePrivate(cls: object): boolean {
   return /#[\w$]|_private|Private(Field|Method)|_class_private/.test(textOf(cls));
 }
 
+/** Whether the body of `cls` seems to run code on the class: a static block, or a field that uses `this`. */
+export function hasStaticCode(cls: object): boolean {
+  return /\bstatic\s*(\{|[\w$#]+\s*=[^;]*\bthis\b)/.test(textOf(cls));
+}
+
+/** Whether `fn` does nothing, as a method that only keeps a place. */
+export function hasEmptyBody(fn: object): boolean {
+  return /^[^{]*\{\s*\}$/.test(textOf(fn));
+}
+
 /** Whether a plain function has `Parent.call(this` or `Parent.apply(this` in it. */
 export function passesThisOn(fn: object): boolean {
   return /\.(call|apply)\(\s*this\b/.test(textOf(fn));

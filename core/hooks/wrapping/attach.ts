@@ -1,7 +1,6 @@
-import type { Handle } from "../../support/handle.ts";
+import { type Handle, keptWithClass } from "../../support/handle.ts";
 import { describe, expected, refuse } from "../../support/messages.ts";
 import { type AnyFn, isMethod, type Key, lookUp } from "../../support/reflect.ts";
-import { addressOf, givesFunction, holderOf, ownGetterOf } from "./address.ts";
 import {
   addHook,
   type AnyOptions,
@@ -12,6 +11,7 @@ import {
   OPTIONS,
 } from "../planning/hook.ts";
 import { createPlan } from "../planning/plan.ts";
+import { addressOf, givesFunction, holderOf, ownGetterOf } from "./address.ts";
 import { type Address, lookBehind, openSite, putHook, siteAt, takeHook } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */
@@ -35,7 +35,7 @@ export function attach(
       refuse(action, expected("a method's name", name));
     }
   }
-  return addHook(kind, source, options, (hook) => {
+  const handle = addHook(kind, source, options, (hook) => {
     for (const address of addresses) checkFits(address, hook);
     const sites = addresses.map((address) => openSite(address));
     for (const site of sites) {
@@ -49,6 +49,7 @@ export function attach(
       for (const site of sites) takeHook(site, hook);
     };
   });
+  return keptWithClass(target, handle);
 }
 
 /** Refuses one around too many, and a hook whose `before` or `after` closes a cycle. */

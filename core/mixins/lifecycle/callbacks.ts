@@ -3,92 +3,26 @@
 // the order of events, and rolling back is resetting the state and pruning.
 
 import { describe } from "../../support/messages.ts";
+import { isMixinClass } from "../../support/mixin_classes.ts";
 import { outsideAnyPlace } from "../../support/places.ts";
-import { isClass } from "../../support/reflect.ts";
+import { type AnyClass, isClass } from "../../support/reflect.ts";
 import { record } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
 import { ensure } from "../../support/tables.ts";
+import { withRun } from "../linking/factory.ts";
 import type { Signals } from "../linking/gate.ts";
-import {
-  hostOf,
-  index,
-  isMixinClass,
-  layersOf,
-  lineOf,
-  mixedBases,
-  mixinsInLine,
-  mixinsOf,
-  sideOf,
-} from "../model/hosts.ts";
-import { definitionOf } from "../model/order.ts";
-import type { Host, Layer, Verb } from "../model/records.ts";
-import type { Mixin } from "../model/types.ts";
-import { addEffect, type Effects, tellOfAll } from "./listeners.ts";
+import { ensureBody } from "../model/bodies.ts";
+import { hostOf, index, mixedBases, mixinsOf, superHost } from "../model/hosts.ts";
+import { type Host, records, runningFactory } from "../model/records.ts";
+import { reportStaticFields } from "../model/static_fields.ts";
+import { type Due, dueAtEnd, dueOnSight } from "./due.ts";
+import { type Occasion, whileFirstSeen } from "./late_included.ts";
+import { addEffect, type Effects } from "./listeners.ts";
 import { verify } from "./verify.ts";
 
-/** Something to run once for a host. It is known by its source and event, in every copy of core. */
-interface Due {
-  /** A mixin or a check. */
-  readonly source: object;
-  readonly event: string;
-  readonly run: () => void;
-}
-
-type Callback = "inherited" | "included" | "prepended" | "extended" | "finalized";
-
-export const ARRIVALS = { include: "included", prepend: "prepended", extend: "extended" } as const;
-
-/** The mixin's callback of that name, if it has one. */
-function callback(host: Host, mixin: Mixin, name: Callback, event: string = name): Due[] {
-  const definition = definitionOf(mixin);
-  if (!definition[name]) return [];
-  return [{ source: mixin, event, run: () => definition[name]?.(host.target as never) }];
-}
-
-/** The decorators in a layer's classes, which are meant for the host. */
-function decorators(host: Host, layer: Layer, verb: Verb): Due[] {
-  const { declare } = shared();
-  if (!declare) return [];
-  const asStatics = sideOf(host, verb) === "static";
-  const run = (): void => {
-    for (const cls of [...layer.classes].reverse()) declare(cls, host.target, asStatics);
-  };
-  return [{ source: layer.mixin, event: verb, run }];
-}
-
-function dueOnSight(host: Host): Due[] {
-  if (!host.seen) return [];
-  const due: Due[] = [];
-  if (host.isClass) {
-    for (const mixin of mixinsInLine(host.parent)) due.push(...callback(host, mixin, "inherited"));
-  }
-  for (const verb of ["include", "prepend", "extend"] as const) {
-    for (const layer of layersOf(host, verb).reverse()) {
-      due.push(...decorators(host, layer, verb), ...callback(host, layer.mixin, ARRIVALS[verb]));
-    }
-  }
-  if (host.isClass) {
-    for (const mixin of mixinsInLine(host)) {
-      if (!definitionOf(mixin).methodAdded) continue;
-      due.push({ source: mixin, event: "methodAdded", run: () => tellOfAll(host, mixin) });
-    }
-  }
-  return due;
-}
-
-function dueAtEnd(host: Host): Due[] {
-  if (!host.finalized) return [];
-  const due: Due[] = [];
-  for (const check of lineOf(host).reverse().flatMap((each) => [...each.checks ?? []])) {
-    due.push({ source: check, event: "check", run: () => check.run?.(host.target as never) });
-  }
-  for (const mixin of mixinsInLine(host)) due.push(...callback(host, mixin, "finalized", "end"));
-  return due;
-}
-
 function fire(host: Host, due: Due[], only?: readonly object[]): void {
-  for (const { source, event, run } of due) {
-    if (only && !only.includes(source)) continue;
+  for (const { source, event, mixin, run } of due) {
+    if (only && !only.includes(mixin ?? source)) continue;
     host.effects ??= new Map();
     const effects = ensure(host.effects, source, (): Effects => new Map());
     if (effects.has(event)) continue;
@@ -109,6 +43,7 @@ function fire(host: Host, due: Due[], only?: readonly object[]): void {
 export function announce(action: string, host: Host, only?: readonly object[]): void {
   if (host.seen && host.isClass) {
     index(host, mixinsOf(host));
+    reportStaticFields(host.target);
     for (const { mixed } of mixedBases(host.lists)) mixed.userSeen = true;
   }
   fire(host, dueOnSight(host), only);
@@ -134,16 +69,20 @@ export function prune(host: Host): void {
 }
 
 /** Runs the callbacks of first sight and then the class's decorators, for superclasses first. */
-export function see(host: Host): Host {
-  if (host.parent) see(host.parent);
-  if (!host.seen && !host.mixed) advance(host, "seen");
+export function see(host: Host, occasion: Occasion = "call"): Host {
+  // From now on, hooking a class counts as seeing it too.
+  shared().see ??= seeClass;
+  if (host.parent) see(host.parent, "use");
+  // The class may have been seen in the middle of its body.
+  if (host.seen && host.isClass) reportStaticFields(host.target);
+  if (!host.seen && !host.mixed) whileFirstSeen(host, occasion, () => advance(host, "seen"));
   shared().declare?.(host.target);
   return host;
 }
 
 /** Ends the definition of a class. */
 export function finish(host: Host): void {
-  see(host);
+  see(host, "use");
   // `see` passes over a bare `mix` result, which is its own host only if it is constructed.
   if (!host.seen) advance(host, "seen");
   if (!host.finalized) advance(host, "finalized");
@@ -163,7 +102,19 @@ function advance(host: Host, flag: "seen" | "finalized"): void {
 
 function seeClass(target: object): void {
   if (target === shared().unfinished) return;
-  if (isClass(target) && !isMixinClass(target)) see(hostOf(target));
+  if (!isClass(target)) return;
+  if (isMixinClass(target)) seeMixinClass(target);
+  else see(hostOf(target));
+}
+
+/** A call on the class that a factory is making sees its superclasses, as a call on any class does. */
+export function seeMixinClass(cls: AnyClass): void {
+  const run = runningFactory();
+  if (!run || records().layers.has(cls) || run.declaring.has(cls)) return;
+  run.declaring.add(cls);
+  ensureBody(cls);
+  const parent = superHost(run.outermostBase);
+  if (parent) withRun(undefined, () => see(parent, "use"));
 }
 
 /** What linking calls. From now on, hooking a class counts as seeing it too. */

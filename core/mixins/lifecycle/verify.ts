@@ -9,6 +9,7 @@ import { isDerived, lineOf, mixinsOf, sideIn, sideOf, VERBS } from "../model/hos
 import { definitionOf } from "../model/order.ts";
 import { type Host, records, type Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
+import { checksOf } from "./checks.ts";
 
 /** Whether `host` has to meet its requirements now: it is finished, or has no first `new` to see. */
 export function isDue(host: Host): boolean {
@@ -56,11 +57,19 @@ function unmetRequirements(host: Host): string[] {
         need(mixin.name, requiresStatic, "static", mixin);
       }
     }
-    for (const check of each.checks ?? []) {
-      if (check.names) need(check.by!, check.names, sideIn(check));
+    for (const { check, from } of checksOf(each)) {
+      const side = from && !check.static ? sideOf(each, from.verb) : sideIn(check);
+      if (check.names) need(check.by!, check.names, side);
     }
   }
   return [...unmet].map(([by, names]) => `${[...names].join(", ")}, which ${by} requires`);
+}
+
+/** The `requiresStatic` of a mixin that a class lacks. */
+export function missingStatics(host: Host, mixin: Mixin): string[] {
+  const { requiresStatic = [] } = definitionOf(mixin);
+  const missing = requiresStatic.filter((key) => !provides(host, key, "static", mixin));
+  return missing.map((key) => nameOf(key, "static"));
 }
 
 // A mixin that wraps a member through `super` does not thereby provide it.

@@ -1,6 +1,7 @@
 // A host's ancestors in lookup order, each with the members that it defines itself.
 
 import { isDefined, type Key, memberKeys } from "../../support/reflect.ts";
+import { holdersOf } from "../model/bodies.ts";
 import { holderIn, layersOf, lineOf, sideOf } from "../model/hosts.ts";
 import type { Host, Members, Side, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
@@ -14,13 +15,20 @@ export interface Ancestor {
   readonly mixin?: Mixin;
   readonly verb?: Verb;
   readonly members: () => Members;
+  /** For a mixin, its own objects that may have hooks, farthest first. */
+  readonly holders: readonly object[];
 }
 
 export function ancestryOf(start: Host, side: Side): Ancestor[] {
   return lineOf(start).flatMap((host) => {
     const ancestry = heldBy(host, "prepend", side);
     if (!host.mixed) {
-      ancestry.push({ host, owner: host.target, members: () => ownMembers(host, side) });
+      ancestry.push({
+        host,
+        owner: host.target,
+        members: () => ownMembers(host, side),
+        holders: [],
+      });
     }
     // An extension brings only its instance members, whichever side they serve.
     if (sideOf(host, "extend") === side) ancestry.push(...heldBy(host, "extend", "instance"));
@@ -35,6 +43,7 @@ function heldBy(host: Host, verb: Verb, side: Side): Ancestor[] {
     owner: layer.mixin,
     mixin: layer.mixin,
     members: () => layerMembers(layer, side),
+    holders: holdersOf(layer, side),
   }));
 }
 

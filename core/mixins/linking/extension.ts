@@ -2,13 +2,13 @@
 
 import { hasDormant } from "../../hooks/wrapping/beneath.ts";
 import { definedElement } from "../../support/elements.ts";
-import type { AnyClass, Key } from "../../support/reflect.ts";
+import { type AnyClass, isClass, type Key, lookUp } from "../../support/reflect.ts";
 import { ensure } from "../../support/tables.ts";
 import { EMPTY } from "../model/hosts.ts";
 import { type Host, type Layer, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { constructOn, createFillingBase, createRelay } from "./construct.ts";
-import { bottomOf, buildNamelessLayer, layerMembers, markAs, topOf } from "./layer.ts";
+import { bottomOf, buildNamelessLayer, layerProperties, markAs, topOf } from "./layer.ts";
 
 // Most extensions are the first of their object, and objects of one class can share a base.
 const bases = /* @__PURE__ */ new WeakMap<object, AnyClass>();
@@ -16,21 +16,24 @@ const NO_PROTOTYPE = {};
 
 function firstBaseOf(host: Host): AnyClass {
   const prototype = host.isClass ? Object.getPrototypeOf(host.target) : host.ground.protos;
-  const create = (): AnyClass => createFillingBase(Function.prototype, prototype);
+  // The mixin's static block finds the macros of the object's class, which can then say why they refuse.
+  const cls = host.isClass ? undefined : lookUp(prototype, "constructor")?.value;
+  const statics = isClass(cls) && cls !== Object ? cls : Function.prototype;
+  const create = (): AnyClass => createFillingBase(statics, prototype);
   return ensure(bases, prototype ?? NO_PROTOTYPE, create);
 }
 
 /** A layer of `mixin` that extends `host`, above the extension `next` if there is one. */
 export function buildExtension(host: Host, mixin: Mixin, next?: Layer): Layer {
   const Base = next ? createFillingBase(topOf(next), topOf(next).prototype) : firstBaseOf(host);
-  const layer = buildNamelessLayer(mixin, Base);
+  const layer = buildNamelessLayer(mixin, Base, "extension");
   // The object's `constructor` must stay its own class.
   for (const cls of layer.classes) delete cls.prototype.constructor;
   if (!host.isClass) return { ...layer, statics: undefined };
 
   // A class's parent has to be a constructor, so the methods are copied onto one.
   const top = createRelay(mixin.name);
-  for (const [key, member] of layerMembers(layer, "instance")) {
+  for (const [key, member] of layerProperties(layer, "instance")) {
     Reflect.defineProperty(top, key, member);
   }
   markAs(top, mixin);

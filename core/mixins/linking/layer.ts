@@ -1,8 +1,10 @@
 // Runs a mixin's factory, and reads the classes that it made.
 
+import { readBeneath } from "../../hooks/wrapping/own_member.ts";
+import { createHandle } from "../../support/handle.ts";
 import { expected, refuse } from "../../support/messages.ts";
-import { type AnyClass, isClass, lookUp, memberKeys, setName } from "../../support/reflect.ts";
-import { definitionOf } from "../model/order.ts";
+import { type AnyClass, lookUp, memberKeys, setName } from "../../support/reflect.ts";
+import { definitionOf, INTERNAL } from "../model/order.ts";
 import {
   type Fallback,
   type Layer,
@@ -12,6 +14,7 @@ import {
   type Side,
 } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
+import { classesBetween, runFactory } from "./factory.ts";
 
 export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
   return {
@@ -32,7 +35,7 @@ export function bottomOf(layer: Layer): AnyClass {
 
 /** Runs the factory on `Base`. Stack traces show the mixin's name for a class that has none. */
 export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
-  const layer = buildNamelessLayer(mixin, Base);
+  const layer = buildNamelessLayer(mixin, Base, "chain");
   for (const cls of layer.classes) {
     if (!cls.name) setName(cls, mixin.name);
   }
@@ -40,48 +43,38 @@ export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
 }
 
 /** The same without the naming, which is slow, for a layer whose name nothing would show. */
-export function buildNamelessLayer(mixin: Mixin, Base: AnyClass): Layer {
+export function buildNamelessLayer(
+  mixin: Mixin,
+  Base: AnyClass,
+  use: "chain" | "extension",
+): Layer {
   const { layers } = records();
-  const top = runFactory(mixin, Base);
-  const classes = classesBetween(top, Base);
-  if (!classes.length || layers.has(top)) {
-    refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", top));
+  const { made, otherSteps } = runFactory(mixin, Base, use);
+  const classes = classesBetween(made, Base);
+  const [top] = classes;
+  if (!top || layers.has(top)) {
+    refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", made));
   }
   for (const cls of classes) layers.add(cls);
+  const fallbacks = fallbacksIn(classes, mixin, Base);
   markAs(top.prototype, mixin);
-  const fallbacks = fallbacksIn(classes, mixin);
-  const layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
+  const layer: Layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
   giveWay(layer);
+  for (const step of otherSteps) {
+    createHandle(() => {
+      layer.isSpent = true;
+      step();
+    });
+  }
   return layer;
 }
 
-function runFactory(mixin: Mixin, Base: AnyClass): AnyClass {
-  const all = records();
-  const definition = definitionOf(mixin);
-  const { factory } = definition.marked ?? definition;
-  const outer = all.building;
-  all.building = Base;
-  try {
-    return factory(Base);
-  } finally {
-    all.building = outer;
-  }
-}
-
-/** `top` and its superclasses above `Base`, or none if it does not descend from `Base`. */
-export function classesBetween(top: unknown, Base: AnyClass): AnyClass[] {
-  const classes = [];
-  for (let link = top; link !== Base; link = Object.getPrototypeOf(link)) {
-    if (!isClass(link)) return [];
-    classes.push(link);
-  }
-  return classes;
-}
-
-function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin): Fallback[] {
+function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass): Fallback[] {
+  const { fallbacks: named = [], [INTERNAL]: internal } = definitionOf(mixin);
+  const isRepeated = internal?.givesWayToItself && Base.prototype instanceof mixin;
   const fallbacks: Fallback[] = [];
-  for (const key of definitionOf(mixin).fallbacks ?? []) {
-    for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {
+  for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {
+    for (const key of isRepeated ? memberKeys(holder) : named) {
       const member = Object.getOwnPropertyDescriptor(holder, key);
       if (member) fallbacks.push([holder, key, member]);
     }
@@ -108,36 +101,42 @@ export function giveWay(layer: Layer): void {
 export function buildLayers(
   mixins: readonly Mixin[],
   Base: AnyClass,
+  build: typeof buildLayer = buildLayer,
 ): { layers: Layer[]; top: AnyClass } {
   const layers: Layer[] = [];
   let top = Base;
   for (const mixin of [...mixins].reverse()) {
-    const layer = buildLayer(mixin, top);
+    const layer = build(mixin, top);
     layers.unshift(layer);
     top = topOf(layer);
   }
   return { layers, top };
 }
 
-/** All that the layer itself defines, with the mark that {@linkcode markAs} has set. */
+/** All that is on the layer's classes, with hooks and the mark that {@linkcode markAs} has set. */
 export function layerProperties(layer: Layer, side: Side): Members {
-  const properties: Members = new Map();
-  for (const cls of [...layer.classes].reverse()) {
-    const holder = side === "static" ? cls : cls.prototype;
-    for (const key of memberKeys(holder)) {
-      properties.set(key, Object.getOwnPropertyDescriptor(holder, key)!);
-    }
-  }
-  return properties;
+  return readEach(layer, side, Object.getOwnPropertyDescriptor);
 }
 
-/** The members that the layer itself defines. */
+/** The members that the layer itself defines. A hook on an inherited one defines none. */
 export function layerMembers(layer: Layer, side: Side): Members {
-  const members = layerProperties(layer, side);
+  const members = readEach(layer, side, readBeneath);
   for (const [key, { value }] of members) {
     // Whichever copy of core set it, a mark is a symbol that has itself as its value.
     const isMark = typeof key === "symbol" && value === key;
     if (isMark) members.delete(key);
+  }
+  return members;
+}
+
+function readEach(layer: Layer, side: Side, read: typeof readBeneath): Members {
+  const members: Members = new Map();
+  for (const cls of [...layer.classes].reverse()) {
+    const holder = side === "static" ? cls : cls.prototype;
+    for (const key of memberKeys(holder)) {
+      const member = read(holder, key);
+      if (member) members.set(key, member);
+    }
   }
   return members;
 }

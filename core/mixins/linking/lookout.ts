@@ -1,8 +1,10 @@
 // A callback may define a class method, so a read of a missing one must make core see the class. A
 // proxy beneath the mixins looks out for that. It slows `new`, so it stays only while it has work.
 
-import { chainOf, lookUp } from "../../support/reflect.ts";
-import { definitionOf } from "../model/order.ts";
+import { type AnyClass, chainOf, isObject, type Key, lookUp } from "../../support/reflect.ts";
+import { ensure } from "../../support/tables.ts";
+import { mixinsInLine } from "../model/hosts.ts";
+import { definitionOf, INTERNAL } from "../model/order.ts";
 import { records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { createRelay } from "./construct.ts";
@@ -28,7 +30,29 @@ function hearOfSubclasses(mixins: readonly Mixin[]): boolean {
 }
 
 function hearOfHost(mixins: readonly Mixin[]): boolean {
-  return mixins.map(definitionOf).some((each) => each.included || each.methodAdded);
+  return mixins.map(definitionOf).some((each) =>
+    each.included || each.methodAdded || each[INTERNAL]?.staticMissed
+  );
+}
+
+/** The static methods that were read through a lookout, by the class that had not been seen. */
+const readEarly = /* @__PURE__ */ new WeakMap<object, Set<Key>>();
+
+function noteRead(cls: object, key: Key): void {
+  if (isObject(cls) && !records().hosts.get(cls)?.seen) {
+    ensure(readEarly, cls, () => new Set()).add(key);
+  }
+}
+
+export function wasStaticRead(cls: object, key: Key): boolean {
+  return readEarly.get(cls)?.has(key) ?? false;
+}
+
+/** Tells the mixins that want to know of a static that the class lacks. */
+function noteMissed(cls: AnyClass, key: string): void {
+  for (const mixin of mixinsInLine(records().hosts.get(cls))) {
+    definitionOf(mixin)[INTERNAL]?.staticMissed?.(cls, key);
+  }
 }
 
 function putLookout(bottom: object, see: See): object {
@@ -37,13 +61,16 @@ function putLookout(bottom: object, see: See): object {
   const top = new Proxy(end, {
     get(_end, key, cls) {
       const found = Reflect.get(end, key, cls);
+      if (typeof found === "function") noteRead(cls, key);
       if (found !== undefined || typeof key !== "string" || looking) return found;
       // A class that has the member came here through `super`.
       if (lookUp(cls, key)) return undefined;
       see(cls);
       try {
         looking = true;
-        return cls[key];
+        const defined = cls[key];
+        if (defined === undefined) noteMissed(cls, key);
+        return defined;
       } finally {
         looking = false;
       }

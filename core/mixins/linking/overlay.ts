@@ -21,11 +21,19 @@ import { type Host, type Members, type Overlay, records, type Side } from "../mo
 import { createFillingBase } from "./construct.ts";
 import { layerProperties } from "./layer.ts";
 
+const copied = /* @__PURE__ */ new WeakMap<object, Host>();
+
+/** The host whose members `cls` keeps, if it is such a helper class. */
+export function hostCopiedBy(cls: object): Host | undefined {
+  return copied.get(cls);
+}
+
 /** The helper class that keeps the host's own members. */
 export function overlayBase(host: Host): AnyClass {
   if (!host.overlay) {
     const Copies = setName(createFillingBase(null, {}), describe(host.target));
     records().layers.add(Copies);
+    copied.set(Copies, host);
     host.overlay = { Side: Copies, laid: [new Map(), new Map()] };
     copyOwn(host, host.overlay);
   }

@@ -5,6 +5,7 @@ import { checkUncaptured, checkUnread } from "../../support/elements.ts";
 import { describe, quote, refuse } from "../../support/messages.ts";
 import type { AnyClass } from "../../support/reflect.ts";
 import { countRelink } from "../../support/relinks.ts";
+import { hookHoldersIn } from "../model/bodies.ts";
 import {
   familyOf,
   holderIn,
@@ -31,13 +32,15 @@ import { createOwnGate, type Signals } from "./gate.ts";
 import { bottomOf, buildLayer, giveWay, layerMembers } from "./layer.ts";
 import { lookOutForSubclasses } from "./lookout.ts";
 import { layOver, overlayBase } from "./overlay.ts";
+import { buildSample } from "./sample.ts";
 
 /** A layer of `mixin` that `host` can hold by `verb`, above `next`. It refuses one that can't work. */
 export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, next?: Link): Layer {
   // The list of extensions holds only layers.
   if (verb === "extend") return buildExtension(host, mixin, next as Layer | undefined);
   const Base = next?.statics?.top ?? firstBase(host, verb);
-  const layer = host.retired?.[verb]?.get(mixin) ?? buildLayer(mixin, Base as AnyClass);
+  const retired = host.retired?.[verb]?.get(mixin);
+  const layer = retired && !retired.isSpent ? retired : buildLayer(mixin, Base as AnyClass);
   checkConstructible(action, host, layer);
   if (verb === "prepend") checkCoverable(action, host, layer);
   return layer;
@@ -60,7 +63,7 @@ function checkConstructible(action: string, host: Host, layer: Layer): void {
   }
   host.callsParentByName ??= callsParentByName(cls);
   // Tried on a blank base, since a compiled layer may call the constructor of its own by name too.
-  if (host.callsParentByName && hasState(buildLayer(mixin, Root))) {
+  if (host.callsParentByName && hasState(buildSample(mixin).layers[0]!)) {
     const remedy = `write "class extends mix(${cls.name}, ${mixin.name})"`;
     refuse(action, `${found} calls its parent by name; ${remedy}`);
   }
@@ -102,7 +105,7 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
   }
   for (const each of family) {
     for (const layer of layersOf(each).reverse()) giveWay(layer);
-    if (each === host && host.overlay) layOver(host, host.overlay);
+    if (each.overlay) layOver(each, each.overlay);
     for (const layer of moved) reviewHooksOn(each, layer);
   }
 }
@@ -142,12 +145,13 @@ function changesBase(base: Host, lists: Lists): boolean {
 
 /** Lets the host's hooks follow the members of a layer that has come or gone. */
 function reviewHooksOn(host: Host, layer: Layer): void {
+  const holders = (host.isClass ? SIDES : ["instance" as const])
+    .flatMap((side) => hookHoldersIn(host, side));
   for (const cls of layer.classes) {
     const keys = Reflect.ownKeys(cls.prototype);
     if (host.isClass) keys.push(...Reflect.ownKeys(cls));
     for (const key of keys) {
-      reviewHooks(host.target, key);
-      if (host.isClass) reviewHooks(holderIn(host, "instance"), key);
+      for (const holder of holders) reviewHooks(holder, key);
     }
   }
 }

@@ -28,13 +28,6 @@ export const EMPTY: Lists = { prepend: [], extend: [], include: [], floor: [], a
 /** The base of a `mix` that was given none. Unlike a class, compiled code can call it. */
 export const Root = function Root(): void {} as unknown as new () => object;
 
-/** Whether `target` is a class that a factory has made, or is making. */
-export function isMixinClass(target: object): boolean {
-  const { layers, building, hosts } = records();
-  if (layers.has(target)) return true;
-  return Object.getPrototypeOf(target) === building && !hosts.has(target);
-}
-
 export function hostOf(target: object): Host {
   const { hosts } = records();
   const known = hosts.get(target);

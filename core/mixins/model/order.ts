@@ -8,6 +8,7 @@ export interface Definition extends MixinOptions<never> {
   readonly factory: (Base: AnyClass) => AnyClass;
   /** All dependencies, direct or not, in lookup order. */
   readonly dependencies: readonly Mixin[];
+  readonly [INTERNAL]?: InternalOptions;
   /** The factory for callers that put `mark` on its prototype. Not every copy of core gives one. */
   readonly marked?: { readonly factory: Definition["factory"]; readonly mark: symbol };
 }
@@ -33,6 +34,18 @@ export function isMixin(value: unknown): value is Mixin {
 export function definitionOf(mixin: Mixin): Definition {
   return mixin["hookmix.mixin"] as Definition;
 }
+
+/** Options that only `@hookmix/concerns` gives a mixin, under a symbol. */
+export interface InternalOptions {
+  /** Whether a second layer above one of its own, as `prepend` makes, leaves all members to that one. */
+  readonly givesWayToItself?: boolean;
+  /** Runs when another mixin is defined with this one in its `includes`. */
+  includedBy?(name: string): void;
+  /** Runs when a static member is read that a host lacks, until its first `new`. */
+  staticMissed?(cls: AnyClass, key: string): void;
+}
+
+export const INTERNAL: unique symbol = /* @__PURE__ */ Symbol.for("hookmix.internal.1");
 
 export function withDependencies(mixin: Mixin): Mixin[] {
   return [mixin, ...definitionOf(mixin).dependencies];

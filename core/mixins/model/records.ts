@@ -2,7 +2,12 @@
 // their name or meaning. docs/architecture.md defines the words.
 
 import type { AnyClass, Key } from "../../support/reflect.ts";
-import { type MixinRecords, type Moment, shared } from "../../support/shared.ts";
+import {
+  type MixinRecords,
+  type Moment,
+  type RunningFactory,
+  shared,
+} from "../../support/shared.ts";
 import type { WeakList } from "../../support/weak_list.ts";
 import type { Mixin } from "./types.ts";
 
@@ -33,6 +38,8 @@ export interface Layer extends Link {
   /** Nearest first. A factory may stack several. */
   readonly classes: readonly AnyClass[];
   stateful?: boolean;
+  /** Set once something that its factory did to others has been undone. Only a new run does that again. */
+  isSpent?: boolean;
   readonly fallbacks?: readonly Fallback[];
   /** The properties that an extension set on its host, with what each replaced. */
   fields?: [key: Key, replaced: PropertyDescriptor | undefined][];
@@ -79,6 +86,32 @@ export interface Check {
   readonly static?: boolean | undefined;
 }
 
+/** A macro that was called on a mixin's class, and is applied to each host. */
+export interface HeldMacro {
+  readonly apply: (host: AnyClass) => void;
+  readonly moment: Moment;
+}
+
+/** What a mixin's class has declared in its body. Only a class that made a call of ours has one. */
+export interface ClassBody {
+  readonly macros: Set<HeldMacro>;
+  readonly checks: Set<Check>;
+  /** The hosts that any of those has been applied to. */
+  readonly hosts: WeakList<Host>;
+}
+
+/** A factory that is running. */
+export interface FactoryRun extends RunningFactory {
+  readonly mixin: Mixin;
+  readonly Base: AnyClass;
+  /** What lies beneath this factory, and beneath any that has called it on its own `Base`. */
+  readonly outermostBase: AnyClass;
+  /** Whether `extend` is applying it, or such a factory. */
+  readonly isExtension: boolean;
+  /** The classes on its `Base` that have made a call of ours. */
+  readonly declaring: Set<AnyClass>;
+}
+
 /** What a class has once something has been prepended to it. */
 export interface Overlay {
   /** The helper class that keeps copies of the host's own members. */
@@ -96,7 +129,13 @@ export interface Host {
   lists: Lists;
   children?: WeakList<Host>;
   /** Set on the record of a class that `mix` returned. */
-  mixed?: { users: number; changedBy?: string | undefined; userSeen?: boolean };
+  mixed?: {
+    users: number;
+    changedBy?: string | undefined;
+    userSeen?: boolean;
+    /** Whether a factory made it on its `Base`, so that it is part of that factory's layer. */
+    isNested?: boolean;
+  };
   gate?: Link | undefined;
   overlay?: Overlay;
   /** Layers that were excluded. Existing instances get their private state back with them. */
@@ -119,6 +158,7 @@ interface Records extends MixinRecords {
   /** The classes and `mix` results that have held a mixin. */
   readonly hostsByMixin: WeakMap<Mixin, WeakList<Host>>;
   building?: AnyClass | undefined;
+  bodies?: WeakMap<object, ClassBody>;
   /** Set by the first strict `finalize`, so that other programs need not bundle it. */
   refuseClashes?: (action: string, host: Host) => void;
   /** The existing object that constructors are running on. */
@@ -129,6 +169,10 @@ export function records(): Records {
   const state = shared();
   state.mixins ??= createRecords();
   return state.mixins as Records;
+}
+
+export function runningFactory(): FactoryRun | undefined {
+  return shared().factory as FactoryRun | undefined;
 }
 
 function createRecords(): Records {
