@@ -11,6 +11,11 @@ Deno.test("dropped classes and objects are collected", async () => {
   assertEquals(await deno(args), "140 0\n0 0 mix(N)\n");
 });
 
+Deno.test("a class attribute keeps only the values that an undo can bring back", async () => {
+  const args = ["run", "--v8-flags=--expose-gc", "tests/fixtures/programs/assignments.ts"];
+  assertEquals(await deno(args), "1 2 1\n");
+});
+
 Deno.test("nothing breaks without WeakRef", async () => {
   const output = await deno(["run", "tests/fixtures/programs/no_weak_ref.ts"]);
   assertEquals(output, "undefined true true\nfalse\n");

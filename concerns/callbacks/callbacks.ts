@@ -19,7 +19,8 @@ import {
   type OpenClass,
   pascal,
 } from "../support/generate.ts";
-import { checkReceiver, superclassOf } from "../support/lineage.ts";
+import { internals } from "../support/internals.ts";
+import { applyToHosts, checkReceiver, superclassOf } from "../support/lineage.ts";
 import { Runner } from "./runner.ts";
 import { EVENTS, type Events, noteCallback, outdateTables } from "./table.ts";
 import type { Callbacks, CallbackStatics } from "./types.ts";
@@ -123,14 +124,21 @@ function macroFor(event: string, kind: HookKind, chainOf: (cls: AnyClass) => Hoo
     const isCallable = isName || typeof callback === "function";
     expect(action, isCallable, "a function or a method's name", callback);
     expect(action, isRecord(options), "options", options);
-    const chain = chainOf(this);
     const given = event === "validation" ? inContexts(action, options) : options;
     const needed = isName ? [callback, ...methodsIn(options)] : methodsIn(options);
+    const hook = isName ? callerOf(event, kind, callback) : callback;
+    const named = isName ? { name: callback, ...given } : { ...given };
     return reversible(() => {
       if (needed.length > 0) requireMembers(this, needed, { by });
-      if (isName) chain.add(kind, callerOf(event, kind, callback), { name: callback, ...given });
-      else chain.add(kind, callback, given);
-      noteCallback(this, event);
+      // A mixin's hosts get the callback later, and a wrong option must throw at this call.
+      if (internals().isMixinClass(action, this)) {
+        const trial = new HookChain(event).add(kind, hook, named);
+        internals().keptWithClass(this, trial).remove();
+      }
+      applyToHosts(action, this, (host) => {
+        chainOf(host).add(kind, hook, named);
+        noteCallback(host, event);
+      });
     });
   });
 }

@@ -10,14 +10,15 @@ import {
   reversible,
 } from "@hookmix/core";
 import { isAwaitRefusal, isPromise, observe } from "@hookmix/core/authoring";
-import { expect, listOfNames, show } from "../support/checks.ts";
+import { checkNames, expect, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
 import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
 import { hold, holds, notesOn } from "../support/holds.ts";
-import { checkReceiver } from "../support/lineage.ts";
+import { asSharedDependency } from "../support/internals.ts";
+import { applyToHosts, checkReceiver } from "../support/lineage.ts";
+import { runNested, type RunOptions, takeLevel } from "./nesting.ts";
 import { chainFor, chainsOf, isCurrent, type Table, tableOf } from "./table.ts";
 
-type RunOptions = Parameters<HookChain["run"]>[2];
 const OPTIONS = /* @__PURE__ */ Symbol("options");
 type Body = (() => unknown) & { [OPTIONS]?: RunOptions };
 
@@ -29,14 +30,29 @@ function isTurnedOff(self: object, chain: HookChain): boolean {
 
 function lookUpAndRun(
   self: object,
-  event: string,
+  event: string | string[],
   body: Body = nothing,
   options?: RunOptions,
 ): unknown {
-  // An object that was extended may have more events than its class.
-  const chain = tableOf(self).chains[event] ?? chainFor("run", self, event);
+  if (Array.isArray(event)) return runAllOf(self, event, body, options);
+  const chain = chainToRun(self, event);
+  const level = holds.count > 0 ? takeLevel(self, event) : undefined;
   if (holds.count > 0 && isTurnedOff(self, chain)) return body.call(self);
-  return chain.run(self, body, options ?? body?.[OPTIONS]);
+  const given = options ?? body?.[OPTIONS];
+  return level ? level.run(chain, self, body, given) : chain.run(self, body, given);
+}
+
+function chainToRun(self: object, event: string): HookChain {
+  // An object that was extended may have more events than its class.
+  return tableOf(self).chains[event] ?? chainFor("run", self, event);
+}
+
+function runAllOf(self: object, events: string[], body: Body, options?: RunOptions): unknown {
+  const action = `run callbacks of ${show(self.constructor)}`;
+  checkNames(action, events);
+  expect(action, typeof body === "function", "a function", body);
+  for (const event of events) chainToRun(self, event);
+  return runNested(self, events, body, (event, within) => runEvent(self, event, within, options));
 }
 
 /** Keeps the notes on the object until `work` has ended, or its promise has settled. */
@@ -60,11 +76,11 @@ export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
 
     // V8 inlines the callbacks only if `chain` can come from nowhere but the table, and only up to a
     // size. So all that is rare leaves by one exit.
-    runCallbacks(event: string, body?: Body, options?: RunOptions): unknown {
+    runCallbacks(event: string | string[], body?: Body, options?: RunOptions): unknown {
       const table = this["~callbacks"];
-      if (table && isCurrent(table, this)) {
+      if (table && isCurrent(table, this) && typeof event === "string") {
         const chain = table.chains[event];
-        if (chain && body && (holds.count === 0 || !isTurnedOff(this, chain))) {
+        if (chain && body && (holds.count === 0 || notesOn(this).length === 0)) {
           return chain.run(this, body, options ?? body[OPTIONS]);
         }
       }
@@ -80,10 +96,14 @@ export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
     }
 
     static skipCallback(event: string, callback: string, options: object = {}): Handle {
-      checkReceiver(`skip a callback of ${show(this)}`, this);
-      const chain = chainFor("skip", this.prototype, event);
+      const action = `skip a callback of ${show(this)}`;
+      checkReceiver(action, this);
+      // An unknown event throws now, also in a mixin's class.
+      chainFor("skip", this.prototype, event);
       return reversible(() => {
-        chain.skip(callback, options);
+        applyToHosts(action, this, (host) => {
+          chainFor("skip", host.prototype, event).skip(callback, options);
+        });
         for (const name of methodsIn(options)) {
           requireMembers(this, name, { by: "skipCallback" });
         }
@@ -92,7 +112,7 @@ export const Runner: Mixin = /* @__PURE__ */ mixin("Callbacks", (Base) => {
   }
   noteDeclared(Running.prototype.runCallbacks);
   return withFallbacks(FALLBACKS, Running);
-}, { fallbacks: FALLBACKS });
+}, /* @__PURE__ */ asSharedDependency({ fallbacks: FALLBACKS }));
 
 /** Whether running the event would run nothing but its body: no callback, override or hook. */
 export function isBare(self: object, event: string): boolean {

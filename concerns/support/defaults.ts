@@ -1,5 +1,7 @@
+import { warnOnce } from "@hookmix/core/authoring";
 import { checkNames, expect, isRecord, refuse, show } from "./checks.ts";
 import { isSchema } from "./schema.ts";
+import { isNative } from "./source_text.ts";
 
 /**
  * @internal The values that a table of defaults gives. A function is a factory. `& unknown` drops
@@ -27,4 +29,15 @@ export function checkDefaults(action: string, defaults: unknown): [string, unkno
     refuse(action, `the default of ${show(name)} would be shared; give a factory: () => value`);
   }
   return entries;
+}
+
+/** A function that takes parameters was probably meant as the value. Built-ins, as `Array`, are not. */
+export function warnOfParameters(action: string, name: string, initial: unknown): void {
+  if (typeof initial !== "function" || initial.length === 0 || isNative(initial)) return;
+  warnOnce(
+    initial,
+    name,
+    `to ${action}, the default of ${show(name)} is called as a factory, with no argument, but it ` +
+      `takes parameters; to make the function the value, write ${name}: () => theFunction`,
+  );
 }

@@ -103,6 +103,17 @@ export function generate<Class>(
   return cls;
 }
 
+/** Whether the member beneath comes from the same mixin, which `prepend` adds a second time. */
+function isOurs(
+  holder: object,
+  name: string | symbol,
+  { value, get }: PropertyDescriptor,
+): boolean {
+  const [owner, member] = findMember(holder, name) ?? [];
+  if (!member || owner === holder) return false;
+  return get ? beneathWrappers(member.get) === get : beneathWrappers(member.value) === value;
+}
+
 function addMembers(
   action: string,
   holder: object,
@@ -110,12 +121,33 @@ function addMembers(
   side: "instance" | "static",
 ): void {
   for (const [name, descriptor] of members) {
-    if (name in holder && !isFallback(holder, name)) {
+    if (name in holder && !isFallback(holder, name) && !isOurs(holder, name, descriptor)) {
       const what = side === "static" ? `static ${show(name)}` : show(name);
       refuse(action, `it would overwrite ${what}; choose a name that the class does not have`);
     }
     Object.defineProperty(holder, name, { ...descriptor, configurable: true });
   }
+}
+
+/**
+ * Adds an accessor that passes on to the inherited one of its name, so that hooks on that still run. When
+ * there is none any more, it does the work itself.
+ */
+export function addForwarder(holder: object, [name, own]: Member): void {
+  const beneath = (): PropertyDescriptor =>
+    findMember(Object.getPrototypeOf(holder), name)?.[1] ?? own;
+  function get(this: object): unknown {
+    return (beneath().get ?? own.get!).call(this);
+  }
+  function set(this: object, value: unknown): void {
+    (beneath().set ?? own.set!).call(this, value);
+  }
+  // Like the wrapper of a hook, each passes for the function that it stands for.
+  Object.defineProperty(holder, name, {
+    get: Object.setPrototypeOf(get, own.get!),
+    set: own.set && Object.setPrototypeOf(set, own.set),
+    configurable: true,
+  });
 }
 
 /** Lets a function stand for an object, by giving it the object's properties. */

@@ -1,6 +1,7 @@
-import { ancestors, type AnyClass, type Handle } from "@hookmix/core";
+import { ancestors, type AnyClass, type Handle, reversible } from "@hookmix/core";
 import { isClass, placeNow } from "@hookmix/core/authoring";
 import { refuse, show } from "./checks.ts";
+import { internals } from "./internals.ts";
 import { undoneBy } from "./undo.ts";
 
 const lineages = /* @__PURE__ */ new WeakMap<object, readonly AnyClass[]>();
@@ -18,24 +19,31 @@ export function lineageOf(cls: AnyClass): readonly AnyClass[] {
   return lineage;
 }
 
-// A class decorator may have put a proxy in the class's place. So here, and wherever something is kept
-// for a class, its prototype stands for it.
-function isFirstIn(lineage: readonly AnyClass[], cls: AnyClass): boolean {
-  return lineage[0]?.prototype === cls.prototype;
-}
-
+/** The user's class that `cls` inherits from. */
 export function superclassOf(cls: AnyClass): AnyClass | undefined {
-  const lineage = lineageOf(cls);
-  // The bare result of `mix()` is not in its own lineage.
-  return isFirstIn(lineage, cls) ? lineage[1] : lineage[0];
+  // A class decorator may have put a proxy in the class's place. So here, and wherever something is kept
+  // for a class, its prototype stands for it.
+  return internals().declarersOf(cls)
+    .find((each) => each.kind === "class" && each.cls.prototype !== cls.prototype)?.cls;
 }
 
 /** Refuses a class macro whose `this` can keep no declaration. */
 export function checkReceiver(action: string, cls: unknown): void {
   if (!isClass(cls)) refuse(action, `"this" is ${show(cls)}; call it as a method of the class`);
-  if (!isFirstIn(lineageOf(cls), cls)) {
+  if (internals().isMixinClass(action, cls)) return;
+  if (lineageOf(cls)[0]?.prototype !== cls.prototype) {
     refuse(action, "it is the bare result of mix(); call it on the class that extends it");
   }
+}
+
+/** Applies a macro to `cls`, or if that is a mixin's class, to each host that gets the mixin. */
+export function applyToHosts(
+  action: string,
+  cls: AnyClass,
+  apply: (host: AnyClass) => void,
+): Handle {
+  if (internals().isMixinClass(action, cls)) return internals().holdMacro(cls, apply);
+  return reversible(() => apply(cls));
 }
 
 /** What a class macro has declared, by class. */
@@ -53,16 +61,18 @@ export class Declarations<Each> {
     const entry = { each, place: placeNow() };
     own.add(entry);
     changed();
-    return undoneBy(() => {
+    const handle = undoneBy(() => {
       own.delete(entry);
       changed();
     });
+    return internals().keptWithClass(cls, handle);
   }
 
   /** Those that hold for an instance, its farthest superclass's first. */
   of({ constructor: cls }: object): Each[] {
     if (!isClass(cls)) return [];
-    const farthestFirst = [...new Set(lineageOf(cls).map(({ prototype }) => prototype))].reverse();
+    const prototypes = internals().declarersOf(cls).map((each) => each.cls.prototype);
+    const farthestFirst = [...new Set(prototypes)].reverse();
     const entries = farthestFirst.flatMap((link) =>
       [...this.#byPrototype.get(link) ?? []].sort((a, b) => a.place - b.place)
     );

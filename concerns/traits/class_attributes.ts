@@ -1,23 +1,19 @@
 import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
-import { placeNow } from "@hookmix/core/authoring";
 import { show } from "../support/checks.ts";
-import { checkDefaults, type Defaulted } from "../support/defaults.ts";
-import { declared, generate, type Member } from "../support/generate.ts";
-import { checkReceiver, superclassOf } from "../support/lineage.ts";
+import { checkDefaults, type Defaulted, warnOfParameters } from "../support/defaults.ts";
+import {
+  addForwarder,
+  declared,
+  generate,
+  type Member,
+  type OpenClass,
+} from "../support/generate.ts";
+import { INTERNAL, internals } from "../support/internals.ts";
+import { checkReceiver } from "../support/lineage.ts";
+import { isSameDeclaration, Origin } from "../support/origin.ts";
 import { settings } from "../support/settings.ts";
-import { undoneBy } from "../support/undo.ts";
-
-/** What one class holds for one attribute. */
-interface Entry {
-  readonly value: unknown;
-  /** On a copy of the parent's list: the items when it was copied. */
-  copied?: unknown[];
-  /** For an assignment: when it was made. */
-  readonly place?: number;
-  /** What comes back if the assignment is undone. */
-  beneath?: Entry | undefined;
-  isUndone?: boolean;
-}
+import { noteGetter, Setting, settingOf } from "./settings/setting.ts";
+import { assign, assignForGood, read } from "./settings/values.ts";
 
 /**
  * A mixin with settings that a subclass inherits until it sets its own, and that instances can read.
@@ -40,83 +36,66 @@ interface Entry {
 export function classAttributes<Defaults extends object>(
   defaults: Defaults,
 ): Mixin<Readonly<Defaulted<Defaults>>, Defaulted<Defaults>> {
-  const factories = checkDefaults("declare class attributes", defaults);
-  const name = `classAttributes(${factories.map(([key]) => key).join(", ")})`;
-  const statics = factories.map(([key, initial]) =>
-    classAccessor(key, () => typeof initial === "function" ? initial() : initial)
-  );
-  const members = factories.map(([key]): Member => [key, {
-    get() {
-      return this.constructor[key];
-    },
-  }]);
-  return declared(mixin(
-    name,
-    (Base) => generate(`declare ${name}`, { members, statics }, class extends Base {}),
-  ));
-}
+  const action = "declare class attributes";
+  const entries = checkDefaults(action, defaults);
+  for (const [key, initial] of entries) warnOfParameters(action, key, initial);
+  const keys = entries.map(([key]) => key);
+  const name = `classAttributes(${keys.join(", ")})`;
+  const origin = new Origin(name);
 
-function same(a: unknown, b: unknown): boolean {
-  return Array.isArray(a) && Array.isArray(b) && a.length === b.length &&
-    a.every((item, at) => Object.is(item, b[at]));
-}
-
-function isUnchangedCopy({ value, copied }: Entry): boolean {
-  return copied !== undefined && same(value, copied);
-}
-
-function classAccessor(name: string, initial: () => unknown): Member {
-  /** By the prototype of each class. */
-  const entries = new WeakMap<object, Entry | undefined>();
-
-  function store(cls: AnyClass, entry: Entry): unknown {
-    entries.set(cls.prototype, entry);
-    return entry.value;
-  }
-
-  function read(cls: AnyClass): unknown {
-    // First, because it makes core see the class, whose mixins may then set the attribute.
-    const parent = superclassOf(cls);
-    const own = entries.get(cls.prototype);
-    if (own && !isUnchangedCopy(own)) return own.value;
-    if (!parent || !(name in parent)) return store(cls, { value: initial() });
-
-    const inherited = read(parent);
-    if (!Array.isArray(inherited) || Object.isFrozen(inherited)) return inherited;
-    // A subclass gets a copy of a list, which follows the parent's until the subclass changes it.
-    if (own && same(own.copied, inherited)) return own.value;
-    return store(cls, { value: [...inherited], copied: [...inherited] });
-  }
-
-  function write(cls: AnyClass, value: unknown): void {
-    checkReceiver(`set ${show(name)} on ${show(cls)}`, cls);
-    const place = placeNow();
-    settings.writes++;
-    const entry: Entry = { value, place, beneath: entries.get(cls.prototype) };
-    // A plugin that is set up again assigns beneath those who came after it.
-    let above: Entry | undefined;
-    while (entry.beneath && (entry.beneath.place ?? 0) > place) {
-      above = entry.beneath;
-      entry.beneath = above.beneath;
+  function factory(Base: OpenClass): OpenClass {
+    const all = entries.map(([key, initial]) => settingOver(Base, key, initial, origin));
+    const fresh = all.filter((each) => !settingOf(Base, each.name));
+    const cls = generate(
+      `declare ${name}`,
+      { members: fresh.map(instanceReader), statics: fresh.map(classAccessor) },
+      class extends Base {},
+    );
+    // It has its own accessors for an equal declaration too, which stay when the other mixin goes.
+    for (const setting of all.filter((each) => !fresh.includes(each))) {
+      addForwarder(cls, classAccessor(setting));
+      addForwarder(cls.prototype, instanceReader(setting));
     }
-    if (above) above.beneath = entry;
-    else entries.set(cls.prototype, entry);
-
-    // An assignment by a plugin, or by a mixin's callback, goes when that does, in any order.
-    undoneBy(() => {
-      entry.isUndone = true;
-      let current = entries.get(cls.prototype);
-      while (current?.isUndone) current = current.beneath;
-      entries.set(cls.prototype, current);
-    });
+    return cls;
   }
+  return declared(mixin(name, factory, { overrides: keys, ...origin.options }));
+}
 
+/** A new setting, or the equal one that `Base` has. */
+function settingOver(Base: AnyClass, name: string, initial: unknown, origin: Origin): Setting {
+  const old = settingOf(Base, name);
+  if (!old) return new Setting(name, initial, origin);
+  if (!isSameDeclaration(old.initial, initial)) origin.refuseToDiffer(show(name), old.origin);
+  return old;
+}
+
+function instanceReader({ name }: Setting): Member {
   return [name, {
     get() {
-      return read(this);
-    },
-    set(value) {
-      write(this, value);
+      return this.constructor[name];
     },
   }];
+}
+
+function classAccessor(setting: Setting): Member {
+  const { name } = setting;
+  function get(this: AnyClass): unknown {
+    return read(this, setting);
+  }
+  function set(this: AnyClass, value: unknown): void {
+    checkReceiver(`set ${show(name)} on ${show(this)}`, this);
+    settings.writes++;
+    assign(this, name, value);
+  }
+  /** Core calls this when it finds a static field of that name above the accessor. */
+  function adoptField(cls: AnyClass): void {
+    const value = Reflect.get(cls, name);
+    // The class keeps an own property, and so its value, even if the mixin goes.
+    if (!Reflect.defineProperty(cls, name, { get, set })) return;
+    // Only a mixin's class that has made a call of ours is asked for its values.
+    internals().isMixinClass(`set ${show(name)}`, cls);
+    assignForGood(cls, name, value);
+  }
+  noteGetter(Object.assign(get, { [INTERNAL]: adoptField }), setting);
+  return [name, { get, set }];
 }

@@ -1,8 +1,9 @@
-import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStrictEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { mix, reversible } from "@hookmix/core";
-import { classAttributes } from "@hookmix/concerns";
+import { ancestors, mix, reversible } from "@hookmix/core";
+import { attributes, classAttributes } from "@hookmix/concerns";
 import { type Loose, loose } from "../../tests/helpers/loose.ts";
+import { warningsOf } from "../../tests/helpers/warnings.ts";
 
 Deno.test("a class reads the nearest value that was set or added to on its line", () => {
   const step = fc.record({ op: fc.constantFrom("set", "push", "read"), at: fc.nat(4) });
@@ -56,4 +57,29 @@ Deno.test("a shared default, or a name that is taken, is refused", () => {
   assertThrows(() => classAttributes(loose(["tags"])), TypeError, "found an array");
   assertThrows(() => mix(classAttributes({ name: "" })), TypeError, 'overwrite static "name"');
   assertThrows(() => mix(Map, classAttributes({ size: 0 })), TypeError, 'overwrite "size"');
+});
+
+Deno.test("a static field is the class's assignment from when the class is seen", () => {
+  class Job extends mix(classAttributes({ tags: (): string[] => [] })) {}
+  class Backup extends Job {
+    static {
+      ancestors(this);
+    }
+    static override tags = ["a"];
+  }
+  class Nightly extends Backup {}
+  ancestors(Nightly);
+  Nightly.tags.push("b");
+  const change = reversible(() => Backup.tags = ["c"]);
+  change.remove();
+  assertEquals([Job.tags, Backup.tags, new Nightly().tags], [[], ["a"], ["a", "b"]]);
+});
+
+Deno.test("a default that takes parameters is warned of, unless it is a built-in", async () => {
+  const warnings = await warningsOf(() => {
+    classAttributes({ slugger: (title: string) => title, list: Array, make: () => String });
+    attributes({ format: (value: number) => value });
+  });
+  assertEquals(warnings.length, 2);
+  assertMatch(warnings[0]!, /"slugger".*slugger: \(\) => theFunction/);
 });

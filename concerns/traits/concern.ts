@@ -11,6 +11,7 @@ import {
 import { expect, show } from "../support/checks.ts";
 import { type Dynamic, generate, method, withPropertiesOf } from "../support/generate.ts";
 import { checkReceiver } from "../support/lineage.ts";
+import { Uncalled } from "./uncalled.ts";
 
 /**
  * What {@linkcode concern} returns. Called, it gives a mixin for those arguments. As a mixin itself,
@@ -109,19 +110,24 @@ export function concern<
       [key, option],
     ) => [key, withArguments(option, args)]);
     // Depending on the concern is what makes `instanceof` hold for any arguments.
-    return mixin(`${name}(…)`, (Base: Dynamic) => factory(Base, ...args), {
+    const applied = mixin(`${name}(…)`, (Base: Dynamic) => factory(Base, ...args), {
       ...Object.fromEntries(bound),
       includes: [self],
     });
+    uncalled.noteUse(applied);
+    return applied;
   };
-  const macro = method(name.charAt(0).toLowerCase() + name.slice(1), function (...args: Args) {
+  const macroName = name.charAt(0).toLowerCase() + name.slice(1);
+  const uncalled = new Uncalled(name, macroName, () => apply(...[] as Dynamic));
+  const macro = method(macroName, function (...args: Args) {
     checkReceiver(`apply ${name} to ${show(this)}`, this);
+    uncalled.noteMacroCall(this);
     return reversible(() => include(this, apply(...args)));
   });
   const bare = mixin(
     name,
     (Base) => generate(`apply ${name}`, { statics: [macro] }, class extends Base {}),
-    { includes: (options.includes ?? []) as [] },
+    { includes: (options.includes ?? []) as [], ...uncalled.options },
   );
   const self = withPropertiesOf(bare, apply);
   return self;

@@ -39,7 +39,7 @@ export function choice(values: readonly unknown[], options: object = {}): Attrib
     if (typeof number === "number" && byText.get(String(number)) === number) return number;
     return refusal("not_a_choice", "is not one of the choices");
   }
-  return attributeType(scalarType({ name: "choice", read }, options));
+  return attributeType(scalarType({ name: "choice", parameters: [...values], read }, options));
 }
 
 function choicesByText(values: readonly unknown[]): Map<string, unknown> {

@@ -85,6 +85,7 @@ export function custom(
 
   const scalar = {
     name: "custom",
+    parameters: [cast, dump, equals],
     shape: "object" as const,
     read: readerOf(options),
     dump,

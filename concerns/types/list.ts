@@ -36,6 +36,7 @@ export function list<Value, Plain, Given>(
   const each = (convert: (item: unknown) => unknown) => (value: unknown): unknown =>
     Array.isArray(value) ? value.map((item) => convert(item)) : value;
   return attributeType({
+    declaration: ["list", type.declaration],
     shape: "list",
     initial: () => [],
     isFile,

@@ -2,9 +2,10 @@
 
 import { isClass } from "@hookmix/core/authoring";
 import { withNested } from "../models/attributes/storing/assignment.ts";
-import { hydrate } from "../models/attributes/tracking/hydrate.ts";
 import type { Nested, SlotType } from "../models/attributes/storing/slot_type.ts";
-import { tableOf } from "../models/attributes/storing/slots.ts";
+import { namesOfClass, tableOf } from "../models/attributes/storing/slots.ts";
+import { hydrate } from "../models/attributes/tracking/hydrate.ts";
+import { descend } from "../models/depth.ts";
 import { ASSIGNS, Refusal } from "../models/history.ts";
 import {
   checkChoice,
@@ -15,11 +16,10 @@ import {
   show,
 } from "../support/checks.ts";
 import type { Bag, Dynamic } from "../support/generate.ts";
-import { descend } from "../models/depth.ts";
+import { checkRecord, dumpRecords, recordsAsJson } from "./dumping.ts";
 import { castItems } from "./list.ts";
 import { Matcher } from "./matching.ts";
 import type { ClassOf, Many, One } from "./nested_types.ts";
-import { checkRecord, dumpRecords, recordsAsJson } from "./dumping.ts";
 import { attributeType, isBlank, refusal } from "./type.ts";
 
 type RecordClass = ReturnType<Nested["recordClass"]>;
@@ -50,6 +50,7 @@ export function one<Held>(cls: ClassOf<Held>): One<Held> {
     return isPlainObject(item) ? descend(() => make(item)) : item;
   }
   return nestedType("one", { recordClass, key: undefined, skipsBlank: false }, {
+    declaration: ["one", cls],
     cast: (given, held) => castWith(given, (values) => updated(recordClass(), held, values)),
     load: (stored) => castWith(stored, (values) => hydrated(recordClass(), values)),
   });
@@ -116,7 +117,11 @@ export function many<Held>(
     );
   }
 
-  return nestedType("many", { recordClass, key, skipsBlank: skipBlank }, { cast, load });
+  return nestedType("many", { recordClass, key, skipsBlank: skipBlank }, {
+    declaration: ["many", cls, key, skipBlank],
+    cast,
+    load,
+  });
 }
 
 /** Checks the class at once, or if a function gives it, when it is first needed. */
@@ -126,7 +131,10 @@ function classGetter(action: string, given: unknown, key: string | undefined): (
   function checked(cls: unknown): RecordClass {
     expect(action, isRecordClass(cls), wanted, cls);
     const { names } = tableOf((cls as RecordClass).prototype);
-    if (key !== undefined) checkChoice(action, "key", key, names);
+    // The class is seen only if it must be, since its body may not have ended.
+    if (key !== undefined && !names.includes(key)) {
+      checkChoice(action, "key", key, namesOfClass(cls as RecordClass));
+    }
     return cls as RecordClass;
   }
   // The `prototype` of a class is read-only, and that of a plain function is not.
@@ -191,7 +199,7 @@ function listOf(value: unknown): Dynamic[] {
 function nestedType(
   shape: "one" | "many",
   { recordClass, key, skipsBlank }: Pick<Nested, "recordClass" | "key" | "skipsBlank">,
-  casts: Pick<SlotType, "cast" | "load">,
+  casts: Pick<SlotType, "declaration" | "cast" | "load">,
 ): Dynamic {
   const valueWith = (list: readonly unknown[]): unknown =>
     shape === "many" ? [...list] : list[0] ?? null;

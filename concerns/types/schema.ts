@@ -52,7 +52,9 @@ export function schema<Input, Output>(
 export function schema(standard: unknown, options: object = {}): AttributeType<unknown> {
   expect("make the type schema", isSchema(standard), "a Standard Schema", standard);
   const read = (given: unknown): unknown => readBy(standard, given);
-  return attributeType(scalarType({ name: "schema", shape: "data", read }, options));
+  return attributeType(
+    scalarType({ name: "schema", parameters: standard, shape: "data", read }, options),
+  );
 }
 
 function readBy(standard: StandardSchema, given: unknown): unknown {

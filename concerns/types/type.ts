@@ -49,6 +49,8 @@ export function isBlank(given: unknown): boolean {
 export interface Scalar
   extends Partial<Pick<SlotType, "shape" | "checkTyped" | "dump" | "keep" | "revive">> {
   readonly name: string;
+  /** What it was made of, besides a default. */
+  readonly parameters?: unknown;
   /** Gives the value, or a `Refusal`. */
   read(given: unknown): unknown;
   /** Whether blank text is a value like any other. */
@@ -83,6 +85,7 @@ export function scalarType(scalar: Scalar, options: { readonly default?: unknown
   }
 
   return {
+    declaration: [scalar.name, scalar.keepsBlankText, scalar.parameters, options.default],
     shape,
     checkTyped: scalar.checkTyped,
     initial: hasDefault ? initialOf(options.default) : null,

@@ -1,5 +1,5 @@
 import type { Mixin } from "@hookmix/core";
-import { checkDefaults } from "../../support/defaults.ts";
+import { checkDefaults, warnOfParameters } from "../../support/defaults.ts";
 import { declared } from "../../support/generate.ts";
 import { Attributes } from "./base_mixin.ts";
 import type { AttributeStatics } from "./members.ts";
@@ -35,9 +35,10 @@ export type AttributeMixin<Table> = Mixin<
 export function attributes<Defaults extends object>(
   defaults: Defaults,
 ): AttributeMixin<Defaults> {
-  const slots = checkDefaults("declare attributes", defaults).map(([name, initial]) =>
-    createSlot(name, initial)
-  );
+  const action = "declare attributes";
+  const entries = checkDefaults(action, defaults);
+  const slots = entries.map(([name, initial]) => createSlot(name, initial));
+  for (const [name, initial] of entries) warnOfParameters(action, name, initial);
   const name = `attributes(${slots.map((slot) => slot.name).join(", ")})`;
   return declared(slotMixin(name, slots, { includes: [Attributes] }));
 }

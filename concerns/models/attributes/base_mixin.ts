@@ -8,9 +8,13 @@ import {
   type OpenClass,
   withFallbacks,
 } from "../../support/generate.ts";
+import { asSharedDependency } from "../../support/internals.ts";
 import type { StandardSchema } from "../../support/schema.ts";
 import { ASSIGNS } from "../history.ts";
 import type { AttributeFallbacks, AttributeStatics } from "./members.ts";
+import { PRINT, printoutOf } from "./serializing/printing.ts";
+import { assign } from "./storing/assignment.ts";
+import { addNormalizer } from "./storing/normalizers.ts";
 import type {
   AttributeInput,
   AttributeValues,
@@ -20,14 +24,11 @@ import type {
   Host,
   Unchecked,
 } from "./storing/shapes.ts";
-import { assign } from "./storing/assignment.ts";
+import { namesOfClass, tableOf } from "./storing/slots.ts";
 import { changesOf, isChanged, previousChangesOf } from "./tracking/changes.ts";
 import { clear, commit } from "./tracking/commit.ts";
 import { hydrate } from "./tracking/hydrate.ts";
 import { restore } from "./tracking/restore.ts";
-import { addNormalizer } from "./storing/normalizers.ts";
-import { PRINT, printoutOf } from "./serializing/printing.ts";
-import { tableOf } from "./storing/slots.ts";
 
 /**
  * What {@linkcode attributes} gives instances, besides the accessors. They also get
@@ -200,13 +201,17 @@ const FALLBACKS = [
  * ```
  */
 export const Attributes: Mixin<Attributes, AttributeStatics> = /* @__PURE__ */ declared(
-  /* @__PURE__ */ mixin("Attributes", attributesOver, { fallbacks: FALLBACKS }),
+  /* @__PURE__ */ mixin(
+    "Attributes",
+    attributesOver,
+    /* @__PURE__ */ asSharedDependency({ fallbacks: FALLBACKS }),
+  ),
 );
 
 function attributesOver(Base: OpenClass): OpenClass {
   class Attributed extends Base {
     static attributeNames(): string[] {
-      return [...tableOf(this.prototype).names];
+      return [...namesOfClass(this)];
     }
 
     static build(values: Bag = {}): object {

@@ -1,13 +1,14 @@
 import { type Mixin, mixin } from "@hookmix/core";
+import { checkChoice, checkKeys, expect, isPlainObject, show } from "../../support/checks.ts";
+import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
+import { asSharedDependency } from "../../support/internals.ts";
+import { refusal } from "../../types/type.ts";
 import { allOrNothing, checkReachable } from "../attributes/storing/assignment.ts";
 import type { HasAttributes } from "../attributes/storing/shapes.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { keepRefusal } from "../attributes/storing/writing.ts";
 import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
 import { Validations } from "../validations/validations.ts";
-import { checkChoice, checkKeys, expect, isPlainObject, show } from "../../support/checks.ts";
-import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
-import { refusal } from "../../types/type.ts";
 import { acceptInto, isReadable } from "./accept.ts";
 import { fieldsFor } from "./fields.ts";
 import { isForm, readForm } from "./form.ts";
@@ -137,7 +138,7 @@ export const AcceptsInput: Mixin<
         const refused = refusalOf(this, name);
         return refused ? refused.input : this[name];
       }
-    }, { includes: [Validations] }),
+    }, /* @__PURE__ */ asSharedDependency({ includes: [Validations] })),
 );
 
 function accept(self: Bag, input: unknown, permitted: unknown, options: Bag): void {

@@ -8,6 +8,7 @@ import {
   type OpenClass,
   withFallbacks,
 } from "../../support/generate.ts";
+import { asSharedDependency } from "../../support/internals.ts";
 import { VALIDATES } from "../history.ts";
 import { validateLater, validateNow } from "./drive.ts";
 import { addedEntry, byAttribute, detailOf, type Entry } from "./entries.ts";
@@ -96,10 +97,14 @@ export const Validations: Mixin<
     { readonly context?: string; readonly contexts?: readonly string[] }
   >
 > = /* @__PURE__ */ declared(
-  /* @__PURE__ */ mixin("Validations", validationsOver, {
-    includes: [/* @__PURE__ */ eventMixin("validation")],
-    fallbacks: FALLBACKS,
-  }),
+  /* @__PURE__ */ mixin(
+    "Validations",
+    validationsOver,
+    /* @__PURE__ */ asSharedDependency({
+      includes: [/* @__PURE__ */ eventMixin("validation")],
+      fallbacks: FALLBACKS,
+    }),
+  ),
 );
 
 function validationsOver(Base: OpenClass): OpenClass {

@@ -11,18 +11,20 @@ import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../../support/checks.ts";
 import {
   type Bag,
+  beneathWrappers,
   declared,
   isAsDeclared,
   noteDeclared,
   type OpenClass,
   withFallbacks,
 } from "../../../support/generate.ts";
+import { asSharedDependency, internals } from "../../../support/internals.ts";
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
-import { watchedForCycles } from "./cycles.ts";
-import { HIDES, PRINT, printoutOf } from "./printing.ts";
 import type { HasAttributes } from "../storing/shapes.ts";
 import { tableOf } from "../storing/slots.ts";
 import { jsonOf } from "../storing/store.ts";
+import { watchedForCycles } from "./cycles.ts";
+import { HIDES, PRINT, printoutOf } from "./printing.ts";
 
 /** What the `Serializable` mixin gives instances, unless they have a `toJSON` of their own. */
 export interface Serializable {
@@ -78,7 +80,7 @@ function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle
   for (const list of Object.values(given)) {
     expect(action, Array.isArray(list ?? []), "an array of names", list);
   }
-  if (!ownersOf(cls, "toJSON").includes(Serializable)) {
+  if (!hasOurToJSON(action, cls)) {
     refuse(
       action,
       "a base class has a toJSON of its own, which would not obey; override or remove that",
@@ -98,6 +100,17 @@ function choose(cls: AnyClass, given: Partial<Record<string, string[]>>): Handle
     if (methods.length) requireMembers(cls, methods, { by: "serializes" });
     choices.add(cls, { only: only && [...only], methods: [...methods], hidden }, shown.clear);
   });
+}
+
+/** `Serializable` has none where it has given way to another. */
+function hasOurToJSON(action: string, cls: AnyClass): boolean {
+  if (!internals().isMixinClass(action, cls)) return ownersOf(cls, "toJSON").includes(Serializable);
+  // A mixin's class has no ancestors to list, and nothing is prepended to it.
+  for (let link = cls.prototype; link; link = Object.getPrototypeOf(link)) {
+    const method = Object.getOwnPropertyDescriptor(link, "toJSON")?.value;
+    if (isAsDeclared(beneathWrappers(method))) return true;
+  }
+  return false;
 }
 
 /** The value of a getter or a field, or the result of a method. */
@@ -135,7 +148,11 @@ export const Serializable: Mixin<
   { readonly "~fallbacks"?: Serializable },
   { readonly "~fallbacks"?: SerializableStatics }
 > = /* @__PURE__ */ declared(
-  /* @__PURE__ */ mixin("Serializable", serializableOver, { fallbacks: FALLBACKS }),
+  /* @__PURE__ */ mixin(
+    "Serializable",
+    serializableOver,
+    /* @__PURE__ */ asSharedDependency({ fallbacks: FALLBACKS }),
+  ),
 );
 
 function serializableOver(Base: OpenClass): OpenClass {

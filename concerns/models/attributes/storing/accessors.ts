@@ -1,12 +1,13 @@
 // Refuses an accessor that keeps an attribute's value for itself, as `accessor name = ""` does. Changes
 // would not be seen, and `hydrate` would write past it. One that goes through `super` is fine.
 //
-// This is the only file of the package that reads source text. A probe can't run code that uses
-// `#private` members, so only the word `super` can tell such an override from an auto-accessor.
+// A probe can't run code that uses `#private` members, so only the word `super` can tell such an override
+// from an auto-accessor.
 
 import type { AnyClass } from "@hookmix/core";
 import { refuse, show } from "../../../support/checks.ts";
 import { beneathWrappers, findMember, isAsDeclared } from "../../../support/generate.ts";
+import { mentionsSuper } from "../../../support/source_text.ts";
 import type { Slot } from "./slots.ts";
 
 type Half = (this: object, value?: unknown) => unknown;
@@ -23,10 +24,6 @@ export function checkAccessor(cls: AnyClass, { name, key }: Slot): void {
     "an accessor with a value of its own hides that attribute; remove it and declare its rules with " +
       `validates(${show(name)}, …), or have it get and set super.${name}`,
   );
-}
-
-function mentionsSuper(half: Half): boolean {
-  return /\bsuper\b/.test(Function.prototype.toString.call(half));
 }
 
 /** Whether `half`, run on a stand-in, reaches the property that stores the attribute. */

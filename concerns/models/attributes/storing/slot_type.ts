@@ -4,6 +4,8 @@
 import type { Bag } from "../../../support/generate.ts";
 
 export interface SlotType {
+  /** Its name and arguments, by which two calls that made the same type are known. */
+  readonly declaration: readonly unknown[];
   /** How a form sends it. An `"object"` may have parts, and `"data"` may also be a list. */
   readonly shape: "value" | "boolean" | "object" | "data" | "list" | "one" | "many";
   /** Whether a form sends it, or its items, from a file input. */

@@ -1,9 +1,12 @@
 // A slot is one attribute, status or set of flags of a class, and a table lists a class's slots.
 
+import type { AnyClass } from "@hookmix/core";
 import { accessTo, perClass } from "@hookmix/core/authoring";
 import { refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/generate.ts";
+import { internals } from "../../../support/internals.ts";
 import { isOfClass } from "../../../support/lineage.ts";
+import type { Origin } from "../../../support/origin.ts";
 import { HISTORY, type History, SLOTS } from "../../history.ts";
 import { isTypeMaker, type SlotType, slotTypeOf } from "./slot_type.ts";
 
@@ -18,6 +21,8 @@ export interface Slot {
   /** Gives the value to keep, or throws. */
   readonly accept: ((value: unknown) => unknown) | undefined;
   readonly type: SlotType | undefined;
+  /** Set once a mixin has it. */
+  readonly origin?: Origin;
   /** Whether a subclass has declared the name again with a type, which its setter must look up. */
   isRedeclared: boolean;
   /** Set once the class or a subclass normalizes it. It gives the value to store, or a `Refusal`. */
@@ -117,4 +122,10 @@ const tables = /* @__PURE__ */ perClass((self) => createTable(self, { compile: i
 
 export function tableOf(self: object): Table {
   return tables.of(self, (self as Bag)[LAYER] as object);
+}
+
+/** It sees the class first, since a mixin's `included` may add attributes. */
+export function namesOfClass(cls: AnyClass): readonly string[] {
+  internals().declarersOf(cls);
+  return tableOf(cls.prototype).names;
 }
