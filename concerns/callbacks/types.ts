@@ -1,5 +1,6 @@
 import type { AnyClass, ChainCall, Halt, Handle, HookKind, HookOptions } from "@hookmix/core";
 import type { Fallbacks, Pascal } from "../support/generate.ts";
+import type { OpenName } from "../support/open_name.ts";
 
 /** What {@linkcode callbacks} gives instances. `Results` has the declared result of each event. */
 export interface Callbacks<Event extends string, Results = unknown>
@@ -9,6 +10,9 @@ export interface Callbacks<Event extends string, Results = unknown>
   /**
    * Runs `body` inside the event's callbacks. They are awaited if `body` is an `async` function, or
    * with `{ async: true }`.
+   *
+   * A list nests its events, the first outermost. A halt in any of them skips the body and all after
+   * callbacks.
    *
    * @throws {TypeError} If the class has no such event.
    *
@@ -25,8 +29,9 @@ export interface Callbacks<Event extends string, Results = unknown>
    * assertEquals(log, ["body", "after"]);
    * ```
    */
-  runCallbacks<Result = undefined, Each extends Event = Event>(
-    event: Each,
+  runCallbacks<Result = undefined, Each extends Event = Event, Events extends object = object>(
+    this: { readonly "~events"?: Events } | void,
+    event: Each | ListOf<Events, Event>,
     body?: () => Result & ResultOf<Results, Each>,
     options?: { readonly async?: boolean },
   ): Result;
@@ -59,6 +64,15 @@ export interface CallbackFallbacks {
     work: () => Result,
   ): Result;
 }
+
+/**
+ * @internal A list of the receiver's events. Without a receiver it is one `Event`, so that an override or a
+ * hook may expect that alone.
+ */
+type ListOf<Events, Event> = NoInfer<
+  Events extends unknown ? [keyof Events] extends [never] ? Event : readonly (keyof Events)[]
+    : never
+>;
 
 /** @internal The declared result of an event, or `unknown`. */
 type ResultOf<Results, Event> = (Event extends keyof Results ? Results[Event] : unknown) & unknown;
@@ -146,12 +160,14 @@ export interface SkipsCallbacks<Event extends string> {
 export type CallbackMacro<Kind extends HookKind, Event, Result, Details> = <
   Class extends AnyClass,
   Known,
+  Name extends string = never,
 >(
   // For a generic class, `Known` is the instance of its constraint, whose methods can be listed.
   this: Class & (abstract new (...args: never) => Known),
   callback:
     | Callback<InstanceType<Class>, Kind, Result, ChainCall & Details>
-    | MethodsOf<Known>,
+    | MethodsOf<Known>
+    | OpenName<Name>,
   options?:
     & HookOptions<InstanceType<Class>, ChainCall & Details>
     & (Event extends "validation" ? { readonly on?: string | readonly string[] } : unknown),

@@ -27,7 +27,8 @@ type Gives<First, Second, Third> = (Second extends Key ? Third : { value: First 
   { value?: (...args: never) => infer Value } ? Value : never;
 
 /** @internal Away from a member the class is unknown, and any name passes. */
-type NamesIn<Target, Name> = unknown extends Target ? Name | readonly Name[] : Names<Target, Name>;
+type NamesIn<Target, Name extends PropertyKey> = unknown extends Target ? Name | readonly Name[]
+  : Names<Target, Name>;
 
 /** @internal A decorator for a method that can be called as a `Method`. */
 type HookDecorator<First, Second, Third, Method> = (

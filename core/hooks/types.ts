@@ -24,13 +24,23 @@ export type HookName<Self> =
   | "valueOf";
 
 /** @internal One name or a list. A literal is checked; a plain `string` or `symbol` passes. */
-export type Names<Self, Name> = [Unknown<Self, Name>] extends [never] ? Name | readonly Name[]
-  : HookName<Self> | readonly HookName<Self>[];
+export type Names<Self, Name extends PropertyKey> = [Unknown<Self, Name>] extends [never]
+  ? Name | readonly Name[]
+  : HookName<Self> | OpenName<NoInfer<Name>> | readonly HookName<Self>[];
+
+/**
+ * @internal `Name`, unless it is a literal. A `string`, a template or a type parameter can only be checked
+ * at run time. The look-up lets TypeScript judge a type parameter by its constraint.
+ */
+export type OpenName<Name extends PropertyKey> =
+  & Name
+  & { open: unknown; literal: never }[
+    Name extends unknown ? Record<never, 0> extends Record<Name, 0> ? "open" : "literal" : never
+  ];
 
 /** @internal Those of the names that `Self` is known to lack. */
 export type Unknown<Self, Name> = Name extends HookName<Self> ? never
-  : string extends Name ? never
-  : symbol extends Name ? never
+  : Record<never, 0> extends Record<Name & PropertyKey, 0> ? never
   : Name;
 
 /** @internal The function that `Name` means on `Self`. */

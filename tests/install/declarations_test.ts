@@ -77,7 +77,14 @@ Deno.test("the packed declarations", (t) =>
       withPacked(each, (folder) => cpSync(folder, to, { recursive: true }));
     }
     cpSync(join(ROOT, "tests/fixtures/published"), cwd, { recursive: true });
-    const fixtures = writeTypeFixtures(cwd, ["hooks", "mixins", "concerns", "honest", "input"]);
+    const fixtures = writeTypeFixtures(cwd, [
+      "hooks",
+      "mixins",
+      "concerns",
+      "honest",
+      "input",
+      "writing",
+    ]);
     const library = writeTypeFixtures(cwd, ["library"]);
     const older = join(npmFolder("typescript5", { typescript: "5.9.3" }), "node_modules");
 

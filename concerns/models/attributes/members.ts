@@ -1,7 +1,8 @@
 // The members that come with attributes, as the types and the reference show them.
 
-import type { Handle } from "@hookmix/core";
+import type { AnyClass, Handle } from "@hookmix/core";
 import type { Fallbacks } from "../../support/generate.ts";
+import type { OpenName } from "../../support/open_name.ts";
 import type {
   AttributeInput,
   Casting,
@@ -108,10 +109,10 @@ export interface AttributeStaticFallbacks {
    * assertEquals(Post.build({ title: "Hello" }).changes(), { title: ["", "Hello"] });
    * ```
    */
-  build<Self, Model, Key extends PropertyKey = never>(
-    this: (new () => Self) & { prototype: Model },
+  build<Self, Model, Key extends PropertyKey = never, Class extends AnyClass = AnyClass>(
+    this: Class & (new () => Self) & { prototype: Model },
     values?: AttributeInput<Model> | Unchecked<Key>,
-  ): Self;
+  ): Built<Self, Class>;
   /**
    * Makes a record from stored values, such as a database row. The record has no changes. Attribute
    * types cast the values, but setter hooks and normalizers don't run.
@@ -129,10 +130,10 @@ export interface AttributeStaticFallbacks {
    * assertEquals([post.views, post.isChanged()], [3, false]);
    * ```
    */
-  hydrate<Self, Model, Key extends PropertyKey = never>(
-    this: (new () => Self) & { prototype: Model },
+  hydrate<Self, Model, Key extends PropertyKey = never, Class extends AnyClass = AnyClass>(
+    this: Class & (new () => Self) & { prototype: Model },
     values: AttributeInput<Model, "stored"> | Unchecked<Key>,
-  ): Self;
+  ): Built<Self, Class>;
   /**
    * Passes each value that is assigned to these attributes through a function, or casts it with a
    * Standard Schema. A function is not called for `null` or `undefined`. The handle removes it.
@@ -150,9 +151,32 @@ export interface AttributeStaticFallbacks {
    * assertEquals(Post.build({ title: " Hello " }).title, "Hello");
    * ```
    */
-  normalizes<All, Name extends keyof All>(
+  normalizes<All, Name extends keyof All | string>(
     this: { prototype: HasAttributes<All> },
-    names: Name | readonly Name[],
-    by: NoInfer<((value: NonNullable<All[Name]>) => All[Name]) | Casting<All[Name]>>,
+    names: AttributeNames<All, Name>,
+    by: NoInfer<Normalizer<(All & Record<string, unknown>)[Name]>>,
   ): Handle;
 }
+
+/** @internal One attribute's name or a list. The last line is what the error for a wrong name offers. */
+type AttributeNames<All, Name extends PropertyKey> =
+  & (
+    | (Name & keyof All)
+    | OpenName<Name>
+    | readonly ((Name & keyof All) | OpenName<Name>)[]
+    | NoInfer<keyof All>
+  )
+  & unknown;
+
+/** @internal A function or a schema that gives a `Value`. */
+type Normalizer<Value> = (((value: NonNullable<Value>) => Value) | Casting<Value>) & unknown;
+
+/**
+ * @internal `Self`, as the instances of `Class`. In a generic static method, only that is assignable to
+ * `InstanceType<Class>`. The look-up lets an override return `Self` alone.
+ */
+type Built<Self, Class extends AnyClass> =
+  & { known: Self & InstanceType<Class>; unknown: Self }[
+    Class extends { attributeNames: unknown } ? "known" : "unknown"
+  ]
+  & unknown;

@@ -2,6 +2,7 @@
 
 import type { AnyClass, Handle } from "@hookmix/core";
 import type { Fallbacks } from "../../support/generate.ts";
+import type { OpenName } from "../../support/open_name.ts";
 import type { ErrorDetail } from "./errors.ts";
 import type { Rules } from "./rules.ts";
 
@@ -124,19 +125,25 @@ export interface ValidationStatics extends Fallbacks<ValidationStaticFallbacks> 
     names: Names<Model, Name>,
     rules: Rules<
       InstanceType<Class>,
-      InstanceType<Class>[NoInfer<Name> & keyof InstanceType<Class>]
+      ValueOf<InstanceType<Class>, NoInfer<Name>>
     >,
   ): Handle;
 }
 
 /** @internal One member's name or a list. The last two lines are what the error for a wrong name offers. */
-type Names<Self, Name> =
+type Names<Self, Name extends string> =
   & (
     | (Name & MemberName<Self>)
-    | readonly (Name & MemberName<Self>)[]
+    | OpenName<Name>
+    | readonly ((Name & MemberName<Self>) | OpenName<Name>)[]
     | NoInfer<FieldName<Self>>
     | readonly NoInfer<FieldName<Self>>[]
   )
+  & unknown;
+
+/** @internal The value of a member, or `unknown` if its name is known only at run time. */
+type ValueOf<Self, Name extends string> =
+  & (string extends Name ? unknown : Self[Name & keyof Self])
   & unknown;
 
 /** @internal The names of the members, without those that exist only in the types. */
@@ -176,11 +183,12 @@ export interface ValidationStaticFallbacks {
    * assertEquals(Post.build({ title: "New" }).isValid(), false);
    * ```
    */
-  validate<Class extends AnyClass>(
+  validate<Class extends AnyClass, Name extends string = never>(
     this: Class,
     check:
       | ((self: InstanceType<Class>, validation: Validation<InstanceType<Class>>) => unknown)
-      | Extract<Rules<InstanceType<Class>>["if"], string>,
+      | Extract<Rules<InstanceType<Class>>["if"], string>
+      | OpenName<Name>,
     options?: Pick<Rules<InstanceType<Class>>, "if" | "unless" | "on">,
   ): Handle;
 }

@@ -56,9 +56,13 @@ export type MixinWith<Includes extends readonly Mixin[], Instance = unknown, Sta
     Statics & Merged<Includes, "statics">
   >;
 
-/** The instance members that a mixin brings, to merge into an interface. */
-export type InstanceOf<M> = M extends { readonly "hookmix.mixin": { readonly instance?: infer I } }
-  ? Filled<I>
+/**
+ * The instance members that a mixin brings, to merge into an interface. If the class has attributes or
+ * callbacks as the mixin does, give its base class as `Base`, whose members are then left out.
+ */
+export type InstanceOf<M, Base = unknown> = M extends
+  { readonly "hookmix.mixin": { readonly instance?: infer I } }
+  ? Except<Filled<I>, keyof Made<Base>>
   : never;
 
 /** @internal `Members`, and those of their `"~fallbacks"` whose names neither they nor `Other` have. */
