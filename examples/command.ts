@@ -5,6 +5,12 @@ import { attributes, callbacks, Validations } from "@hookmix/concerns";
 
 const Command = mixin("Command", (Base) => {
   abstract class Command extends Base {
+    static {
+      this.beforeRun((command) => {
+        if (!command.isValid()) return halt(`refused: ${JSON.stringify(command.errors)}`);
+      });
+    }
+
     abstract perform(): string;
 
     run(): string {
@@ -12,15 +18,7 @@ const Command = mixin("Command", (Base) => {
     }
   }
   return Command;
-}, {
-  includes: [Validations, callbacks("run")],
-  requires: ["perform"],
-  included(host) {
-    host.beforeRun((command) => {
-      if (!command.isValid()) return halt(`refused: ${JSON.stringify(command.errors)}`);
-    });
-  },
-});
+}, { includes: [Validations, callbacks("run")], requires: ["perform"] });
 
 class Transfer extends mix(attributes({ to: "", amount: 0, currency: "EUR" }), Command) {
   static {
