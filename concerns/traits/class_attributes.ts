@@ -13,7 +13,7 @@ import { checkReceiver } from "../support/lineage.ts";
 import { isSameDeclaration, Origin } from "../support/origin.ts";
 import { settings } from "../support/settings.ts";
 import { noteGetter, Setting, settingOf } from "./settings/setting.ts";
-import { assign, assignForGood, read } from "./settings/values.ts";
+import { assign, read } from "./settings/values.ts";
 
 /**
  * A mixin with settings that a subclass inherits until it sets its own, and that instances can read.
@@ -85,7 +85,7 @@ function classAccessor(setting: Setting): Member {
   function set(this: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(this)}`, this);
     settings.writes++;
-    assign(this, name, value);
+    assign(this, setting, value, internals().undoScope());
   }
   /** Core calls this when it finds a static field of that name above the accessor. */
   function adoptField(cls: AnyClass): void {
@@ -94,7 +94,7 @@ function classAccessor(setting: Setting): Member {
     if (!Reflect.defineProperty(cls, name, { get, set })) return;
     // Only a mixin's class that has made a call of ours is asked for its values.
     internals().isMixinClass(`set ${show(name)}`, cls);
-    assignForGood(cls, name, value);
+    assign(cls, setting, value, undefined);
   }
   noteGetter(Object.assign(get, { [INTERNAL]: adoptField }), setting);
   return [name, { get, set }];

@@ -83,3 +83,14 @@ Deno.test("a default that takes parameters is warned of, unless it is a built-in
   assertEquals(warnings.length, 2);
   assertMatch(warnings[0]!, /"slugger".*slugger: \(\) => theFunction/);
 });
+
+Deno.test("what was added to a list reversibly goes, also from under later additions", () => {
+  class App extends mix(classAttributes({ origins: (): string[] => [] })) {}
+  const add = (origin: string) => App.origins = [...App.origins, origin];
+  const [a, b] = ["a", "b"].map((origin) => reversible(() => add(origin)));
+  add("app");
+  a!.remove();
+  assertEquals(App.origins, ["b", "app"]);
+  b!.remove();
+  assertEquals(App.origins, ["app"]);
+});

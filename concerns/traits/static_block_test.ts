@@ -106,6 +106,36 @@ Deno.test("a mix result runs the macros of its mixins without a class on it", ()
   assertEquals(stateOf(mix(Discard("a"))), [25, ["a is null"], false, 1]);
 });
 
+Deno.test("a list that a class has added to follows the mixins that come and go beneath it", () => {
+  const ways = [
+    (cls: Loose) => cls.scopes = [...cls.scopes, "own"],
+    (cls: Loose) => cls.scopes.push("own"),
+  ];
+  for (const addOwn of ways) {
+    class Post extends mix(...Parts) {}
+    class Draft extends Post {}
+    for (const cls of [Post, Post, Draft]) addOwn(cls);
+    const Use = Discard("a");
+    include(Post, Use);
+    assertEquals(Draft.scopes, ["a is null", "own", "own", "own"]);
+    addOwn(Post);
+    exclude(Post, Use);
+    assertEquals(Post.scopes, ["own", "own", "own"]);
+  }
+});
+
+Deno.test("a list that the class has replaced wins, and a later mixin's items are warned of", async () => {
+  class Post extends mix(...Parts) {
+    static override scopes = ["own"];
+  }
+  include(Post, Discard("a"));
+  const warnings = await warningsOf(() =>
+    assertEquals([Post.scopes, Post.scopes], [["own"], ["own"]])
+  );
+  assertEquals(warnings.length, 1);
+  assertMatch(warnings[0]!, /Discard.* adds to "scopes" is ignored in Post/);
+});
+
 Deno.test("a prepended mixin adds to the host's setting, until the host assigns it again", () => {
   class Post extends mix(...Parts) {
     static override scopes = ["own"];
@@ -246,7 +276,14 @@ Deno.test("what can't work in a block is refused with the remedy", () => {
     [(cls) => cls.beforeCreate(() => {}), "Cannot apply Block: cls.beforeCreate is not a function"],
     [(cls) => cls.beforeSave(() => {}, { stag: 1 }), 'unknown option "stag"'],
     [(cls) => cls.skipCallback("sav", "x"), 'unknown event "sav"'],
-    [(cls) => cls.validates("titel", { presence: true }), 'unknown attribute "titel"'],
+    [
+      (cls) => cls.validates("titel", { presence: true }),
+      '"titel" of the class of Block: unknown attribute',
+    ],
+    [
+      (cls) => before(cls, "publish", () => {}),
+      'earlier in mix or in "includes", or use "included"',
+    ],
     [(cls) => (class extends Object.getPrototypeOf(cls) {}).afterSave(() => {}), "does not return"],
   ];
   for (const [block, message] of refusals) {

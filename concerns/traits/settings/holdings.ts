@@ -7,6 +7,8 @@ import type { Setting } from "./setting.ts";
 
 export interface Own {
   value: unknown;
+  /** Set if the class has made the value from the one that it had. */
+  basis?: Basis | undefined;
 }
 
 export interface Assignment extends Own {
@@ -18,14 +20,14 @@ export interface Assignment extends Own {
 
 /** A value that the class did not assign. If it is a list, changing it makes it the class's own. */
 export interface Tracked extends Own {
-  readonly items: readonly unknown[] | undefined;
+  items: readonly unknown[] | undefined;
 }
 
-/** What a mixin's class has read before it made its own value. */
+/** The value that another was made from. */
 export interface Basis {
   readonly value: unknown;
   readonly place: number;
-  /** What lay beneath the class then: the values of other mixins, and the assignments of classes. */
+  /** What lay beneath then: the values of mixins, and the assignments of classes. */
   readonly ofMixins: readonly Own[];
   readonly ofClasses: readonly Assignment[];
 }
@@ -36,7 +38,10 @@ export interface Holding {
   /** Its copy of an inherited list. */
   copy?: Tracked | undefined;
   default?: (Tracked & { readonly initial: unknown }) | undefined;
-  basis?: Basis;
+  /** Set by a read since the last assignment, with what might have undone that read's work. */
+  lastRead?: { readonly scope: object | undefined } | undefined;
+  /** Whether a mixin's class has read the setting, and so shares the default with its hosts. */
+  isUsed?: boolean;
 }
 
 /** One of the classes that a read goes through. */
@@ -61,14 +66,12 @@ export function holdingOf({ prototype }: AnyClass, name: string): Holding {
 
 /** The value that the class has assigned, or a list that it has changed. */
 export function ownOf(holding: Holding): Own | undefined {
-  const { assignments, copy } = holding;
-  if (assignments.length > 0) return assignments.at(-1);
-  if (isChanged(copy)) return copy;
-  return isChanged(holding.default) ? holding.default : undefined;
+  return holding.assignments.at(-1) ?? changedListOf(holding);
 }
 
-export function trackList(value: unknown): Tracked {
-  return { value, items: Array.isArray(value) ? [...value] : undefined };
+export function changedListOf(holding: Holding): Tracked | undefined {
+  if (isChanged(holding.copy)) return holding.copy;
+  return isChanged(holding.default) ? holding.default : undefined;
 }
 
 function isChanged(tracked: Tracked | undefined): boolean {

@@ -1,14 +1,20 @@
-// A mixin's static block runs once, so `this.scopes = [...this.scopes, "x"]` copies what other mixins and
-// plugins have put there. When one of those goes, the block's own additions are moved onto what is left.
+// `this.scopes = [...this.scopes, "x"]` runs once, and copies what mixins and plugins have put there. When
+// one of those comes or goes, the additions are moved onto what lies beneath them then.
 
-import { placeNow, warnOnce } from "@hookmix/core/authoring";
+import { warnOnce } from "@hookmix/core/authoring";
 import { isPlainObject, show } from "../../support/checks.ts";
 import { type Basis, isOfMixin, isSameList, type Level, type Own, ownOf } from "./holdings.ts";
 
-/** Notes what the mixin's class at that level has read. */
-export function noteBasis(levels: readonly Level[], at: number, value: unknown): void {
-  const place = placeNow();
-  levels[at]!.holding.basis = { value: copyOf(value), place, ...sourcesOf(levels, at, place) };
+/** A value, with what lies beneath it: the earlier assignments of its class, and the later levels. */
+export interface Position {
+  readonly levels: readonly Level[];
+  readonly at: number;
+  /** How many assignments of that level lie beneath. */
+  readonly earlier: number;
+}
+
+export function basisAt(position: Position, value: unknown, place: number): Basis {
+  return { value: copyOf(value), place, ...sourcesAt(position, place) };
 }
 
 function copyOf(value: unknown): unknown {
@@ -16,42 +22,50 @@ function copyOf(value: unknown): unknown {
   return isPlainObject(value) ? { ...value } : value;
 }
 
-/** What lay beneath a level at a place in the order. */
-function sourcesOf(
-  levels: readonly Level[],
-  at: number,
+/** A mixin counts whenever it came, as a superclass was always there. An assignment counts until `place`. */
+function sourcesAt(
+  { levels, at, earlier }: Position,
   place: number,
-): Pick<Basis, "ofMixins" | "ofClasses"> {
+): Omit<Basis, "value" | "place"> {
   const beneath = levels.slice(at + 1);
-  const mixins = beneath.filter((level) => isOfMixin(level) && (level.place ?? 0) <= place);
-  const classes = beneath.filter((level) => !isOfMixin(level));
+  const assignments = [
+    ...levels[at]!.holding.assignments.slice(0, earlier),
+    ...beneath.flatMap((level) => isOfMixin(level) ? [] : level.holding.assignments),
+  ];
   return {
-    ofMixins: mixins.flatMap(({ holding }) => ownOf(holding) ?? []),
-    ofClasses: classes.flatMap(({ holding }) => holding.assignments)
-      .filter((assignment) => assignment.place <= place),
+    ofMixins: beneath.filter(isOfMixin).flatMap(({ holding }) => ownOf(holding) ?? []),
+    ofClasses: assignments.filter((assignment) => assignment.place <= place),
   };
 }
 
-/** Whether the block would read something else if it ran now, in the place that its mixin has. */
-export function isOutdated(levels: readonly Level[], at: number): boolean {
-  const { holding: { basis }, place } = levels[at]!;
-  if (!basis) return false;
-  const { ofMixins, ofClasses } = sourcesOf(levels, at, place ?? basis.place);
-  return !isSameList(ofMixins, basis.ofMixins) ||
-    basis.ofClasses.some((assignment) => assignment.isUndone) ||
-    ofClasses.some((assignment) => !basis.ofClasses.includes(assignment));
-}
+/** Brings a value up to date, if it would be made from another one now. */
+export function rebase(position: Position, own: Own, valueBeneath: () => unknown): void {
+  const { basis } = own;
+  if (!basis) return;
+  const level = position.levels[position.at]!;
+  const place = level.place ?? basis.place;
+  const { ofMixins, ofClasses } = sourcesAt(position, place);
+  const isCurrent = isSameList(ofMixins, basis.ofMixins) &&
+    basis.ofClasses.every((assignment) => !assignment.isUndone) &&
+    ofClasses.every((assignment) => basis.ofClasses.includes(assignment));
+  if (isCurrent) return;
 
-export function rebase(levels: readonly Level[], at: number, own: Own, beneath: unknown): void {
-  const { cls, holding, setting: { name }, place = holding.basis!.place } = levels[at]!;
-  const old = holding.basis!.value;
-  holding.basis = { value: copyOf(beneath), place, ...sourcesOf(levels, at, place) };
-  if (Object.is(old, beneath) || isSameList(old, beneath)) return;
-  const moved = movedList(own.value, old, beneath) ?? movedObject(own.value, old, beneath);
+  const next = valueBeneath();
+  own.basis = basisAt(position, next, place);
+  if (Object.is(basis.value, next) || isSameList(basis.value, next)) return;
+  const moved = movedList(own.value, basis.value, next) ??
+    movedObject(own.value, basis.value, next);
   if (moved) {
     own.value = Object.isFrozen(own.value) ? Object.freeze(moved) : moved;
-    return;
+    if ("items" in own) own.items = own.basis.value;
+  } else if (isOfMixin(level)) {
+    warnOfStale(level);
+  } else {
+    own.basis = undefined;
   }
+}
+
+function warnOfStale({ cls, setting: { name } }: Level): void {
   warnOnce(
     cls,
     name,
@@ -59,6 +73,24 @@ export function rebase(levels: readonly Level[], at: number, own: Own, beneath: 
       show(name)
     } from a value that has changed since, as a mixin or a ` +
       "plugin came or went, and it keeps its old result; assign the setting on the host again",
+  );
+}
+
+/** Warns if a mixin has added to a list after the class at `at` had replaced that with one of its own. */
+export function warnOfHiddenItems(levels: readonly Level[], at: number, place: number): void {
+  const { cls, setting: { name } } = levels[at]!;
+  const hidden = levels.slice(at + 1).find((level) => {
+    const own = ownOf(level.holding);
+    return isOfMixin(level) && (level.place ?? 0) > place && own?.basis && Array.isArray(own.value);
+  });
+  if (!hidden) return;
+  warnOnce(
+    hidden.cls,
+    `hidden ${name}`,
+    `what ${show(hidden.cls)} adds to ${show(name)} is ignored in ${
+      show(cls)
+    }, which has a list of ` +
+      `its own; have the class write this.${name} = [...this.${name}, …]`,
   );
 }
 

@@ -9,7 +9,7 @@ export class Setting {
   /** The default, or a factory. */
   readonly initial: unknown;
   readonly origin: Origin;
-  #first: { readonly value: unknown } | undefined;
+  #first: { readonly value: unknown; readonly untouched: unknown } | undefined;
   #isTaken = false;
 
   constructor(name: string, initial: unknown, origin: Origin) {
@@ -18,17 +18,24 @@ export class Setting {
     this.origin = origin;
   }
 
-  /** The default of the first host, which the classes of its mixins see too. */
+  /** The default of the first host, for the classes of its mixins. A list is without that host's changes. */
   firstDefault(): unknown {
-    this.#first ??= { value: this.#makeDefault() };
-    return this.#first.value;
+    return this.#madeFirst().untouched;
   }
 
   /** The default for one more host. Those that share a `mix` result don't share a default. */
   nextDefault(): unknown {
-    const value = this.#isTaken ? this.#makeDefault() : this.firstDefault();
+    const value = this.#isTaken ? this.#makeDefault() : this.#madeFirst().value;
     this.#isTaken = true;
     return value;
+  }
+
+  #madeFirst(): { readonly value: unknown; readonly untouched: unknown } {
+    if (this.#first) return this.#first;
+    const value = this.#makeDefault();
+    const canChange = Array.isArray(value) && !Object.isFrozen(value);
+    this.#first = { value, untouched: canChange ? [...value] : value };
+    return this.#first;
   }
 
   #makeDefault(): unknown {

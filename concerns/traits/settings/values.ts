@@ -6,15 +6,17 @@ import { internals } from "../../support/internals.ts";
 import { undoneBy } from "../../support/undo.ts";
 import {
   type Assignment,
+  type Basis,
+  changedListOf,
   type Holding,
   holdingOf,
   isOfMixin,
   isSameList,
   type Level,
   ownOf,
-  trackList,
+  type Tracked,
 } from "./holdings.ts";
-import { isOutdated, noteBasis, rebase } from "./rebasing.ts";
+import { basisAt, rebase, warnOfHiddenItems } from "./rebasing.ts";
 import { type Setting, settingOf } from "./setting.ts";
 
 const levelsByName = /* @__PURE__ */ perClass(() => new Map<string, Level[]>());
@@ -38,21 +40,45 @@ function levelsOf(cls: AnyClass, setting: Setting): Level[] {
 
 export function read(cls: AnyClass, setting: Setting): unknown {
   const levels = levelsOf(cls, setting);
-  const [first] = levels;
-  // Only a mixin's class that reads the setting itself is its own first level.
-  if (first?.kind !== "mixin" || ownOf(first.holding)) return valueAt(levels, 0);
-  const value = inheritedAt(levels, 0);
-  noteBasis(levels, 0, value);
-  return value;
+  const at = ownLevelIn(levels);
+  const { holding } = levels[at]!;
+  holding.lastRead = { scope: internals().undoScope() };
+  if (!isOfMixin(levels[at]!) || ownOf(holding)) return valueAt(levels, 0);
+  holding.isUsed = true;
+  return inheritedAt(levels, at);
+}
+
+/** The level of the class that is read or assigned. */
+function ownLevelIn(levels: readonly Level[]): number {
+  return levels.findIndex((level) => level.kind !== "prepended mixin");
 }
 
 function valueAt(levels: readonly Level[], at: number): unknown {
   const level = levels[at]!;
-  const own = ownOf(level.holding);
-  if (!isOfMixin(level)) return own ? own.value : inheritedAt(levels, at);
-  if (!own || isOverruled(levels, at)) return valueBeneath(levels, at);
-  if (isOutdated(levels, at)) rebase(levels, at, own, valueBeneath(levels, at));
-  return own.value;
+  if (isOfMixin(level) && (!ownOf(level.holding) || isOverruled(levels, at))) {
+    return valueBeneath(levels, at);
+  }
+  return valueAfter(levels, at, level.holding.assignments.length);
+}
+
+/** The value that a level has after so many of its assignments. */
+function valueAfter(levels: readonly Level[], at: number, count: number): unknown {
+  const { holding } = levels[at]!;
+  const assignment = holding.assignments[count - 1];
+  if (assignment) {
+    const earlier = count - 1;
+    if (assignment.basis) {
+      rebase({ levels, at, earlier }, assignment, () => valueAfter(levels, at, earlier));
+    }
+    if (!assignment.basis && Array.isArray(assignment.value)) {
+      warnOfHiddenItems(levels, at, assignment.place);
+    }
+    return assignment.value;
+  }
+  const changed = changedListOf(holding);
+  if (!changed) return inheritedAt(levels, at);
+  rebase({ levels, at, earlier: 0 }, changed, () => valueBeneath(levels, at));
+  return changed.value;
 }
 
 function valueBeneath(levels: readonly Level[], at: number): unknown {
@@ -71,7 +97,7 @@ function isOverruled(levels: readonly Level[], at: number): boolean {
 function hasSourceAfter(levels: readonly Level[], at: number): boolean {
   for (let next = at + 1; next < levels.length; next++) {
     const level = levels[next]!;
-    if (!isOfMixin(level) || ownOf(level.holding) || level.holding.basis) return true;
+    if (!isOfMixin(level) || ownOf(level.holding) || level.holding.isUsed) return true;
   }
   return false;
 }
@@ -81,46 +107,83 @@ function inheritedAt(levels: readonly Level[], at: number): unknown {
   const level = levels[at]!;
   const { holding, setting } = level;
   if (isOfMixin(level) || hasSourceAfter(levels, at)) {
-    return ownCopyOf(holding, valueBeneath(levels, at));
+    return ownCopyOf(levels, at, valueBeneath(levels, at));
   }
   if (!holding.default || !Object.is(holding.default.initial, setting.initial)) {
-    holding.default = { ...trackList(setting.nextDefault()), initial: setting.initial };
+    holding.default = { ...track(levels, at, setting.nextDefault()), initial: setting.initial };
   }
   return holding.default.value;
 }
 
 /** A class gets a copy of an inherited list, which follows that until the class changes it. */
-function ownCopyOf(holding: Holding, inherited: unknown): unknown {
+function ownCopyOf(levels: readonly Level[], at: number, inherited: unknown): unknown {
   if (!Array.isArray(inherited) || Object.isFrozen(inherited)) return inherited;
-  if (!isSameList(holding.copy?.items, inherited)) holding.copy = trackList([...inherited]);
+  const { holding } = levels[at]!;
+  if (!isSameList(holding.copy?.items, inherited)) holding.copy = track(levels, at, [...inherited]);
   return holding.copy!.value;
 }
 
-/** An assignment by a plugin, or by a mixin's callback, goes when that does, in any order. */
-export function assign(cls: AnyClass, name: string, value: unknown): void {
-  const scope = internals().undoScope();
-  if (!scope) return assignForGood(cls, name, value);
-  const holding = holdingOf(cls, name);
-  const assignment: Assignment = { value, place: placeNow(), scope };
-  const { assignments } = holding;
-  // A plugin that is set up again assigns beneath those who came after it.
-  const older = assignments.filter((each) => each.place <= assignment.place);
-  if (older.length === 0 && assignments.some((each) => !each.scope)) return;
-  // Two of one scope are undone together, so the earlier can't come back.
-  const previous = older.at(-1);
-  if (previous?.scope === scope) previous.value = undefined;
-  assignments.splice(older.length, 0, assignment);
-  const handle = undoneBy(() => {
-    assignment.isUndone = true;
-    holding.assignments = holding.assignments.filter((each) => each !== assignment);
-  });
-  internals().keptWithClass(cls, handle);
+function track(levels: readonly Level[], at: number, value: unknown): Tracked {
+  if (!Array.isArray(value)) return { value, items: undefined };
+  return {
+    value,
+    items: [...value],
+    basis: basisAt({ levels, at, earlier: 0 }, value, placeNow()),
+  };
 }
 
-/** No undo can bring back what lies beneath this one, so that is dropped. */
-export function assignForGood(cls: AnyClass, name: string, value: unknown): void {
-  const holding = holdingOf(cls, name);
-  holding.assignments = [{ value, place: placeNow(), scope: undefined }];
-  holding.copy = undefined;
-  holding.default = undefined;
+/** An assignment that has a `scope` goes when that is undone, in any order. */
+export function assign(
+  cls: AnyClass,
+  setting: Setting,
+  value: unknown,
+  scope: object | undefined,
+): void {
+  const levels = levelsOf(cls, setting);
+  const at = ownLevelIn(levels);
+  const { holding } = levels[at]!;
+  const place = placeNow();
+  // A plugin that is set up again assigns beneath those who came after it.
+  const older = holding.assignments.filter((each) => each.place <= place);
+  const newer = holding.assignments.slice(older.length);
+  if (newer.some((each) => !each.scope && !each.basis)) return;
+
+  const { lastRead } = holding;
+  const wasRead = lastRead !== undefined && lastRead.scope === internals().undoScope();
+  const kept = scope || wasRead ? stillNeeded(older, scope) : [];
+  const isAlone = !scope && kept.length === 0;
+  const dropped = older[kept.length] ?? (isAlone ? changedListOf(holding) : undefined);
+  let basis: Basis | undefined;
+  if (wasRead && dropped) basis = dropped.basis;
+  else if (wasRead) {
+    basis = basisAt(
+      { levels, at, earlier: kept.length },
+      valueAfter(levels, at, kept.length),
+      place,
+    );
+  }
+
+  const assignment: Assignment = { value, place, scope, basis };
+  holding.assignments = [...kept, assignment, ...newer];
+  holding.lastRead = undefined;
+  if (isAlone) {
+    holding.copy = undefined;
+    holding.default = undefined;
+  }
+  if (scope) internals().keptWithClass(cls, undoneBy(undoerOf(holding, scope)));
+}
+
+/** Those at the end that have the same scope go together with a new one, so no undo can bring them back. */
+function stillNeeded(older: readonly Assignment[], scope: object | undefined): Assignment[] {
+  const kept = [...older];
+  while (kept.length > 0 && kept.at(-1)!.scope === scope) kept.pop();
+  return kept;
+}
+
+// Apart from `assign`, so that the step keeps no value alive.
+function undoerOf(holding: Holding, scope: object): () => void {
+  return () => {
+    for (const each of holding.assignments) each.isUndone ||= each.scope === scope;
+    holding.assignments = holding.assignments.filter((each) => !each.isUndone);
+  };
 }

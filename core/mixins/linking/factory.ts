@@ -11,6 +11,7 @@ import {
 } from "../../support/reflect.ts";
 import { recordIn } from "../../support/reversible.ts";
 import { shared } from "../../support/shared.ts";
+import { isBuiltIn } from "../../support/values.ts";
 import { ensureBody } from "../model/bodies.ts";
 import { explained } from "../model/missing_macro.ts";
 import { definitionOf } from "../model/order.ts";
@@ -41,6 +42,7 @@ export function runFactory(
         if (!run.isExtension) classesBetween(made, Base).reverse().forEach(reportStaticFields);
       }));
   } catch (error) {
+    if (isAboutNamelessClass(error)) throw withMixinName(error, mixin);
     throw explained(
       error,
       `apply ${mixin.name}`,
@@ -50,6 +52,19 @@ export function runFactory(
   }
   checkDeclaring(run, made);
   return { made, otherSteps: [...steps].filter((step) => !run.kept.has(step)) };
+}
+
+/** A mixin's class has no name until its factory returns, so a refusal of its macro names nothing. */
+function isAboutNamelessClass(error: unknown): error is Error {
+  return isBuiltIn(error, "Error") && /^Cannot .*\(anonymous\)/.test(error.message);
+}
+
+function withMixinName(cause: Error, { name }: Mixin): TypeError {
+  const message = cause.message.replaceAll("(anonymous)", `the class of ${name}`);
+  const hint = /no such|unknown attribute/.test(message)
+    ? `. That class has only what lies beneath it, so put what it needs earlier in mix or in "includes", or use "included"`
+    : "";
+  return new TypeError(message + hint, { cause });
 }
 
 function createRun(mixin: Mixin, Base: AnyClass, use: "chain" | "extension"): FactoryRun {
