@@ -37,7 +37,7 @@ export { aliasMethod, defineMethod, removeMethod, undefineMethod } from "./mixin
 export { methodMissing } from "./mixins/missing.ts";
 export { mix } from "./mixins/mix.ts";
 export { mixin } from "./mixins/mixin.ts";
-export { isMixin } from "./mixins/model/order.ts";
+export { isMixin } from "./mixins/engine/model/order.ts";
 export { callOn, functionsOf, membersOf, partOf } from "./mixins/parts.ts";
 export type {
   Constructor,
@@ -46,6 +46,6 @@ export type {
   Mixin,
   MixinOptions,
   MixinWith,
-} from "./mixins/model/types.ts";
-export type { Clash } from "./mixins/lifecycle/clashes.ts";
+} from "./mixins/engine/model/types.ts";
+export type { Clash } from "./mixins/engine/lifecycle/clashes.ts";
 export type { AnyClass } from "./support/reflect.ts";

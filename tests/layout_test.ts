@@ -27,9 +27,10 @@ const PARTS = [
   "core/mod.ts",
   "core/inspect",
   "core/mixins",
-  "core/mixins/lifecycle",
-  "core/mixins/linking",
-  "core/mixins/model",
+  "core/mixins/engine",
+  "core/mixins/engine/lifecycle",
+  "core/mixins/engine/linking",
+  "core/mixins/engine/model",
   "core/authoring",
   "core/compile",
   "core/decorators",
@@ -100,7 +101,7 @@ Deno.test("of the mixin engine, only linking changes a host's prototypes", () =>
   const writers = files.filter((file) =>
     file.startsWith("core/mixins") && /setPrototypeOf|writeBeneath/.test(codeOf(file))
   );
-  assertEquals([...new Set(writers.map(dirname))], ["core/mixins/linking"]);
+  assertEquals([...new Set(writers.map(dirname))], ["core/mixins/engine/linking"]);
 });
 
 // The `paths` that docs/installing.md gives Bun's users look nowhere else.

@@ -1,5 +1,5 @@
 // What core tells this package of a mixin's own class. It is no export of core, so that users get no
-// promise of it. The other half is core/mixins/internals.ts.
+// promise of it. The other half is core/mixins/engine/internals.ts.
 
 import { ancestors, type AnyClass, type Handle } from "@hookmix/core";
 

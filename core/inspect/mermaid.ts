@@ -1,6 +1,6 @@
+import { isMixin } from "../mixins/engine/model/order.ts";
+import type { StaticOption } from "../mixins/engine/model/types.ts";
 import { ancestors } from "../mixins/introspect.ts";
-import { isMixin } from "../mixins/model/order.ts";
-import type { StaticOption } from "../mixins/model/types.ts";
 
 /**
  * Draws the ancestors of a class, an object or a mixin as a Mermaid flowchart, in lookup order.

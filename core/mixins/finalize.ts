@@ -4,16 +4,16 @@ import { isMixinClass } from "../support/mixin_classes.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, isClass, isObject } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
-import { checkChangeable, seenClass } from "./arguments.ts";
+import { checkChangeable, seenClass } from "./engine/arguments.ts";
+import { announce, finish, prune } from "./engine/lifecycle/callbacks.ts";
+import { refuseClashes } from "./engine/lifecycle/clashes.ts";
+import { verify } from "./engine/lifecycle/verify.ts";
+import { familyOf, hostOf } from "./engine/model/hosts.ts";
+import { type Check, records, runningFactory } from "./engine/model/records.ts";
+import type { Mixin, StaticOption } from "./engine/model/types.ts";
+import { holdCheck, isOpenMixinClass } from "./engine/static_block.ts";
+import { link } from "./engine/steps.ts";
 import { hostsOf } from "./introspect.ts";
-import { announce, finish, prune } from "./lifecycle/callbacks.ts";
-import { refuseClashes } from "./lifecycle/clashes.ts";
-import { verify } from "./lifecycle/verify.ts";
-import { familyOf, hostOf } from "./model/hosts.ts";
-import { type Check, records, runningFactory } from "./model/records.ts";
-import type { Mixin, StaticOption } from "./model/types.ts";
-import { holdCheck, isOpenMixinClass } from "./static_block.ts";
-import { link } from "./steps.ts";
 
 /** @internal The options of {@linkcode finalize}. */
 export interface FinalizeOptions {

@@ -1,10 +1,16 @@
 import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkChangeable, checkedHost, checkMixins, namesOf, whileAdding } from "./arguments.ts";
-import { add, remove } from "./change.ts";
-import { see } from "./lifecycle/callbacks.ts";
-import type { Verb } from "./model/records.ts";
-import type { Adding, Beneath, Differing, Filled, Merged, Mixin } from "./model/types.ts";
+import {
+  checkChangeable,
+  checkedHost,
+  checkMixins,
+  namesOf,
+  whileAdding,
+} from "./engine/arguments.ts";
+import { add, remove } from "./engine/change.ts";
+import { see } from "./engine/lifecycle/callbacks.ts";
+import type { Verb } from "./engine/model/records.ts";
+import type { Adding, Beneath, Differing, Filled, Merged, Mixin } from "./engine/model/types.ts";
 
 /** @internal An object with a mixin's members, the mixin's first where their results differ. */
 export type Extended<Target, Members> =

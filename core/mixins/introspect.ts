@@ -1,14 +1,14 @@
 import { describe } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkMixin, seenClass, seenHost } from "./arguments.ts";
-import { INTERNALS } from "./internals.ts";
-import { type Clash, clashesIn } from "./lifecycle/clashes.ts";
-import { ancestryOf, definersOf } from "./linking/ancestry.ts";
-import { familyOf, mixinsOf } from "./model/hosts.ts";
-import { INTERNAL, isMixin, withDependencies } from "./model/order.ts";
-import { records } from "./model/records.ts";
-import type { Mixin, StaticOption } from "./model/types.ts";
+import { checkMixin, seenClass, seenHost } from "./engine/arguments.ts";
+import { INTERNALS } from "./engine/internals.ts";
+import { type Clash, clashesIn } from "./engine/lifecycle/clashes.ts";
+import { ancestryOf, definersOf } from "./engine/linking/ancestry.ts";
+import { familyOf, mixinsOf } from "./engine/model/hosts.ts";
+import { INTERNAL, isMixin, withDependencies } from "./engine/model/order.ts";
+import { records } from "./engine/model/records.ts";
+import type { Mixin, StaticOption } from "./engine/model/types.ts";
 
 /**
  * The classes and mixins of a class, an object or a mixin, in lookup order. Both kinds are

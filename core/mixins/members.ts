@@ -7,15 +7,15 @@ import { createHandle, type Handle, keptWithClass } from "../support/handle.ts";
 import { describe, expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
-import { checkChangeable, seenHost, whileAdding } from "./arguments.ts";
-import { definitionsOf } from "./definitions.ts";
-import { type Reaction, tell } from "./lifecycle/listeners.ts";
-import { isCovered, readOwn, writeOwn } from "./linking/overlay.ts";
-import { hookHoldersIn } from "./model/bodies.ts";
-import { familyOf, holderIn, mixinsInLine, sideIn } from "./model/hosts.ts";
-import type { Host, Side } from "./model/records.ts";
-import type { Mixin, StaticOption } from "./model/types.ts";
-import { isOpenMixinClass, standInHost } from "./static_block.ts";
+import { checkChangeable, seenHost, whileAdding } from "./engine/arguments.ts";
+import { type Reaction, tell } from "./engine/lifecycle/listeners.ts";
+import { isCovered, readOwn, writeOwn } from "./engine/linking/overlay.ts";
+import { definitionsOf } from "./engine/member_history.ts";
+import { hookHoldersIn } from "./engine/model/bodies.ts";
+import { familyOf, holderIn, mixinsInLine, sideIn } from "./engine/model/hosts.ts";
+import type { Host, Side } from "./engine/model/records.ts";
+import type { Mixin, StaticOption } from "./engine/model/types.ts";
+import { isOpenMixinClass, standInHost } from "./engine/static_block.ts";
 
 /** @internal A method, or the halves of an accessor. */
 export type Member<Self> =

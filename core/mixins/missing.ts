@@ -4,10 +4,10 @@ import { describe, expected, refuse } from "../support/messages.ts";
 import { placeNow } from "../support/places.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
-import { checkChangeable, seenHost } from "./arguments.ts";
-import { link } from "./steps.ts";
-import { createFloor } from "./linking/floor.ts";
-import { countNewer } from "./model/records.ts";
+import { checkChangeable, seenHost } from "./engine/arguments.ts";
+import { createFloor } from "./engine/linking/floor.ts";
+import { countNewer } from "./engine/model/records.ts";
+import { link } from "./engine/steps.ts";
 
 /**
  * Answers calls of names that the target lacks and `responds` accepts. Newer handlers and those of

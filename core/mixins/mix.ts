@@ -2,16 +2,16 @@ import { expected, refuse } from "../support/messages.ts";
 import { isMixinClass } from "../support/mixin_classes.ts";
 import { momentNow } from "../support/places.ts";
 import { type AnyClass, chainOf, isClass } from "../support/reflect.ts";
-import { checkLength, checkMixins, namesOf } from "./arguments.ts";
-import { signals } from "./lifecycle/callbacks.ts";
-import { createMixGate } from "./linking/gate.ts";
-import { bottomOf, buildLayers, linkOf } from "./linking/layer.ts";
-import { lookOutForHost } from "./linking/lookout.ts";
-import { builtOn, index, mixinsInReach, register, Root, superHost } from "./model/hosts.ts";
-import { asksFor, wantsFor } from "./model/needs.ts";
-import { isMixin, orderAfter } from "./model/order.ts";
-import { type Host, records } from "./model/records.ts";
-import type { Mixed, Mixin } from "./model/types.ts";
+import { checkLength, checkMixins, namesOf } from "./engine/arguments.ts";
+import { signals } from "./engine/lifecycle/callbacks.ts";
+import { createMixGate } from "./engine/linking/gate.ts";
+import { bottomOf, buildLayers, linkOf } from "./engine/linking/layer.ts";
+import { lookOutForHost } from "./engine/linking/lookout.ts";
+import { builtOn, index, mixinsInReach, register, Root, superHost } from "./engine/model/hosts.ts";
+import { asksFor, wantsFor } from "./engine/model/needs.ts";
+import { isMixin, orderAfter } from "./engine/model/order.ts";
+import { type Host, records } from "./engine/model/records.ts";
+import type { Mixed, Mixin } from "./engine/model/types.ts";
 
 /**
  * Gives a class to extend that has the mixins. The first argument may be a base class, whose

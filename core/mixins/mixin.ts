@@ -2,16 +2,15 @@ import { expected, quote, refuse } from "../support/messages.ts";
 import { checkKey, checkOptions } from "../support/options.ts";
 import { type AnyClass, chainOf, type Dynamic, isObject, setName } from "../support/reflect.ts";
 import { isRealClass } from "../support/source_text.ts";
-import { checkLength, checkMixin } from "./arguments.ts";
-import { mix } from "./mix.ts";
+import { checkLength, checkMixin } from "./engine/arguments.ts";
 import {
   type Definition,
   definitionOf,
   INTERNAL,
   orderAfter,
   withDependencies,
-} from "./model/order.ts";
-import { records } from "./model/records.ts";
+} from "./engine/model/order.ts";
+import { records } from "./engine/model/records.ts";
 import type {
   BaseOf,
   Filled,
@@ -21,7 +20,8 @@ import type {
   Settle,
   StaticsOf,
   Whole,
-} from "./model/types.ts";
+} from "./engine/model/types.ts";
+import { mix } from "./mix.ts";
 
 const LISTS = ["includes", "requires", "requiresStatic", "overrides", "fallbacks"] as const;
 const CALLBACKS = [

@@ -5,16 +5,16 @@ import { expected, quote, refuse, suggest } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
 import { type AnyClass, type Dynamic, type Key, lookUp, memberKeys } from "../support/reflect.ts";
 import { ensure } from "../support/tables.ts";
-import { checkMixin } from "./arguments.ts";
-import { hasState } from "./linking/construct.ts";
-import { classesBetween } from "./linking/factory.ts";
-import { layerMembers } from "./linking/layer.ts";
-import { buildSample, type Sample } from "./linking/sample.ts";
+import { checkMixin } from "./engine/arguments.ts";
+import { hasState } from "./engine/linking/construct.ts";
+import { classesBetween } from "./engine/linking/factory.ts";
+import { layerMembers } from "./engine/linking/layer.ts";
+import { buildSample, type Sample } from "./engine/linking/sample.ts";
+import { sideIn } from "./engine/model/hosts.ts";
+import { definitionOf } from "./engine/model/order.ts";
+import type { Layer, Members } from "./engine/model/records.ts";
+import type { Mixin, StaticOption } from "./engine/model/types.ts";
 import { mixin as defineMixin } from "./mixin.ts";
-import { sideIn } from "./model/hosts.ts";
-import { definitionOf } from "./model/order.ts";
-import type { Layer, Members } from "./model/records.ts";
-import type { Mixin, StaticOption } from "./model/types.ts";
 
 const samples = /* @__PURE__ */ new WeakMap<Mixin, Sample>();
 

@@ -1,0 +1,142 @@
+// Runs a mixin's factory, and reads the classes that it made.
+
+import { readBeneath } from "../../../hooks/wrapping/own_member.ts";
+import { createHandle } from "../../../support/handle.ts";
+import { expected, refuse } from "../../../support/messages.ts";
+import { type AnyClass, lookUp, memberKeys, setName } from "../../../support/reflect.ts";
+import { definitionOf, INTERNAL } from "../model/order.ts";
+import {
+  type Fallback,
+  type Layer,
+  type Link,
+  type Members,
+  records,
+  type Side,
+} from "../model/records.ts";
+import type { Mixin } from "../model/types.ts";
+import { classesBetween, runFactory } from "./factory.ts";
+
+export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
+  return {
+    statics: { top, ends: [bottom] },
+    protos: { top: top.prototype, ends: [bottom.prototype] },
+  };
+}
+
+/** The class that the layer's factory returned. */
+export function topOf(layer: Layer): AnyClass {
+  return layer.classes[0]!;
+}
+
+/** The class of the layer that extends the factory's `Base`. */
+export function bottomOf(layer: Layer): AnyClass {
+  return layer.classes.at(-1)!;
+}
+
+/** Runs the factory on `Base`. Stack traces show the mixin's name for a class that has none. */
+export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
+  const layer = buildNamelessLayer(mixin, Base, "chain");
+  for (const cls of layer.classes) {
+    if (!cls.name) setName(cls, mixin.name);
+  }
+  return layer;
+}
+
+/** The same without the naming, which is slow, for a layer whose name nothing would show. */
+export function buildNamelessLayer(
+  mixin: Mixin,
+  Base: AnyClass,
+  use: "chain" | "extension",
+): Layer {
+  const { layers } = records();
+  const { made, otherSteps } = runFactory(mixin, Base, use);
+  const classes = classesBetween(made, Base);
+  const [top] = classes;
+  if (!top || layers.has(top)) {
+    refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", made));
+  }
+  for (const cls of classes) layers.add(cls);
+  const fallbacks = fallbacksIn(classes, mixin, Base);
+  markAs(top.prototype, mixin);
+  const layer: Layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
+  giveWay(layer);
+  for (const step of otherSteps) {
+    createHandle(() => {
+      layer.isSpent = true;
+      step();
+    });
+  }
+  return layer;
+}
+
+function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass): Fallback[] {
+  const { fallbacks: named = [], [INTERNAL]: internal } = definitionOf(mixin);
+  const isRepeated = internal?.givesWayToItself && Base.prototype instanceof mixin;
+  const fallbacks: Fallback[] = [];
+  for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {
+    for (const key of isRepeated ? memberKeys(holder) : named) {
+      const member = Object.getOwnPropertyDescriptor(holder, key);
+      if (member) fallbacks.push([holder, key, member]);
+    }
+  }
+  return fallbacks;
+}
+
+/** Makes what inherits from `prototype` an `instanceof` the mixin. */
+export function markAs(prototype: object, mixin: Mixin): void {
+  const mark = definitionOf(mixin).marked?.mark;
+  if (mark) Object.defineProperty(prototype, mark, { value: mark, configurable: true });
+  else records().marks.set(prototype, [mixin]);
+}
+
+/** Shows just those of the layer's fallbacks that hide nothing. */
+export function giveWay(layer: Layer): void {
+  for (const [holder, key, member] of layer.fallbacks ?? []) {
+    if (lookUp(Object.getPrototypeOf(holder), key)) Reflect.deleteProperty(holder, key);
+    else if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, member);
+  }
+}
+
+/** Stacks a layer for each mixin on `Base`. Both lists are nearest first. */
+export function buildLayers(
+  mixins: readonly Mixin[],
+  Base: AnyClass,
+  build: typeof buildLayer = buildLayer,
+): { layers: Layer[]; top: AnyClass } {
+  const layers: Layer[] = [];
+  let top = Base;
+  for (const mixin of [...mixins].reverse()) {
+    const layer = build(mixin, top);
+    layers.unshift(layer);
+    top = topOf(layer);
+  }
+  return { layers, top };
+}
+
+/** All that is on the layer's classes, with hooks and the mark that {@linkcode markAs} has set. */
+export function layerProperties(layer: Layer, side: Side): Members {
+  return readEach(layer, side, Object.getOwnPropertyDescriptor);
+}
+
+/** The members that the layer itself defines. A hook on an inherited one defines none. */
+export function layerMembers(layer: Layer, side: Side): Members {
+  const members = readEach(layer, side, readBeneath);
+  for (const [key, { value }] of members) {
+    // Whichever copy of core set it, a mark is a symbol that has itself as its value.
+    const isMark = typeof key === "symbol" && value === key;
+    if (isMark) members.delete(key);
+  }
+  return members;
+}
+
+function readEach(layer: Layer, side: Side, read: typeof readBeneath): Members {
+  const members: Members = new Map();
+  for (const cls of [...layer.classes].reverse()) {
+    const holder = side === "static" ? cls : cls.prototype;
+    for (const key of memberKeys(holder)) {
+      const member = read(holder, key);
+      if (member) members.set(key, member);
+    }
+  }
+  return members;
+}

@@ -1,0 +1,91 @@
+// A callback may define a class method, so a read of a missing one must make core see the class. A
+// proxy beneath the mixins looks out for that. It slows `new`, so it stays only while it has work.
+
+import { type AnyClass, chainOf, isObject, type Key, lookUp } from "../../../support/reflect.ts";
+import { ensure } from "../../../support/tables.ts";
+import { mixinsInLine } from "../model/hosts.ts";
+import { definitionOf, INTERNAL } from "../model/order.ts";
+import { records } from "../model/records.ts";
+import type { Mixin } from "../model/types.ts";
+import { createRelay } from "./construct.ts";
+
+/** The lookouts that wait for their host alone, and not for its subclasses. */
+const passing = /* @__PURE__ */ new WeakSet<object>();
+
+type See = (cls: object) => void;
+
+/** Puts a lookout beneath `bottom`, if `mixins` will have a callback due for an unseen subclass. */
+export function lookOutForSubclasses(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
+}
+
+/** The same beneath a `mix` result, whose host is unseen too. */
+export function lookOutForHost(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
+  else if (hearOfHost(mixins)) passing.add(putLookout(bottom, see));
+}
+
+function hearOfSubclasses(mixins: readonly Mixin[]): boolean {
+  return mixins.map(definitionOf).some((each) => each.inherited);
+}
+
+function hearOfHost(mixins: readonly Mixin[]): boolean {
+  return mixins.map(definitionOf).some((each) =>
+    each.included || each.methodAdded || each[INTERNAL]?.staticMissed
+  );
+}
+
+/** The static methods that were read through a lookout, by the class that had not been seen. */
+const readEarly = /* @__PURE__ */ new WeakMap<object, Set<Key>>();
+
+function noteRead(cls: object, key: Key): void {
+  if (isObject(cls) && !records().hosts.get(cls)?.seen) {
+    ensure(readEarly, cls, () => new Set()).add(key);
+  }
+}
+
+export function wasStaticRead(cls: object, key: Key): boolean {
+  return readEarly.get(cls)?.has(key) ?? false;
+}
+
+/** Tells the mixins that want to know of a static that the class lacks. */
+function noteMissed(cls: AnyClass, key: string): void {
+  for (const mixin of mixinsInLine(records().hosts.get(cls))) {
+    definitionOf(mixin)[INTERNAL]?.staticMissed?.(cls, key);
+  }
+}
+
+function putLookout(bottom: object, see: See): object {
+  const end = Object.setPrototypeOf(createRelay(""), Object.getPrototypeOf(bottom));
+  let looking = false;
+  const top = new Proxy(end, {
+    get(_end, key, cls) {
+      const found = Reflect.get(end, key, cls);
+      if (typeof found === "function") noteRead(cls, key);
+      if (found !== undefined || typeof key !== "string" || looking) return found;
+      // A class that has the member came here through `super`.
+      if (lookUp(cls, key)) return undefined;
+      see(cls);
+      try {
+        looking = true;
+        const defined = cls[key];
+        if (defined === undefined) noteMissed(cls, key);
+        return defined;
+      } finally {
+        looking = false;
+      }
+    },
+  });
+  records().layers.add(top);
+  Object.setPrototypeOf(bottom, top);
+  return top;
+}
+
+/** Takes out the lookouts beneath `cls` that waited for its host alone. */
+export function dropLookouts(cls: object): void {
+  let above = cls;
+  for (const link of chainOf(cls)) {
+    if (passing.has(link)) Reflect.setPrototypeOf(above, Object.getPrototypeOf(link));
+    else above = link;
+  }
+}

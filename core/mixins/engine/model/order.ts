@@ -1,0 +1,88 @@
+// What a mixin is made of, and Ruby's rule for the order of several.
+
+import { type AnyClass, isObject } from "../../../support/reflect.ts";
+import type { Mixin, MixinOptions } from "./types.ts";
+
+/** What every copy of core may rely on in a mixin. */
+export interface Definition extends MixinOptions<never> {
+  readonly factory: (Base: AnyClass) => AnyClass;
+  /** All dependencies, direct or not, in lookup order. */
+  readonly dependencies: readonly Mixin[];
+  readonly [INTERNAL]?: InternalOptions;
+  /** The factory for callers that put `mark` on its prototype. Not every copy of core gives one. */
+  readonly marked?: { readonly factory: Definition["factory"]; readonly mark: symbol };
+}
+
+/**
+ * Whether `value` is a mixin, made by any copy of core. `typeof` can't tell, since a mixin is a
+ * function, as a class is.
+ *
+ * @example
+ * ```ts
+ * import { ancestors, isMixin, mix, mixin } from "@hookmix/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Cached = mixin("Cached", (Base) => class extends Base {});
+ * class Index extends mix(Map, Cached) {}
+ * assertEquals(ancestors(Index).filter(isMixin), [Cached]);
+ * ```
+ */
+export function isMixin(value: unknown): value is Mixin {
+  return isObject(value) && Object.hasOwn(value, "hookmix.mixin");
+}
+
+export function definitionOf(mixin: Mixin): Definition {
+  return mixin["hookmix.mixin"] as Definition;
+}
+
+/** Options that only `@hookmix/concerns` gives a mixin, under a symbol. */
+export interface InternalOptions {
+  /** Whether a second layer above one of its own, as `prepend` makes, leaves all members to that one. */
+  readonly givesWayToItself?: boolean;
+  /** Runs when another mixin is defined with this one in its `includes`. */
+  includedBy?(name: string): void;
+  /** Runs when a static member is read that a host lacks, until its first `new`. */
+  staticMissed?(cls: AnyClass, key: string): void;
+}
+
+export const INTERNAL: unique symbol = /* @__PURE__ */ Symbol.for("hookmix.internal.1");
+
+export function withDependencies(mixin: Mixin): Mixin[] {
+  return [mixin, ...definitionOf(mixin).dependencies];
+}
+
+/** What a host has apart from the list that is growing. */
+export interface Surroundings {
+  /** These are passed over, even where the list has them too. */
+  readonly prepended?: readonly Mixin[];
+  /** Such a mixin is not added. Where the list has it too, that one counts. */
+  readonly inherits?: (mixin: Mixin) => boolean;
+  /** How many entries at the near end count as added later, and so stay nearer. */
+  readonly newer?: number;
+}
+
+/**
+ * The lookup order after including each of `mixins` in `list`, nearest first. What the list has stays
+ * where it is, and what follows it in a mixin's own chain goes behind it.
+ */
+export function orderAfter<Other>(
+  list: readonly (Mixin | Other)[],
+  mixins: readonly Mixin[],
+  { prepended = [], inherits, newer = 0 }: Surroundings = {},
+): (Mixin | Other)[] {
+  const order = [...list];
+  for (const named of mixins) {
+    let cursor = newer;
+    for (const mixin of withDependencies(named)) {
+      if (prepended.includes(mixin)) continue;
+      const index = order.indexOf(mixin);
+      if (index >= 0) {
+        cursor = Math.max(cursor, index + 1);
+      } else if (!inherits?.(mixin)) {
+        order.splice(cursor, 0, mixin);
+        cursor++;
+      }
+    }
+  }
+  return order;
+}
