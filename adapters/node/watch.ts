@@ -1,12 +1,12 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { type Handle, reversible } from "@hookmix/core";
 import { refuse } from "@hookmix/core/authoring";
 import type { PluginRegistry } from "@hookmix/concerns";
 import { type Folder, listFolder, loadModules, syncModules } from "@hookmix/concerns/adapter";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { folderAt } from "./folder.ts";
-import { rehearseImport } from "./rehearsal.ts";
+import { tryImportInWorker } from "./trial_import.ts";
 
 /** An editor saves in several steps, so a change waits this many milliseconds for the last. */
 const SETTLE = 50;
@@ -68,7 +68,7 @@ export async function watchPlugins(
   const source: Folder = {
     ...plain,
     async import(id, query) {
-      await rehearseImport(pathToFileURL(id).href + query);
+      await tryImportInWorker(pathToFileURL(id).href + query);
       return plain.import(id, query);
     },
   };

@@ -1,9 +1,9 @@
 // Follows a list of modules that changes.
 
-import { culpritOf } from "../plugins/faults.ts";
-import { swapLive, unloadLive } from "../plugins/reloading.ts";
 import type { AnyPlugin } from "../plugins/plugin.ts";
+import { culpritOf } from "../plugins/plugin_errors.ts";
 import { partsOf } from "../plugins/registry.ts";
+import { swapLive, unloadLive } from "../plugins/reloading.ts";
 import type { Arrival } from "../plugins/setups.ts";
 import { unlessAborted, withinLimit } from "../plugins/waiting.ts";
 import { failure } from "../support/checks.ts";

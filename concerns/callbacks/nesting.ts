@@ -3,8 +3,8 @@
 
 import { HookChain } from "@hookmix/core";
 import { isBuiltIn, isPromise, observe } from "@hookmix/core/authoring";
-import { hold, notesOn } from "../support/holds.ts";
 import { outsideReversible } from "../support/undo.ts";
+import { hold, notesOn } from "../support/work_notes.ts";
 
 export type RunOptions = Parameters<HookChain["run"]>[2];
 type Body = () => unknown;

@@ -13,9 +13,9 @@ import { isAwaitRefusal, isPromise, observe } from "@hookmix/core/authoring";
 import { checkNames, expect, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
 import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
-import { hold, holds, notesOn } from "../support/holds.ts";
 import { asSharedDependency } from "../support/internals.ts";
 import { applyToHosts, checkReceiver } from "../support/lineage.ts";
+import { hold, holds, notesOn } from "../support/work_notes.ts";
 import { runNested, type RunOptions, takeLevel } from "./nesting.ts";
 import { chainFor, chainsOf, isCurrent, type Table, tableOf } from "./table.ts";
 

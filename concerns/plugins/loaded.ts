@@ -6,10 +6,10 @@ import { isClass, type reservePlace } from "@hookmix/core/authoring";
 import { expect } from "../support/checks.ts";
 import { settings } from "../support/settings.ts";
 import { findClash } from "./clashes.ts";
-import { pluginFailure } from "./faults.ts";
 import type { AnyPlugin } from "./plugin.ts";
+import { pluginFailure } from "./plugin_errors.ts";
 import { areSame, readableValuesOf } from "./readable.ts";
-import { warnOfReturned, warnOfStop } from "./slips.ts";
+import { warnOfReturned, warnOfStop } from "./setup_warnings.ts";
 
 export type Place = ReturnType<typeof reservePlace>;
 

@@ -1,7 +1,7 @@
 // Changes the plugins of a registry that may be running, for a watcher. Each wait has a limit.
 
-import { culpritOf } from "./faults.ts";
 import { dependentsOf } from "./plugin.ts";
+import { culpritOf } from "./plugin_errors.ts";
 import { partsOf, type PluginRegistry } from "./registry.ts";
 import type { Services } from "./services.ts";
 import type { Arrival, Setups } from "./setups.ts";

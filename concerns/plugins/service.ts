@@ -4,9 +4,9 @@ import type { Handle } from "@hookmix/core";
 import { reservePlace } from "@hookmix/core/authoring";
 import { expect, isObject, show } from "../support/checks.ts";
 import type { Bag } from "../support/generate.ts";
-import type { Patience } from "./patience.ts";
 import type { AnyPlugin, StartContext } from "./plugin.ts";
-import { warnOfStop } from "./slips.ts";
+import { warnOfStop } from "./setup_warnings.ts";
+import type { TimeLimit } from "./time_limit.ts";
 
 export class Service {
   readonly plugin: AnyPlugin;
@@ -40,21 +40,21 @@ export class Service {
   }
 
   /** Runs each step, also one that comes meanwhile, and gives their errors. */
-  stop(patience: Patience): Promise<unknown[]> {
+  stop(timeLimit: TimeLimit): Promise<unknown[]> {
     if (this.state === "running" && this.plugin.start && this.#steps.length === 0) {
       warnOfStop(this.plugin);
     }
     if (this.#added) this.#steps.unshift(this.#added.remove);
-    return this.#runSteps(patience);
+    return this.#runSteps(timeLimit);
   }
 
-  async #runSteps(patience?: Patience): Promise<unknown[]> {
+  async #runSteps(timeLimit?: TimeLimit): Promise<unknown[]> {
     const errors: unknown[] = [];
     this.state = "stopping";
     while (this.#steps.length > 0) {
       try {
         const pending = this.#steps.pop()!();
-        await (patience ? patience.wait(pending) : pending);
+        await (timeLimit ? timeLimit.wait(pending) : pending);
       } catch (error) {
         errors.push(error);
       }

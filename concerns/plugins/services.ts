@@ -2,10 +2,10 @@
 // a time.
 
 import { failure, firstFew, isRecord, messageOf, refuse, show } from "../support/checks.ts";
-import { blaming, pluginFailure } from "./faults.ts";
-import { GivenUp, Patience } from "./patience.ts";
 import { type AnyPlugin, dependentsOf, type StartContext } from "./plugin.ts";
+import { blaming, pluginFailure } from "./plugin_errors.ts";
 import { Service } from "./service.ts";
+import { GivenUp, TimeLimit } from "./time_limit.ts";
 import { follow, Turns, unlessAborted } from "./waiting.ts";
 
 /** A call of `start`, or a reload's start, that is under way or waiting. */
@@ -247,11 +247,11 @@ export class Services {
     const hurried = [...this.#stops].find(({ signal }) => signal?.aborted);
     if (hurried) controller.abort(hurried.signal!.reason);
     this.#stepsLimit = controller;
-    const patience = new Patience(controller.signal, current);
+    const timeLimit = new TimeLimit(controller.signal, current);
     const faults: Fault[] = [];
     for (const [name, service] of [...this.#services].reverse()) {
       if (!wanted(name)) continue;
-      for (const error of await service.stop(patience)) faults.push({ name, error });
+      for (const error of await service.stop(timeLimit)) faults.push({ name, error });
       this.#services.delete(name);
     }
     unfollow();

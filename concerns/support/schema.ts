@@ -41,7 +41,7 @@ export function isSchema(value: unknown): value is StandardSchema {
 }
 
 /** A schema is free to answer with any kind of promise. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+export function hasThen(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
 

@@ -2,7 +2,7 @@ import { type Handle, reversible, type SelfOf } from "@hookmix/core";
 import { isClass, isPromise, observe, wrapBody } from "@hookmix/core/authoring";
 import { checkKeys, isObject, refuse, show } from "../support/checks.ts";
 import { type Bag, findMember } from "../support/generate.ts";
-import { hide } from "../support/holds.ts";
+import { hide } from "../support/work_notes.ts";
 
 type Body = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -1,14 +1,14 @@
 import { warnOnce } from "@hookmix/core/authoring";
+import { Refusal } from "../models/history.ts";
 import { abandon, expect } from "../support/checks.ts";
 import {
+  hasThen,
   INVALID,
   isSchema,
   issuesOf,
-  isThenable,
   type StandardSchema,
   WHY_A_PROMISE,
 } from "../support/schema.ts";
-import { Refusal } from "../models/history.ts";
 import type { Default } from "./scalars.ts";
 import { type AttributeType, attributeType, scalarType } from "./type.ts";
 
@@ -65,7 +65,7 @@ function readBy(standard: StandardSchema, given: unknown): unknown {
     // No input may make `accept` throw, and a transform may on input that it did not expect.
     return new Refusal("type", [INVALID]);
   }
-  if (isThenable(result)) {
+  if (hasThen(result)) {
     abandon(result);
     warnOnce(standard, "promise", `the type schema refused a value: ${WHY_A_PROMISE}`);
     return new Refusal("type", [INVALID]);

@@ -1,10 +1,10 @@
 // Turns the source for a plan into a function. This is the only place that generates code.
 
 import { isKnown, type Plan } from "../hooks/planning/plan.ts";
+import { bareOf, resultOfAround, trackCatch } from "../hooks/running/around_result.ts";
 import { close, enter, fail, interrupts, leave, pause, resume } from "../hooks/running/general.ts";
 import { asFailure, asResult } from "../hooks/running/promises.ts";
 import { list } from "../hooks/running/run.ts";
-import { bareOf, noting, stand } from "../hooks/running/standing.ts";
 import type { Access } from "../hooks/wrapping/access.ts";
 import { follow } from "../support/promises/follow.ts";
 import type { Fn } from "../support/reflect.ts";
@@ -28,10 +28,10 @@ const TOOLS = {
   isPromise,
   leave,
   list,
-  noting,
+  trackCatch,
   pause,
   resume,
-  stand,
+  resultOfAround,
 };
 
 export function canGenerate(): boolean {

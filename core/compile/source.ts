@@ -6,8 +6,8 @@
 
 import type { Hook } from "../hooks/planning/hook.ts";
 import type { Knowledge, Plan } from "../hooks/planning/plan.ts";
+import { bareOf } from "../hooks/running/around_result.ts";
 import type { Timing } from "../hooks/running/general.ts";
-import { bareOf } from "../hooks/running/standing.ts";
 
 export const KNOWN: Knowledge = {
   kinds: ["before", "around", "after", "error"],
@@ -33,7 +33,7 @@ const RUN_WITH_ARGS = "withArgs(run, self, args)";
 export function sourceOf(plan: Plan, shape: Shape): string {
   return `"use strict";
     const { asFailure, asResult, close, enter, fail, follow, interrupts, isPromise } = tools;
-    const { leave, list, noting, pause, resume, stand } = tools;
+    const { leave, list, trackCatch, pause, resume, resultOfAround } = tools;
     const { plan, isAsync, front, afters, site, other, body, holder, key } = values;
     const { method } = plan;
     const { getPrototypeOf } = Object;
@@ -178,17 +178,17 @@ function around(hook: Hook, at: number, innerArguments: string): string {
     return ${unusual} && value !== ${inner} ? close(${RUN}, ${at}, value, ${inner}) : value;`;
 }
 
-/** The three steps of `withStandingResult`, which an around of a chain has besides. */
+/** The three steps of `withInnerResult`, which an around of a chain has besides. */
 function standingResult(
   inner: string,
   shown: string,
 ): Record<"forget" | "show" | "conclude", string> {
   return {
     forget: `${inner} = ${shown} = undefined;`,
-    show: `${shown} = ${promised("result")} ? noting(result) : result`,
+    show: `${shown} = ${promised("result")} ? trackCatch(result) : result`,
     conclude: `value = value === undefined || value === ${shown}
       ? ${inner}
-      : stand(value, () => ({ inner: ${inner}, shown: ${shown} }));`,
+      : resultOfAround(value, () => ({ inner: ${inner}, shown: ${shown} }));`,
   };
 }
 

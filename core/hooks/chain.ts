@@ -22,11 +22,11 @@ import {
 } from "./planning/hook.ts";
 import type { HookKind, HookOptions } from "./planning/options.ts";
 import { createPlan, KINDS, type Plan } from "./planning/plan.ts";
+import { withInnerResult } from "./running/around_result.ts";
 import { runAll } from "./running/general.ts";
 import { withGeneratorErrors } from "./running/generators.ts";
 import { runnerFor } from "./running/paths.ts";
 import type { Runner } from "./running/run.ts";
-import { withStandingResult } from "./running/standing.ts";
 import { followsThenables, runningThenables } from "./running/thenables.ts";
 import type { Compiler } from "./wrapping/site.ts";
 
@@ -112,7 +112,7 @@ export class HookChain<Self = unknown> {
       checkArounds(action, this.#line().reduce((sum, link) => sum + link.#arounds, 0));
     }
     return addHook(kind, hook, options, (made) => {
-      const added = kind === "around" ? { ...made, run: withStandingResult(made.run) } : made;
+      const added = kind === "around" ? { ...made, run: withInnerResult(made.run) } : made;
       this.#put(added);
       try {
         this.#checkOrder(added);

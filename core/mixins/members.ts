@@ -9,8 +9,8 @@ import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
 import { checkChangeable, seenHost, whileAdding } from "./engine/arguments.ts";
 import { type Reaction, tell } from "./engine/lifecycle/listeners.ts";
-import { isCovered, readOwn, writeOwn } from "./engine/linking/overlay.ts";
-import { definitionsOf } from "./engine/member_history.ts";
+import { isOverlaid, readOwn, writeOwn } from "./engine/linking/overlay.ts";
+import { memberHistoryOf } from "./engine/member_history.ts";
 import { hookHoldersIn } from "./engine/model/bodies.ts";
 import { familyOf, holderIn, mixinsInLine, sideIn } from "./engine/model/hosts.ts";
 import type { Host, Side } from "./engine/model/records.ts";
@@ -197,25 +197,25 @@ function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
 function addDefinition(slot: Slot, member: PropertyDescriptor | undefined): Handle {
   const { host, side, key } = slot;
   const holder = holderIn(host, side);
-  const definitions = definitionsOf(holder, key);
-  definitions.observe(readOwn(host, key, side));
-  const definition = definitions.add(member);
+  const history = memberHistoryOf(holder, key);
+  history.observe(readOwn(host, key, side));
+  const definition = history.add(member);
 
   /** Takes the definition off, and gives whether that has brought an older member back. */
   function takeOff(): boolean {
-    definitions.observe(readOwn(host, key, side));
-    const wasInEffect = definitions.newest === definition;
-    definitions.remove(definition);
-    if (wasInEffect) write(slot, definitions.newest.member);
-    return wasInEffect && definitions.newest.member !== undefined;
+    history.observe(readOwn(host, key, side));
+    const wasInEffect = history.newest === definition;
+    history.remove(definition);
+    if (wasInEffect) write(slot, history.newest.member);
+    return wasInEffect && history.newest.member !== undefined;
   }
 
   // In an earlier place, it waits beneath the newer ones.
-  if (definitions.newest !== definition) return createHandle(takeOff);
+  if (history.newest !== definition) return createHandle(takeOff);
 
   const reactions: Reaction[] = [];
   try {
-    if (member && !isCovered(host, key, side)) keepSaved(holder, key);
+    if (member && !isOverlaid(host, key, side)) keepSaved(holder, key);
     write(slot, member);
     const event = isDefined(member) ? "methodAdded" : "methodRemoved";
     for (const mixin of listenersOf(slot)) {

@@ -5,7 +5,7 @@ import { placeNow } from "../support/places.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenHost } from "./engine/arguments.ts";
-import { createFloor } from "./engine/linking/floor.ts";
+import { createMissingProxy } from "./engine/linking/missing_proxy.ts";
 import { countNewer } from "./engine/model/records.ts";
 import { link } from "./engine/steps.ts";
 
@@ -43,7 +43,7 @@ export function methodMissing<T extends object, S extends boolean = false>(
   const [host, side] = seenHost(action, target, options);
   checkChangeable(action, host);
 
-  const floor = createFloor(host, side, accepts as Fn, handler as Fn);
+  const floor = createMissingProxy(host, side, accepts as Fn, handler as Fn);
   floor.place = placeNow();
   const floors = [...host.lists.floor];
   floors.splice(countNewer(floors, floor.place), 0, floor);

@@ -6,7 +6,7 @@ import { checkLength, checkMixins, namesOf } from "./engine/arguments.ts";
 import { signals } from "./engine/lifecycle/callbacks.ts";
 import { createMixGate } from "./engine/linking/gate.ts";
 import { bottomOf, buildLayers, linkOf } from "./engine/linking/layer.ts";
-import { lookOutForHost } from "./engine/linking/lookout.ts";
+import { watchForHost } from "./engine/linking/static_watcher.ts";
 import { builtOn, index, mixinsInReach, register, Root, superHost } from "./engine/model/hosts.ts";
 import { asksFor, wantsFor } from "./engine/model/needs.ts";
 import { isMixin, orderAfter } from "./engine/model/order.ts";
@@ -70,7 +70,7 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const Gate = createMixGate(top, name, { see, finish });
   const base = builtOn(Base, name);
   const farthest = layers.at(-1);
-  if (farthest && !building) lookOutForHost(bottomOf(farthest), order, see);
+  if (farthest && !building) watchForHost(bottomOf(farthest), order, see);
   const include = [linkOf(Gate), ...layers, ...base.lists.include];
   const asked = [...base.lists.asked, ...asksFor(include, mixins)];
   // The parent may lose a mixin that it has now.

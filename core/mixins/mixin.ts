@@ -4,10 +4,10 @@ import { type AnyClass, chainOf, type Dynamic, isObject, setName } from "../supp
 import { isRealClass } from "../support/source_text.ts";
 import { checkLength, checkMixin } from "./engine/arguments.ts";
 import {
-  type Definition,
-  definitionOf,
   INTERNAL,
+  type MixinSpec,
   orderAfter,
+  specOf,
   withDependencies,
 } from "./engine/model/order.ts";
 import { records } from "./engine/model/records.ts";
@@ -78,7 +78,7 @@ export function mixin<
   const checked = checkedOptions(action, options);
   const dependencies = orderAfter<Mixin>([], checked.includes ?? []);
   checkLength(action, dependencies.length + 1);
-  for (const each of checked.includes ?? []) definitionOf(each)[INTERNAL]?.includedBy?.(name);
+  for (const each of checked.includes ?? []) specOf(each)[INTERNAL]?.includedBy?.(name);
   return create(name, factory as Dynamic, { ...checked, dependencies });
 }
 
@@ -101,13 +101,13 @@ function checkedOptions(action: string, options: MixinOptions<never>): MixinOpti
 
 function create(
   name: string,
-  factory: Definition["factory"],
-  given: Omit<Definition, "factory">,
+  factory: MixinSpec["factory"],
+  given: Omit<MixinSpec, "factory">,
 ): Dynamic {
   // `instanceof` is one read of this, which is on the prototype of each layer.
   const mark = Symbol(name);
   let hasUnmarkedLayers = false;
-  const definition: Definition = {
+  const definition: MixinSpec = {
     ...given,
     // Only an older copy of core runs this one. It sets no mark, and uses the shared table instead.
     factory(Base) {
@@ -153,9 +153,9 @@ function checkNestable(Base: AnyClass, mixin: Mixin): void {
 }
 
 function needsHost(mixin: Mixin): boolean {
-  const definition = definitionOf(mixin);
+  const spec = specOf(mixin);
   // A concern's own mixin only warns in its callback.
-  if (definition[INTERNAL]?.staticMissed) return false;
-  if (definition.requires?.length || definition.requiresStatic?.length) return true;
-  return CALLBACKS.some((key) => definition[key]);
+  if (spec[INTERNAL]?.staticMissed) return false;
+  if (spec.requires?.length || spec.requiresStatic?.length) return true;
+  return CALLBACKS.some((key) => spec[key]);
 }

@@ -11,7 +11,7 @@ import { classesBetween } from "./engine/linking/factory.ts";
 import { layerMembers } from "./engine/linking/layer.ts";
 import { buildSample, type Sample } from "./engine/linking/sample.ts";
 import { sideIn } from "./engine/model/hosts.ts";
-import { definitionOf } from "./engine/model/order.ts";
+import { specOf } from "./engine/model/order.ts";
 import type { Layer, Members } from "./engine/model/records.ts";
 import type { Mixin, StaticOption } from "./engine/model/types.ts";
 import { mixin as defineMixin } from "./mixin.ts";
@@ -97,7 +97,7 @@ export function partOf<
   const known = membersOf(mixin);
   const names = namesInPart(`take part of ${mixin.name}`, known, options);
   // The rest are the options of the mixin. `fallbacks` is not enumerable, so it has to be named.
-  const { factory, dependencies: _, marked, fallbacks = [], ...rest } = definitionOf(mixin);
+  const { factory, dependencies: _, marked, fallbacks = [], ...rest } = specOf(mixin);
   const whole = marked?.factory ?? factory;
   return defineMixin(
     `part of ${mixin.name}`,

@@ -6,7 +6,7 @@ import type { Bag } from "../../support/generate.ts";
 import { isBlank } from "../../types/type.ts";
 import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";
-import { tagOf } from "../values/kinds.ts";
+import { builtInNameOf } from "../values/kinds.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
 import {
   compareIndexes,
@@ -29,7 +29,7 @@ export const ABSENT: Bag = /* @__PURE__ */ Object.freeze({});
 const MAX_LEVELS = 32;
 
 export function isForm(input: unknown): input is Iterable<Entry> {
-  return ["FormData", "URLSearchParams"].includes(tagOf(input));
+  return ["FormData", "URLSearchParams"].includes(builtInNameOf(input));
 }
 
 export function readForm(entries: Iterable<Entry>, fields: readonly Field[]): Bag {

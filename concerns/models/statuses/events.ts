@@ -14,7 +14,7 @@ import {
   type Pascal,
   pascal,
 } from "../../support/generate.ts";
-import { hold, holds, notesOn } from "../../support/holds.ts";
+import { hold, holds, notesOn } from "../../support/work_notes.ts";
 import type { Extra } from "../attributes/storing/slot_mixin.ts";
 import { draw } from "./diagram.ts";
 import { chooseMove, type Move, movesOf, TransitionError } from "./transitions.ts";

@@ -2,15 +2,15 @@
 
 import { isBuiltIn } from "@hookmix/core/authoring";
 import { expect, isRecord } from "../../support/checks.ts";
+import type { MessageKey } from "../../support/message_key.ts";
 import {
+  hasThen,
   INVALID,
   type Issue,
   issuesOf,
-  isThenable,
   type SchemaResult,
   type StandardSchema,
 } from "../../support/schema.ts";
-import type { MessageKey } from "../../support/message_key.ts";
 import type { Run } from "./run.ts";
 
 export type Check = (value: unknown, run: Run) => unknown;
@@ -140,6 +140,6 @@ export function checkSchema(schema: StandardSchema): Check {
     result.issues ? new Issues(issuesOf(result)) : true;
   return (value) => {
     const result = schema["~standard"].validate(value);
-    return isThenable(result) ? Promise.resolve(result).then(read) : read(result);
+    return hasThen(result) ? Promise.resolve(result).then(read) : read(result);
   };
 }

@@ -4,7 +4,7 @@
 import { isPromise } from "@hookmix/core/authoring";
 import { isAwaitRefused, isBare, runEvent } from "../../callbacks/runner.ts";
 import { abandon, refuse, show } from "../../support/checks.ts";
-import { claimErrors, endRun, running } from "./guess.ts";
+import { claimErrors, endRun, running } from "./current_run.ts";
 import { type Context, Run } from "./run.ts";
 import { Visit } from "./visits.ts";
 import { startWalk, type Walk } from "./walk.ts";

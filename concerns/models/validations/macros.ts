@@ -4,7 +4,7 @@ import { type AnyClass, type Handle, requireMembers, reversible } from "@hookmix
 import { checkChoice, checkKeys, checkNames, expect, refuse, show } from "../../support/checks.ts";
 import { callBack } from "../../support/conditions.ts";
 import { checkReceiver } from "../../support/lineage.ts";
-import { isThenable } from "../../support/schema.ts";
+import { hasThen } from "../../support/schema.ts";
 import { ASSIGNS, SLOTS } from "../history.ts";
 import type { Check } from "./checks.ts";
 import { addedEntry } from "./entries.ts";
@@ -40,7 +40,7 @@ export function addCheck(
   checkOptions(action, options);
   const check: Check = (_value, run) => {
     const result = callBack(given, run.self, validationOf(run));
-    return isThenable(result) ? Promise.resolve(result) : true;
+    return hasThen(result) ? Promise.resolve(result) : true;
   };
   return reversible(() => {
     if (isName) requireMembers(cls, given, { by: "validate" });

@@ -2,7 +2,7 @@
 // and gives them to its caller. The record keeps those of its newest run.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { hold, holds, notesOn } from "../../support/holds.ts";
+import { hold, holds, notesOn } from "../../support/work_notes.ts";
 import type { Entry } from "./entries.ts";
 import { entriesIn, store, type Stored, storedIn } from "./stored.ts";
 

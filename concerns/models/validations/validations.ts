@@ -10,10 +10,10 @@ import {
 } from "../../support/generate.ts";
 import { asSharedDependency } from "../../support/internals.ts";
 import { VALIDATES } from "../history.ts";
+import { addToRun, runToShow } from "./current_run.ts";
 import { validateLater, validateNow } from "./drive.ts";
 import { addedEntry, byAttribute, detailOf, type Entry } from "./entries.ts";
 import { type ErrorDetail, sentencesOf, ValidationError } from "./errors.ts";
-import { addToRun, runToShow } from "./guess.ts";
 import { addCheck, addRules } from "./macros.ts";
 import type { ValidationFallbacks, ValidationStatics } from "./members.ts";
 import type { Rules, Scope } from "./rules.ts";

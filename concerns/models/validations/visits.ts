@@ -3,7 +3,7 @@
 // they start takes up: it learns of its parent there, and leaves its errors.
 
 import { show } from "../../support/checks.ts";
-import { hold, holds, notesOn } from "../../support/holds.ts";
+import { hold, holds, notesOn } from "../../support/work_notes.ts";
 import { isEqual } from "../values/equal.ts";
 import type { Entry } from "./entries.ts";
 import { type Context, Run, type Timing } from "./run.ts";

@@ -1,11 +1,11 @@
 import { isObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/generate.ts";
-import { type Bytes, bytesIn, type Kind, kindOf, tagOf } from "./kinds.ts";
+import { builtInNameOf, type Bytes, bytesIn, type Kind, kindOf } from "./kinds.ts";
 
 /** Whether a copy of `value` shares no object with it, as it would an instance of a class. */
 export function isPlainData(value: unknown): boolean {
   // A subclass of a built-in may have private state, which no copy gets.
-  let isPlain = !isObject(value) || (value.constructor?.name ?? "Object") === tagOf(value);
+  let isPlain = !isObject(value) || (value.constructor?.name ?? "Object") === builtInNameOf(value);
   copyOf(value, (part) => {
     if (isObject(part)) isPlain = false;
     return part;
@@ -55,8 +55,8 @@ function emptyCollection(kind: "Map" | "Set"): object {
 }
 
 function copyBytes(original: Bytes): object {
-  if (tagOf(original) === "ArrayBuffer") return bytesIn(original).slice().buffer;
-  if (tagOf(original) === "DataView") return new DataView(bytesIn(original).slice().buffer);
+  if (builtInNameOf(original) === "ArrayBuffer") return bytesIn(original).slice().buffer;
+  if (builtInNameOf(original) === "DataView") return new DataView(bytesIn(original).slice().buffer);
   // The `slice` of a `Buffer` would share its memory.
   return Uint8Array.prototype.slice.call(original);
 }

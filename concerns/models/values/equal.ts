@@ -3,7 +3,7 @@
 
 import type { Bag } from "../../support/generate.ts";
 import { Fingerprints } from "./fingerprint.ts";
-import { type Bytes, bytesIn, kindOf, tagOf } from "./kinds.ts";
+import { builtInNameOf, type Bytes, bytesIn, kindOf } from "./kinds.ts";
 
 type Pair = readonly [unknown, unknown];
 type Comparison = Generator<Pair, boolean, boolean>;
@@ -94,7 +94,7 @@ function compare(a: unknown, b: unknown): boolean | Comparison {
 }
 
 function haveEqualBytes(a: Bytes, b: Bytes): boolean {
-  if (tagOf(a) !== tagOf(b) || a.byteLength !== b.byteLength) return false;
+  if (builtInNameOf(a) !== builtInNameOf(b) || a.byteLength !== b.byteLength) return false;
   const others = bytesIn(b);
   return bytesIn(a).every((byte, at) => byte === others[at]);
 }

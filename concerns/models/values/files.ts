@@ -1,8 +1,8 @@
 import { isObject } from "../../support/checks.ts";
-import { tagOf } from "./kinds.ts";
+import { builtInNameOf } from "./kinds.ts";
 
 export function isBlob(value: unknown): value is Blob {
-  return isObject(value) && ["Blob", "File"].includes(tagOf(value));
+  return isObject(value) && ["Blob", "File"].includes(builtInNameOf(value));
 }
 
 /** What a file input sends when it was left alone: no name and no bytes. */

@@ -13,12 +13,12 @@ export function kindOf(value: unknown): Kind | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (Array.isArray(value)) return "array";
   if (isPlainObject(value)) return "object";
-  if (ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer") return "bytes";
+  if (ArrayBuffer.isView(value) || builtInNameOf(value) === "ArrayBuffer") return "bytes";
   return BUILT_INS.find((kind) => isBuiltIn(value, kind));
 }
 
 /** The name of a built-in's kind, such as "FormData". A `Buffer` is a "Uint8Array". */
-export function tagOf(value: unknown): string {
+export function builtInNameOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 

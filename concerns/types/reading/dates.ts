@@ -3,10 +3,10 @@
 
 import { isBuiltIn } from "@hookmix/core/authoring";
 import { Refusal } from "../../models/history.ts";
-import { tagOf } from "../../models/values/kinds.ts";
+import { builtInNameOf } from "../../models/values/kinds.ts";
+import { refusal } from "../type.ts";
 import { plainText } from "./pasted.ts";
 import { readTime, type Time } from "./times.ts";
-import { refusal } from "../type.ts";
 
 const DATE = /^(\d{4}|[+-]\d{6})([-/.])(\d\d?)\2(\d\d?)(?:[T ](.+))?$/i;
 const YEAR_FIRST = "write the year first, as in 2026-12-31";
@@ -68,7 +68,7 @@ function readWritten(given: unknown): Written | Refusal {
   // node-postgres gives PostgreSQL's `infinity` as a number.
   if (given === Infinity || given === -Infinity) return whyNoDate(String(given));
   if (typeof given === "number" || typeof given === "bigint") return isNumber();
-  if (typeof given !== "string" && !tagOf(given).startsWith("Temporal.")) {
+  if (typeof given !== "string" && !builtInNameOf(given).startsWith("Temporal.")) {
     return refusal("not_a_date", "is not a date");
   }
   const text = plainText(String(given));

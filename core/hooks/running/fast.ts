@@ -13,7 +13,14 @@ import type { Hook } from "../planning/hook.ts";
 import { isKnown, type Knowledge, type Plan } from "../planning/plan.ts";
 import { runAll } from "./general.ts";
 import { type IsAsync, list, type Runner, type WrapperSite } from "./run.ts";
-import { isUnusual, MAX_IN_A_ROW, NOT_RUN, type Stage, stagesOf, waits } from "./stages.ts";
+import {
+  isHaltOrPromise,
+  isPending,
+  MAX_IN_A_ROW,
+  NOT_RUN,
+  type Stage,
+  stagesOf,
+} from "./stages.ts";
 
 const KNOWN: Knowledge = { kinds: ["before", "around", "after", "error"], options: ["async"] };
 
@@ -51,7 +58,7 @@ export function fastWrapper(site: WrapperSite, plan: Plan, body: Fn, onward: Fn)
       if (site.current !== hooked || state.compiler) return onward.call(this, ...arguments);
       try {
         const value = before?.(this, { method, args });
-        if (isUnusual(value)) return interrupted(this, args, body, value, list(...arguments));
+        if (isHaltOrPromise(value)) return interrupted(this, args, body, value, list(...arguments));
         return finish(this, args, body, apply(body, this, arguments));
       } catch (error) {
         // Only error hooks read `args` here, and a list that no branch lets out is never made.
@@ -75,7 +82,7 @@ export function fastRunner(plan: Plan): Runner {
     const args: unknown[] = [];
     try {
       const value = before?.(self, { method, args });
-      if (isUnusual(value)) return interrupted(self, args, body, value, []);
+      if (isHaltOrPromise(value)) return interrupted(self, args, body, value, []);
       return finish(self, args, body, body.call(self));
     } catch (error) {
       return failed(self, hasErrorHooks ? args : [], body, error, NOT_RUN);
@@ -147,7 +154,7 @@ function withAround(plan: Plan, isAsync: IsAsync, callBody: Caller): Stage<[]> {
     try {
       const call = { method, args };
       const value = before(self, call);
-      if (isUnusual(value)) return interrupted(self, args, body, value, listOf(inner));
+      if (isHaltOrPromise(value)) return interrupted(self, args, body, value, listOf(inner));
       const result = around(self, proceed, call);
       if (stands(result, inner.result)) return finish(self, args, body, result);
       return closed(self, args, body, result, inner.result);
@@ -159,7 +166,7 @@ function withAround(plan: Plan, isAsync: IsAsync, callBody: Caller): Stage<[]> {
 
 /** Whether the around's value needs no second look: it is the body's, or both are plain values. */
 function stands(value: unknown, inner: unknown): boolean {
-  return value === inner || (inner !== NOT_RUN && !waits(inner) && !isUnusual(value));
+  return value === inner || (inner !== NOT_RUN && !isPending(inner) && !isHaltOrPromise(value));
 }
 
 // V8 inlines a method's body only from a closure that was made before the call.

@@ -39,11 +39,11 @@ interface Stages {
 }
 
 // With the `typeof` in line, an engine drops the branch wherever it knows the value's type.
-export function isUnusual(value: unknown): boolean {
+export function isHaltOrPromise(value: unknown): boolean {
   return typeof value === "object" && interrupts(value);
 }
 
-export function waits(value: unknown): value is Promise<unknown> {
+export function isPending(value: unknown): value is Promise<unknown> {
   return typeof value === "object" && isPromise(value);
 }
 
@@ -75,7 +75,7 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
     if (!after) return pending;
     const runAfters = (result: unknown): unknown => {
       const value = after(self, { method, args, result });
-      return isUnusual(value) ? paused(self, args, body, result, value, "async") : result;
+      return isHaltOrPromise(value) ? paused(self, args, body, result, value, "async") : result;
     };
     // Looking for members takes V8 as long as the rest of the call, and such a promise has none.
     return isAsyncFunction(body) ? pending.then(runAfters) : follow(pending, runAfters);
@@ -84,9 +84,9 @@ export function stagesOf(plan: Plan, isAsync: IsAsync): Stages {
   return {
     before: row(befores, beforeStop),
     finish(self, args, body, result): unknown {
-      if (waits(result)) return finishLater(self, args, body, result);
+      if (isPending(result)) return finishLater(self, args, body, result);
       const value = after?.(self, { method, args, result });
-      return isUnusual(value) ? paused(self, args, body, result, value, "sync") : result;
+      return isHaltOrPromise(value) ? paused(self, args, body, result, value, "sync") : result;
     },
     interrupted(self, args, body, value, given): unknown {
       const run = runOf(self, args, body, NOT_RUN);
@@ -117,11 +117,11 @@ function row(hooks: readonly Hook[], stop: Stop): Fn | null {
   };
   return (self, call) => {
     let value = first(self, call);
-    if (isUnusual(value)) return stopAt(0, value);
+    if (isHaltOrPromise(value)) return stopAt(0, value);
     value = second(self, call);
-    if (isUnusual(value)) return stopAt(1, value);
+    if (isHaltOrPromise(value)) return stopAt(1, value);
     if (!third) return;
     value = third(self, call);
-    if (isUnusual(value)) return stopAt(2, value);
+    if (isHaltOrPromise(value)) return stopAt(2, value);
   };
 }

@@ -10,7 +10,7 @@ import { addFields, isUntouchedObject, linkFirstExtension } from "./linking/exte
 import { declaringClassesOf } from "./model/bodies.ts";
 import { familyOf, layersOf, lineOf, mixinsOf, VERBS } from "./model/hosts.ts";
 import { brokenNeeds, type Difference, supposing, unneeded, wantsFor } from "./model/needs.ts";
-import { definitionOf } from "./model/order.ts";
+import { specOf } from "./model/order.ts";
 import type { Host, Verb } from "./model/records.ts";
 import type { Mixin } from "./model/types.ts";
 import { makeRoom, serving, setWants, wantsOf, withdraw } from "./sharing.ts";
@@ -59,7 +59,7 @@ function extendFirst(action: string, host: Host, mixin: Mixin): void {
 
 /** Whether the mixin leaves nothing to order, check or announce. */
 function isSelfContained(host: Host, mixin: Mixin): boolean {
-  const { dependencies, requires, requiresStatic, extended } = definitionOf(mixin);
+  const { dependencies, requires, requiresStatic, extended } = specOf(mixin);
   if (dependencies.length || requires?.length || requiresStatic?.length || extended) return false;
   const mayHaveDecorators = shared().declare !== undefined;
   if (mayHaveDecorators || host.target instanceof mixin) return false;

@@ -10,7 +10,7 @@ import { shared } from "../../support/shared.ts";
 import { seenClass } from "./arguments.ts";
 import { seeMixinClass } from "./lifecycle/callbacks.ts";
 import { hostCopiedBy } from "./linking/overlay.ts";
-import { bodyOf, declaringClassesOf } from "./model/bodies.ts";
+import { classBodyOf, declaringClassesOf } from "./model/bodies.ts";
 import { layersOf, lineOf, superHost } from "./model/hosts.ts";
 import { type Host, records } from "./model/records.ts";
 import { holdMacro, isOpenMixinClass } from "./static_block.ts";
@@ -58,7 +58,7 @@ function declarersOfMixinClass(cls: AnyClass): Declarer[] {
       const parent = prependedTo.parent?.target as AnyClass | undefined;
       return [...declarers, ...fromOwnDown(prependedTo), ...parent ? declarersOf(parent) : []];
     }
-    if (link === cls || bodyOf(link)) declarers.push({ cls: link, kind: "mixin" });
+    if (link === cls || classBodyOf(link)) declarers.push({ cls: link, kind: "mixin" });
     else if (isUsersClass(link)) return [...declarers, ...declarersOf(link)];
   }
   return declarers;

@@ -18,7 +18,7 @@ function placeAfter(place: number): number {
   return isBeingFilled ? place : place + 0.001;
 }
 
-export class Definitions {
+export class MemberHistory {
   /** Oldest first. */
   readonly #list: Definition[] = [];
 
@@ -50,9 +50,9 @@ export class Definitions {
   }
 }
 
-const byHolder = /* @__PURE__ */ new WeakMap<object, Map<Key, Definitions>>();
+const byHolder = /* @__PURE__ */ new WeakMap<object, Map<Key, MemberHistory>>();
 
-export function definitionsOf(holder: object, key: Key): Definitions {
-  const byKey = ensure(byHolder, holder, () => new Map<Key, Definitions>());
-  return ensure(byKey, key, () => new Definitions());
+export function memberHistoryOf(holder: object, key: Key): MemberHistory {
+  const byKey = ensure(byHolder, holder, () => new Map<Key, MemberHistory>());
+  return ensure(byKey, key, () => new MemberHistory());
 }

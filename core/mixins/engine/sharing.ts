@@ -15,7 +15,7 @@ import {
   sideOf,
 } from "./model/hosts.ts";
 import { type Difference, unneeded } from "./model/needs.ts";
-import { definitionOf, withDependencies } from "./model/order.ts";
+import { specOf, withDependencies } from "./model/order.ts";
 import type { Ask, Host, Verb, Want } from "./model/records.ts";
 import type { Mixin } from "./model/types.ts";
 import { layOn, takeOff } from "./steps.ts";
@@ -106,7 +106,7 @@ function wantAgain(host: Host, asked: readonly Ask[]): void {
 
 /** Whether a callback runs when the mixin moves, which `excluded` must then balance. */
 function arrivesAnew(mixin: Mixin): boolean {
-  const { included, prepended } = definitionOf(mixin);
+  const { included, prepended } = specOf(mixin);
   return included !== undefined || prepended !== undefined;
 }
 

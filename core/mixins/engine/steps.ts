@@ -16,7 +16,7 @@ import {
   register,
 } from "./model/hosts.ts";
 import { asksFor, type Difference, restored, unneeded, without } from "./model/needs.ts";
-import { definitionOf, isMixin, orderAfter, withDependencies } from "./model/order.ts";
+import { isMixin, orderAfter, specOf, withDependencies } from "./model/order.ts";
 import {
   countNewer,
   type Host,
@@ -143,7 +143,7 @@ export function takeOff(
   const mixins = [...new Set(leaving().map((layer) => layer.mixin))];
   // The callbacks go first, so that one that throws finds nothing to roll back but themselves.
   record(() => {
-    for (const mixin of mixins.filter(notify)) definitionOf(mixin).excluded?.(host.target);
+    for (const mixin of mixins.filter(notify)) specOf(mixin).excluded?.(host.target);
     link(action, host, without(host.lists, gone));
   });
   for (const layer of leaving("include")) retire(host, "include", layer);

@@ -8,10 +8,10 @@ import {
   refuse,
   show,
 } from "../../../support/checks.ts";
-import { isThenable } from "../../../support/schema.ts";
+import { hasThen } from "../../../support/schema.ts";
 import { HISTORY, SLOTS } from "../../history.ts";
 import { isUnchosenFile } from "../../values/files.ts";
-import { tagOf } from "../../values/kinds.ts";
+import { builtInNameOf } from "../../values/kinds.ts";
 import type { Table } from "./slots.ts";
 
 /** The keys of `given`, which must all be attributes. For a typed one, `undefined` and an unchosen file are not given. */
@@ -34,9 +34,9 @@ export function keysFor(verb: string, self: object, table: Table, given: unknown
 
 /** Some objects hold their values elsewhere than in their keys, and reading those would set nothing. */
 export function whyUnreadable(given: object, keys: readonly string[]): string | undefined {
-  if (isThenable(given)) return "it was given a promise; await that first";
+  if (hasThen(given)) return "it was given a promise; await that first";
   if (SLOTS in given || HISTORY in given) return "it was given a record; pass its toObject()";
-  const tag = tagOf(given);
+  const tag = builtInNameOf(given);
   const remedy = "pass Object.fromEntries() of that";
   if (tag === "FormData" || tag === "URLSearchParams") {
     return `it was given a ${tag}; ${remedy}, or use accept from the mixin AcceptsInput`;

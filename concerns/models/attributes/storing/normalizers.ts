@@ -12,10 +12,10 @@ import {
 } from "../../../support/checks.ts";
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
 import {
+  hasThen,
   INVALID,
   isSchema,
   issuesOf,
-  isThenable,
   type StandardSchema,
   WHY_A_PROMISE,
 } from "../../../support/schema.ts";
@@ -95,7 +95,7 @@ function applyFunction(
 
 function applySchema(self: object, name: string, by: StandardSchema, given: unknown): unknown {
   const result = by["~standard"].validate(given);
-  if (isThenable(result)) {
+  if (hasThen(result)) {
     abandon(result);
     return stop(self, name, WHY_A_PROMISE);
   }

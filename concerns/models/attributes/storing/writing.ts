@@ -14,23 +14,25 @@ import { checkWritable, fill, valueIn } from "./store.ts";
 export type WriteSource = "restore" | "input";
 
 /** The write that is under way. A setter, and its hooks and overrides, pass on only the value. */
-let special:
+let currentWrite:
   | { readonly self: object; readonly name: string; readonly source: WriteSource }
   | undefined;
 
 export function writeFrom(source: WriteSource, self: Bag, name: string, value: unknown): void {
   const { places, accessors } = tableOf(self);
-  const outer = special;
-  special = { self, name, source };
+  const outer = currentWrite;
+  currentWrite = { self, name, source };
   try {
     accessors.writers[places.get(name)!]!(self, value);
   } finally {
-    special = outer;
+    currentWrite = outer;
   }
 }
 
 export function sourceOfWrite(self: object, name: string): WriteSource | undefined {
-  return special?.self === self && special.name === name ? special.source : undefined;
+  return currentWrite?.self === self && currentWrite.name === name
+    ? currentWrite.source
+    : undefined;
 }
 
 export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {

@@ -2,7 +2,7 @@ import { refuse } from "../../../support/messages.ts";
 import { isDefined, type Key } from "../../../support/reflect.ts";
 import { ancestryOf } from "../linking/ancestry.ts";
 import { sideIn, SIDES } from "../model/hosts.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import type { Host, Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { nameOf } from "./verify.ts";
@@ -29,7 +29,7 @@ function clashesOn(host: Host, side: Side): Clash[] {
   // Going up the ancestors, whose member a mixin would hide by defining each name.
   const owners = new Map<Key, Clash["hidden"]>();
   for (const { mixin, owner, members } of ancestryOf(host, side).reverse()) {
-    const { overrides = [], fallbacks = [] } = mixin ? definitionOf(mixin) : {};
+    const { overrides = [], fallbacks = [] } = mixin ? specOf(mixin) : {};
     for (const [name, member] of members()) {
       const hidden = owners.get(name);
       if (mixin && hidden && hidden !== mixin && !overrides.includes(name)) {

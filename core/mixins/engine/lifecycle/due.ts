@@ -7,7 +7,7 @@ import { type Moment, shared } from "../../../support/shared.ts";
 import { bodiesOf } from "../model/bodies.ts";
 import { layersOf, lineOf, mixinsInLine, sideOf } from "../model/hosts.ts";
 import { explained } from "../model/missing_macro.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import type { Host, Layer, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { checksOf } from "./checks.ts";
@@ -38,7 +38,7 @@ export function dueOnSight(host: Host): Due[] {
   for (const verb of ["include", "prepend", "extend"] as const) due.push(...arrivals(host, verb));
   if (host.isClass) {
     for (const mixin of mixinsInLine(host)) {
-      if (!definitionOf(mixin).methodAdded) continue;
+      if (!specOf(mixin).methodAdded) continue;
       due.push({ source: mixin, event: "methodAdded", run: () => tellOfAll(host, mixin) });
     }
   }
@@ -98,7 +98,7 @@ function decorators(host: Host, layer: Layer, verb: Verb): Due[] {
 
 /** The mixin's callback of that name, if it has one. */
 function callback(host: Host, mixin: Mixin, name: Callback, event: string = name): Due[] {
-  if (!definitionOf(mixin)[name]) return [];
+  if (!specOf(mixin)[name]) return [];
   const call = (): void => runCallback(host, mixin, name);
   const run = name === "included" ? () => watchIncluded(host, mixin, call) : call;
   return [{ source: mixin, event, run }];
@@ -106,7 +106,7 @@ function callback(host: Host, mixin: Mixin, name: Callback, event: string = name
 
 function runCallback(host: Host, mixin: Mixin, name: Callback): void {
   try {
-    definitionOf(mixin)[name]!(host.target as never);
+    specOf(mixin)[name]!(host.target as never);
   } catch (error) {
     if (!host.isClass) throw error;
     const action = `run ${name} of ${mixin.name}`;

@@ -7,9 +7,9 @@ import { hasEmptyBody, hasStaticCode } from "../../../support/source_text.ts";
 import { warnOnce } from "../../../support/warn.ts";
 import { ownMembers } from "../linking/ancestry.ts";
 import { layerMembers } from "../linking/layer.ts";
-import { wasStaticRead } from "../linking/lookout.ts";
+import { wasStaticRead } from "../linking/static_watcher.ts";
 import { layersOf, mixinsOf, SIDES } from "../model/hosts.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import type { Host, Layer, Members, Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { isExtensionOf, isPlaceholder } from "./overwriting.ts";
@@ -37,7 +37,7 @@ interface Sight {
 const sights = /* @__PURE__ */ new WeakMap<Host, Sight>();
 
 export function whileFirstSeen(host: Host, occasion: Occasion, see: () => void): void {
-  if (!mixinsOf(host, "include").some((mixin) => definitionOf(mixin).included)) return see();
+  if (!mixinsOf(host, "include").some((mixin) => specOf(mixin).included)) return see();
   // Only the source can tell whether a call may have come from the class's own body.
   const mayBeInUse = occasion === "use" || (occasion === "call" && !hasStaticCode(host.target));
   sights.set(host, { mayBeInUse, body: stateOf(host), isWatching: false });

@@ -7,7 +7,7 @@ import { record } from "../../../support/reversible.ts";
 import { shared } from "../../../support/shared.ts";
 import { ensure } from "../../../support/tables.ts";
 import { ownMembers } from "../linking/ancestry.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import type { Host } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 
@@ -43,10 +43,10 @@ export function addEffect(effects: Effects, event: string, undo: Undo): void {
 
 /** Tells one mixin of a member. A listener that redefines the member it hears of is not told again. */
 export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Reaction | undefined {
-  const definition = definitionOf(mixin);
+  const spec = specOf(mixin);
   const effects = host.effects?.get(mixin);
   // It has yet to hear of all members, this one included.
-  if (definition.methodAdded && !effects?.has("methodAdded")) return;
+  if (spec.methodAdded && !effects?.has("methodAdded")) return;
   if (telling.some((open) => open.mixin === mixin && open.host === host && open.key === key)) {
     return;
   }
@@ -60,7 +60,7 @@ export function tell(mixin: Mixin, event: MemberEvent, host: Host, key: Key): Re
   const undo = record(() => {
     telling.push({ mixin, host, key });
     try {
-      definition[event]?.(host.target as never, key);
+      spec[event]?.(host.target as never, key);
     } finally {
       telling.pop();
     }

@@ -6,7 +6,7 @@ import type { Key } from "../../../support/reflect.ts";
 import { ensure } from "../../../support/tables.ts";
 import { definersOf } from "../linking/ancestry.ts";
 import { isDerived, lineOf, mixinsOf, sideIn, sideOf, VERBS } from "../model/hosts.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import { type Host, records, type Side } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { checksOf } from "./checks.ts";
@@ -52,7 +52,7 @@ function unmetRequirements(host: Host): string[] {
   for (const each of answering) {
     for (const verb of VERBS) {
       for (const mixin of mixinsOf(each, verb).reverse()) {
-        const { requires = [], requiresStatic = [] } = definitionOf(mixin);
+        const { requires = [], requiresStatic = [] } = specOf(mixin);
         need(mixin.name, requires, sideOf(each, verb), mixin);
         need(mixin.name, requiresStatic, "static", mixin);
       }
@@ -67,7 +67,7 @@ function unmetRequirements(host: Host): string[] {
 
 /** The `requiresStatic` of a mixin that a class lacks. */
 export function missingStatics(host: Host, mixin: Mixin): string[] {
-  const { requiresStatic = [] } = definitionOf(mixin);
+  const { requiresStatic = [] } = specOf(mixin);
   const missing = requiresStatic.filter((key) => !provides(host, key, "static", mixin));
   return missing.map((key) => nameOf(key, "static"));
 }

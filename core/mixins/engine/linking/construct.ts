@@ -13,7 +13,7 @@ import { type Layer, records } from "../model/records.ts";
 import { bottomOf, topOf } from "./layer.ts";
 
 /** A base class whose constructor gives the object that {@linkcode constructOn} is filling. */
-export function createFillingBase(statics: object | null, prototype: object | null): AnyClass {
+export function createBaseForExisting(statics: object | null, prototype: object | null): AnyClass {
   const all = records();
   function Base(): object | undefined {
     return all.filling;
@@ -23,7 +23,7 @@ export function createFillingBase(statics: object | null, prototype: object | nu
 }
 
 /** A class for the chain of constructors alone. */
-export function createRelay(name: string): AnyClass {
+export function createEmptyClass(name: string): AnyClass {
   let Relay: Dynamic = class extends Root {};
   // Compiled to a function, that class would refuse an instance that doesn't inherit from it.
   if (!isRealClass(Relay)) {
@@ -66,7 +66,7 @@ export function initialize(
 ): void {
   const bottom = bottomOf(layer);
   const Base = Object.getPrototypeOf(bottom);
-  Object.setPrototypeOf(bottom, createFillingBase(Base, null));
+  Object.setPrototypeOf(bottom, createBaseForExisting(Base, null));
   try {
     constructOn(object, topOf(layer), args, takesAnyNewTarget(layer) ? newTarget : undefined);
   } finally {

@@ -7,7 +7,7 @@ import { ensure } from "../../../support/tables.ts";
 import { EMPTY } from "../model/hosts.ts";
 import { type Host, type Layer, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { constructOn, createFillingBase, createRelay } from "./construct.ts";
+import { constructOn, createBaseForExisting, createEmptyClass } from "./construct.ts";
 import { bottomOf, buildNamelessLayer, layerProperties, markAs, topOf } from "./layer.ts";
 
 // Most extensions are the first of their object, and objects of one class can share a base.
@@ -19,20 +19,20 @@ function firstBaseOf(host: Host): AnyClass {
   // The mixin's static block finds the macros of the object's class, which can then say why they refuse.
   const cls = host.isClass ? undefined : lookUp(prototype, "constructor")?.value;
   const statics = isClass(cls) && cls !== Object ? cls : Function.prototype;
-  const create = (): AnyClass => createFillingBase(statics, prototype);
+  const create = (): AnyClass => createBaseForExisting(statics, prototype);
   return ensure(bases, prototype ?? NO_PROTOTYPE, create);
 }
 
 /** A layer of `mixin` that extends `host`, above the extension `next` if there is one. */
 export function buildExtension(host: Host, mixin: Mixin, next?: Layer): Layer {
-  const Base = next ? createFillingBase(topOf(next), topOf(next).prototype) : firstBaseOf(host);
+  const Base = next ? createBaseForExisting(topOf(next), topOf(next).prototype) : firstBaseOf(host);
   const layer = buildNamelessLayer(mixin, Base, "extension");
   // The object's `constructor` must stay its own class.
   for (const cls of layer.classes) delete cls.prototype.constructor;
   if (!host.isClass) return { ...layer, statics: undefined };
 
   // A class's parent has to be a constructor, so the methods are copied onto one.
-  const top = createRelay(mixin.name);
+  const top = createEmptyClass(mixin.name);
   for (const [key, member] of layerProperties(layer, "instance")) {
     Reflect.defineProperty(top, key, member);
   }

@@ -14,7 +14,7 @@ import { shared } from "../../../support/shared.ts";
 import { isBuiltIn } from "../../../support/values.ts";
 import { ensureBody } from "../model/bodies.ts";
 import { explained } from "../model/missing_macro.ts";
-import { definitionOf } from "../model/order.ts";
+import { specOf } from "../model/order.ts";
 import { type FactoryRun, records, runningFactory } from "../model/records.ts";
 import { reportStaticFields } from "../model/static_fields.ts";
 import type { Mixin } from "../model/types.ts";
@@ -30,8 +30,8 @@ export function runFactory(
   Base: AnyClass,
   use: "chain" | "extension",
 ): FactoryResult {
-  const definition = definitionOf(mixin);
-  const { factory } = definition.marked ?? definition;
+  const spec = specOf(mixin);
+  const { factory } = spec.marked ?? spec;
   const run = createRun(mixin, Base, use);
   const steps = new Set<() => void>();
   let made: unknown;

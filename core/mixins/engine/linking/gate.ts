@@ -7,7 +7,7 @@ import { hostOf, layersOf, lineOf } from "../model/hosts.ts";
 import { type Host, type Layer, type Link, records } from "../model/records.ts";
 import { constructOn, initialize, takesAnyNewTarget } from "./construct.ts";
 import { linkOf, topOf } from "./layer.ts";
-import { dropLookouts } from "./lookout.ts";
+import { dropWatchers } from "./static_watcher.ts";
 
 /** What linking is handed, to call when a class turns up by itself. */
 export interface Signals {
@@ -70,7 +70,7 @@ function arrive(cls: AnyClass, Gate: AnyClass, signals: Signals): Layer[] {
   // Inside a callback, the work that finalized the class may yet be rolled back.
   if (!shared().undos) {
     ready.add(cls);
-    dropLookouts(Gate);
+    dropWatchers(Gate);
   }
   return layersPassed(host, Gate).filter((layer) => !known.includes(layer)).reverse();
 }

@@ -4,7 +4,7 @@ import { readBeneath } from "../../../hooks/wrapping/own_member.ts";
 import { createHandle } from "../../../support/handle.ts";
 import { expected, refuse } from "../../../support/messages.ts";
 import { type AnyClass, lookUp, memberKeys, setName } from "../../../support/reflect.ts";
-import { definitionOf, INTERNAL } from "../model/order.ts";
+import { INTERNAL, specOf } from "../model/order.ts";
 import {
   type Fallback,
   type Layer,
@@ -59,7 +59,7 @@ export function buildNamelessLayer(
   const fallbacks = fallbacksIn(classes, mixin, Base);
   markAs(top.prototype, mixin);
   const layer: Layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
-  giveWay(layer);
+  updateFallbacks(layer);
   for (const step of otherSteps) {
     createHandle(() => {
       layer.isSpent = true;
@@ -70,7 +70,7 @@ export function buildNamelessLayer(
 }
 
 function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass): Fallback[] {
-  const { fallbacks: named = [], [INTERNAL]: internal } = definitionOf(mixin);
+  const { fallbacks: named = [], [INTERNAL]: internal } = specOf(mixin);
   const isRepeated = internal?.givesWayToItself && Base.prototype instanceof mixin;
   const fallbacks: Fallback[] = [];
   for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {
@@ -84,13 +84,13 @@ function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass)
 
 /** Makes what inherits from `prototype` an `instanceof` the mixin. */
 export function markAs(prototype: object, mixin: Mixin): void {
-  const mark = definitionOf(mixin).marked?.mark;
+  const mark = specOf(mixin).marked?.mark;
   if (mark) Object.defineProperty(prototype, mark, { value: mark, configurable: true });
   else records().marks.set(prototype, [mixin]);
 }
 
 /** Shows just those of the layer's fallbacks that hide nothing. */
-export function giveWay(layer: Layer): void {
+export function updateFallbacks(layer: Layer): void {
   for (const [holder, key, member] of layer.fallbacks ?? []) {
     if (lookUp(Object.getPrototypeOf(holder), key)) Reflect.deleteProperty(holder, key);
     else if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, member);

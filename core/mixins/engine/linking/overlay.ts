@@ -18,7 +18,7 @@ import {
 import { copyMetadata, disguise, handOver } from "../../../support/wrapping.ts";
 import { holderIn, mixinsOf, SIDES } from "../model/hosts.ts";
 import { type Host, type Members, type Overlay, records, type Side } from "../model/records.ts";
-import { createFillingBase } from "./construct.ts";
+import { createBaseForExisting } from "./construct.ts";
 import { layerProperties } from "./layer.ts";
 
 const copied = /* @__PURE__ */ new WeakMap<object, Host>();
@@ -31,7 +31,7 @@ export function hostCopiedBy(cls: object): Host | undefined {
 /** The helper class that keeps the host's own members. */
 export function overlayBase(host: Host): AnyClass {
   if (!host.overlay) {
-    const Copies = setName(createFillingBase(null, {}), describe(host.target));
+    const Copies = setName(createBaseForExisting(null, {}), describe(host.target));
     records().layers.add(Copies);
     copied.set(Copies, host);
     host.overlay = { Side: Copies, laid: [new Map(), new Map()] };
@@ -48,13 +48,13 @@ function copiesIn(overlay: Overlay, side: Side): object {
 const PLACE = { instance: 0, static: 1 } as const;
 
 /** Whether a prepended member lies over the host's own. */
-export function isCovered(host: Host, key: Key, side: Side): host is Host & { overlay: Overlay } {
+export function isOverlaid(host: Host, key: Key, side: Side): host is Host & { overlay: Overlay } {
   return host.overlay?.laid[PLACE[side]].has(key) ?? false;
 }
 
 /** The host's own member, beneath its hooks and prepends. */
 export function readOwn(host: Host, key: Key, side: Side): PropertyDescriptor | undefined {
-  return isCovered(host, key, side)
+  return isOverlaid(host, key, side)
     ? Object.getOwnPropertyDescriptor(copiesIn(host.overlay, side), key)
     : readBeneath(holderIn(host, side), key);
 }
@@ -62,7 +62,7 @@ export function readOwn(host: Host, key: Key, side: Side): PropertyDescriptor | 
 /** Sets or deletes the host's own member, beneath its hooks and prepends. */
 export function writeOwn(host: Host, key: Key, side: Side, own?: PropertyDescriptor): void {
   if (host.overlay) writeBeneath(copiesIn(host.overlay, side), key, own);
-  if (!isCovered(host, key, side)) writeBeneath(holderIn(host, side), key, own);
+  if (!isOverlaid(host, key, side)) writeBeneath(holderIn(host, side), key, own);
 }
 
 function copyOwn(host: Host, overlay: Overlay): void {
@@ -90,7 +90,7 @@ interface Covered {
 const covers = /* @__PURE__ */ new WeakMap<Fn, Covered>();
 
 /** Makes what is laid on the class in the place of the prepended `fn`. */
-function createCover(fn: Fn, beneath: Fn | undefined): Fn {
+function createForwarder(fn: Fn, beneath: Fn | undefined): Fn {
   const covered: Covered = { fn, keys: Reflect.ownKeys(fn), instead: null };
   // Written as a method, so that it is no constructor.
   const { prepended }: { prepended: Fn } = {
@@ -141,7 +141,7 @@ function exchange(
       const member = own ?? lookUp(Object.getPrototypeOf(holder), key);
       return member?.[part];
     };
-    if (next && isMethod(next[part])) next[part] = createCover(next[part], beneath());
+    if (next && isMethod(next[part])) next[part] = createForwarder(next[part], beneath());
     if (!covered) continue;
     covered.instead = next?.[part] ?? function (...args) {
       const found = beneath();

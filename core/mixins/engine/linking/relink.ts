@@ -29,10 +29,10 @@ import type { Mixin } from "../model/types.ts";
 import { callsParentByName, hasState } from "./construct.ts";
 import { buildExtension } from "./extension.ts";
 import { createOwnGate, type Signals } from "./gate.ts";
-import { bottomOf, buildLayer, giveWay, layerMembers } from "./layer.ts";
-import { lookOutForSubclasses } from "./lookout.ts";
+import { bottomOf, buildLayer, layerMembers, updateFallbacks } from "./layer.ts";
 import { layOver, overlayBase } from "./overlay.ts";
 import { buildSample } from "./sample.ts";
+import { watchForSubclasses } from "./static_watcher.ts";
 
 /** A layer of `mixin` that `host` can hold by `verb`, above `next`. It refuses one that can't work. */
 export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, next?: Link): Layer {
@@ -104,7 +104,7 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
     joinObject(host);
   }
   for (const each of family) {
-    for (const layer of layersOf(each).reverse()) giveWay(layer);
+    for (const layer of layersOf(each).reverse()) updateFallbacks(layer);
     if (each.overlay) layOver(each, each.overlay);
     for (const layer of moved) reviewHooksOn(each, layer);
   }
@@ -157,15 +157,15 @@ function reviewHooksOn(host: Host, layer: Layer): void {
 }
 
 function joinObject({ target, ground, lists }: Host): void {
-  const footings = lists.extend.map(footingOf);
+  const footings = lists.extend.map(prototypeBeneath);
   Object.setPrototypeOf(target, join([...lists.extend, ...lists.floor], "protos", ground.protos));
-  if (lists.extend.some((layer, at) => footingOf(layer) !== footings[at])) {
+  if (lists.extend.some((layer, at) => prototypeBeneath(layer) !== footings[at])) {
     countRelink("objectRelinks");
   }
 }
 
 /** The prototype that a layer of an object stands on. */
-function footingOf(layer: Layer): object | null {
+function prototypeBeneath(layer: Layer): object | null {
   return Object.getPrototypeOf(bottomOf(layer).prototype);
 }
 
@@ -186,7 +186,7 @@ function joinClass(host: Host, signals: Signals): void {
   }
   Object.setPrototypeOf(target, join(links, "statics", ground.statics));
   const bottom = links.flatMap((link) => link.statics ?? []).at(-1)?.ends[0] ?? target;
-  lookOutForSubclasses(bottom, mixinsOf(host), signals.see);
+  watchForSubclasses(bottom, mixinsOf(host), signals.see);
   Object.setPrototypeOf(holderIn(host, "instance"), join(links, "protos", ground.protos));
   if (overlay) {
     join(lists.prepend, "statics", overlay.Side);

@@ -5,7 +5,7 @@ import { record } from "../../../support/reversible.ts";
 import { withDependencies } from "../model/order.ts";
 import { type Layer, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { bottomOf, buildLayer, buildLayers, giveWay } from "./layer.ts";
+import { bottomOf, buildLayer, buildLayers, updateFallbacks } from "./layer.ts";
 
 /** What is made of a mixin on a blank base. */
 export interface Sample {
@@ -33,7 +33,7 @@ function buildLeniently(mixin: Mixin, Base: AnyClass): Layer {
     const layer = buildLayer(mixin, lenientBase(Base));
     Object.setPrototypeOf(bottomOf(layer), Base);
     Object.setPrototypeOf(bottomOf(layer).prototype, Base.prototype);
-    giveWay(layer);
+    updateFallbacks(layer);
     return layer;
   }
 }

@@ -6,7 +6,7 @@ import { WeakList } from "../../../support/weak_list.ts";
 import { holderIn, layersOf } from "./hosts.ts";
 import { type ClassBody, type Host, type Layer, records, type Side } from "./records.ts";
 
-export function bodyOf(cls: object): ClassBody | undefined {
+export function classBodyOf(cls: object): ClassBody | undefined {
   return records().bodies?.get(cls);
 }
 
@@ -22,7 +22,7 @@ export function ensureBody(cls: object): ClassBody {
 
 /** The classes of a layer that have made a call of ours, nearest first. */
 export function declaringClassesOf(layer: Layer): AnyClass[] {
-  return layer.classes.filter(bodyOf);
+  return layer.classes.filter(classBodyOf);
 }
 
 /** What the classes of a layer have declared, in the order in which they were defined. */

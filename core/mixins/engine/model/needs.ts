@@ -2,7 +2,7 @@
 
 import type { Moment } from "../../../support/shared.ts";
 import { familyOf, isLayer, layersOf, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
-import { definitionOf, withDependencies } from "./order.ts";
+import { specOf, withDependencies } from "./order.ts";
 import type { Ask, Host, Layer, Link, Lists, Verb, Want } from "./records.ts";
 import type { Mixin } from "./types.ts";
 
@@ -48,7 +48,7 @@ export function unneeded(
   const layers = VERBS.flatMap((verb) => {
     const held = layersOf(host, verb);
     const kept = held.filter((layer) => named.includes(layer));
-    const needed = new Set(kept.flatMap((layer) => definitionOf(layer.mixin).dependencies));
+    const needed = new Set(kept.flatMap((layer) => specOf(layer.mixin).dependencies));
     return held.filter((layer) =>
       candidates.includes(layer) && !kept.includes(layer) && !needed.has(layer.mixin)
     );
@@ -72,7 +72,7 @@ function unmetNeedsOf(user: Host): BrokenNeed[] {
     // A prepended mixin calls its dependencies through `super`, so they must be prepended too.
     const reach = verb === "prepend" ? held : mixinsInReach(user, verb);
     for (const mixin of held) {
-      for (const dependency of definitionOf(mixin).dependencies) {
+      for (const dependency of specOf(mixin).dependencies) {
         if (!reach.includes(dependency)) needs.push({ user, mixin, missing: dependency });
       }
     }

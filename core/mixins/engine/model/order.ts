@@ -4,13 +4,13 @@ import { type AnyClass, isObject } from "../../../support/reflect.ts";
 import type { Mixin, MixinOptions } from "./types.ts";
 
 /** What every copy of core may rely on in a mixin. */
-export interface Definition extends MixinOptions<never> {
+export interface MixinSpec extends MixinOptions<never> {
   readonly factory: (Base: AnyClass) => AnyClass;
   /** All dependencies, direct or not, in lookup order. */
   readonly dependencies: readonly Mixin[];
   readonly [INTERNAL]?: InternalOptions;
   /** The factory for callers that put `mark` on its prototype. Not every copy of core gives one. */
-  readonly marked?: { readonly factory: Definition["factory"]; readonly mark: symbol };
+  readonly marked?: { readonly factory: MixinSpec["factory"]; readonly mark: symbol };
 }
 
 /**
@@ -31,8 +31,8 @@ export function isMixin(value: unknown): value is Mixin {
   return isObject(value) && Object.hasOwn(value, "hookmix.mixin");
 }
 
-export function definitionOf(mixin: Mixin): Definition {
-  return mixin["hookmix.mixin"] as Definition;
+export function specOf(mixin: Mixin): MixinSpec {
+  return mixin["hookmix.mixin"] as MixinSpec;
 }
 
 /** Options that only `@hookmix/concerns` gives a mixin, under a symbol. */
@@ -48,7 +48,7 @@ export interface InternalOptions {
 export const INTERNAL: unique symbol = /* @__PURE__ */ Symbol.for("hookmix.internal.1");
 
 export function withDependencies(mixin: Mixin): Mixin[] {
-  return [mixin, ...definitionOf(mixin).dependencies];
+  return [mixin, ...specOf(mixin).dependencies];
 }
 
 /** What a host has apart from the list that is growing. */

@@ -7,7 +7,7 @@ const REPORTER =
   "onmessage = ({ data }) => import(data).catch((error) => postMessage([error.code, error.message]));";
 
 /** Throws if Deno finds that the module imports a missing file. None of the module's code runs. */
-export async function rehearseImport(url: string): Promise<void> {
+export async function tryImportInWorker(url: string): Promise<void> {
   if (!("Deno" in globalThis && "Worker" in globalThis)) return;
   const worker = new Worker(moduleOf(REPORTER), { type: "module" });
   try {

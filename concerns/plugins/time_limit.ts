@@ -9,7 +9,7 @@ const GRACE_MILLISECONDS = 1000;
 /** The error of a step that was no longer waited for. */
 export class GivenUp extends Error {}
 
-export class Patience {
+export class TimeLimit {
   readonly #signal: AbortSignal;
   readonly #current: "cut" | "spared";
   #deadline: number | undefined;

@@ -13,15 +13,15 @@ import {
 } from "../../../support/reflect.ts";
 import { disguise } from "../../../support/wrapping.ts";
 import { type Host, type Link, records, type Side } from "../model/records.ts";
-import { createRelay } from "./construct.ts";
+import { createEmptyClass } from "./construct.ts";
 
 /** Names that the language and consoles call on any object that seems to have them. */
 const PROBED = ["then", "toJSON", "inspect", "toString", "valueOf", "constructor"];
 
-export function createFloor(host: Host, side: Side, accepts: Fn, handler: Fn): Link {
+export function createMissingProxy(host: Host, side: Side, accepts: Fn, handler: Fn): Link {
   const isStatic = side === "static";
   function blank(): object {
-    return isStatic ? createRelay(describe(host.ground.statics)) : {};
+    return isStatic ? createEmptyClass(describe(host.ground.statics)) : {};
   }
   // The link is `top`, then the proxy, which stands for `end`.
   const top = blank();

@@ -4,38 +4,38 @@
 import { type AnyClass, chainOf, isObject, type Key, lookUp } from "../../../support/reflect.ts";
 import { ensure } from "../../../support/tables.ts";
 import { mixinsInLine } from "../model/hosts.ts";
-import { definitionOf, INTERNAL } from "../model/order.ts";
+import { INTERNAL, specOf } from "../model/order.ts";
 import { records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { createRelay } from "./construct.ts";
+import { createEmptyClass } from "./construct.ts";
 
-/** The lookouts that wait for their host alone, and not for its subclasses. */
+/** The watchers that wait for their host alone, and not for its subclasses. */
 const passing = /* @__PURE__ */ new WeakSet<object>();
 
 type See = (cls: object) => void;
 
-/** Puts a lookout beneath `bottom`, if `mixins` will have a callback due for an unseen subclass. */
-export function lookOutForSubclasses(bottom: object, mixins: readonly Mixin[], see: See): void {
-  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
+/** Puts a watcher beneath `bottom`, if `mixins` will have a callback due for an unseen subclass. */
+export function watchForSubclasses(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putWatcher(bottom, see);
 }
 
 /** The same beneath a `mix` result, whose host is unseen too. */
-export function lookOutForHost(bottom: object, mixins: readonly Mixin[], see: See): void {
-  if (hearOfSubclasses(mixins)) putLookout(bottom, see);
-  else if (hearOfHost(mixins)) passing.add(putLookout(bottom, see));
+export function watchForHost(bottom: object, mixins: readonly Mixin[], see: See): void {
+  if (hearOfSubclasses(mixins)) putWatcher(bottom, see);
+  else if (hearOfHost(mixins)) passing.add(putWatcher(bottom, see));
 }
 
 function hearOfSubclasses(mixins: readonly Mixin[]): boolean {
-  return mixins.map(definitionOf).some((each) => each.inherited);
+  return mixins.map(specOf).some((each) => each.inherited);
 }
 
 function hearOfHost(mixins: readonly Mixin[]): boolean {
-  return mixins.map(definitionOf).some((each) =>
+  return mixins.map(specOf).some((each) =>
     each.included || each.methodAdded || each[INTERNAL]?.staticMissed
   );
 }
 
-/** The static methods that were read through a lookout, by the class that had not been seen. */
+/** The static methods that were read through a watcher, by the class that had not been seen. */
 const readEarly = /* @__PURE__ */ new WeakMap<object, Set<Key>>();
 
 function noteRead(cls: object, key: Key): void {
@@ -51,12 +51,12 @@ export function wasStaticRead(cls: object, key: Key): boolean {
 /** Tells the mixins that want to know of a static that the class lacks. */
 function noteMissed(cls: AnyClass, key: string): void {
   for (const mixin of mixinsInLine(records().hosts.get(cls))) {
-    definitionOf(mixin)[INTERNAL]?.staticMissed?.(cls, key);
+    specOf(mixin)[INTERNAL]?.staticMissed?.(cls, key);
   }
 }
 
-function putLookout(bottom: object, see: See): object {
-  const end = Object.setPrototypeOf(createRelay(""), Object.getPrototypeOf(bottom));
+function putWatcher(bottom: object, see: See): object {
+  const end = Object.setPrototypeOf(createEmptyClass(""), Object.getPrototypeOf(bottom));
   let looking = false;
   const top = new Proxy(end, {
     get(_end, key, cls) {
@@ -81,8 +81,8 @@ function putLookout(bottom: object, see: See): object {
   return top;
 }
 
-/** Takes out the lookouts beneath `cls` that waited for its host alone. */
-export function dropLookouts(cls: object): void {
+/** Takes out the watchers beneath `cls` that waited for its host alone. */
+export function dropWatchers(cls: object): void {
   let above = cls;
   for (const link of chainOf(cls)) {
     if (passing.has(link)) Reflect.setPrototypeOf(above, Object.getPrototypeOf(link));
