@@ -1,6 +1,6 @@
 // Which files of a folder are plugins, and in what order.
 
-import { PLUGIN_KEYS } from "../plugins/plugin.ts";
+import { PLUGIN_KEYS } from "../plugins/check_plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
 import { failure, refuse, show, unknownChoice } from "../support/checks.ts";
 import { defaultOf, loadNamed, type PluginModule } from "./modules.ts";

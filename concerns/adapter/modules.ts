@@ -1,6 +1,7 @@
 // Feeds a registry from modules whose default export is a plugin.
 
-import { checkPlugin, type Plugin } from "../plugins/plugin.ts";
+import { checkPlugin } from "../plugins/check_plugin.ts";
+import type { Plugin } from "../plugins/plugin.ts";
 import type { PluginRegistry } from "../plugins/registry.ts";
 import { checkNames, expect, failure, refuse, show } from "../support/checks.ts";
 

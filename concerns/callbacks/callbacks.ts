@@ -11,14 +11,8 @@ import {
 } from "@hookmix/core";
 import { checkNames, expect, isRecord, listOfNames, show } from "../support/checks.ts";
 import { callBack, methodsIn } from "../support/conditions.ts";
-import {
-  type Dynamic,
-  generate,
-  type Member,
-  method,
-  type OpenClass,
-  pascal,
-} from "../support/generate.ts";
+import type { Dynamic, OpenClass } from "../support/dynamic.ts";
+import { generate, type Member, method, pascal } from "../support/generate.ts";
 import { internals } from "../support/internals.ts";
 import { applyToHosts, checkReceiver, superclassOf } from "../support/lineage.ts";
 import { Runner } from "./runner.ts";

@@ -12,7 +12,9 @@ import {
 import { isAwaitRefusal, isPromise, observe } from "@hookmix/core/authoring";
 import { checkNames, expect, listOfNames, show } from "../support/checks.ts";
 import { methodsIn } from "../support/conditions.ts";
-import { type Bag, isAsDeclared, noteDeclared, withFallbacks } from "../support/generate.ts";
+import type { Bag } from "../support/dynamic.ts";
+import { isAsDeclared, noteDeclared } from "../support/find_member.ts";
+import { withFallbacks } from "../support/generate.ts";
 import { asSharedDependency } from "../support/internals.ts";
 import { applyToHosts, checkReceiver } from "../support/lineage.ts";
 import { hold, holds, notesOn } from "../support/work_notes.ts";

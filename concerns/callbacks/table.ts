@@ -5,7 +5,7 @@
 import type { AnyClass, HookChain } from "@hookmix/core";
 import { isClass, perClass } from "@hookmix/core/authoring";
 import { refuse, show, unknownChoice } from "../support/checks.ts";
-import type { Bag } from "../support/generate.ts";
+import type { Bag } from "../support/dynamic.ts";
 import { Declarations } from "../support/lineage.ts";
 
 /** A getter that each event adds itself to. */

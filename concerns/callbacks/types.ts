@@ -1,5 +1,6 @@
 import type { AnyClass, ChainCall, Halt, Handle, HookKind, HookOptions } from "@hookmix/core";
-import type { Fallbacks, Pascal } from "../support/generate.ts";
+import type { Fallbacks } from "../support/dynamic.ts";
+import type { Pascal } from "../support/generate.ts";
 import type { OpenName } from "../support/open_name.ts";
 
 /** What {@linkcode callbacks} gives instances. `Results` has the declared result of each event. */

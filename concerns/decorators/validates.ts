@@ -1,5 +1,5 @@
 import { type Decorated, macro } from "@hookmix/core/decorators";
-import { VALIDATES } from "../models/history.ts";
+import { VALIDATES } from "../models/marks.ts";
 import { checkedRules, type Rules } from "../models/validations/rules.ts";
 import { declareSteps } from "../models/validations/steps.ts";
 import { checkNames, refuse, show } from "../support/checks.ts";

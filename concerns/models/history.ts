@@ -1,8 +1,7 @@
-// What a record remembers besides its values. Attributes write it, and validation reads the refusals.
+// What a record remembers besides its values.
 
-import type { Bag } from "../support/generate.ts";
-import type { Issue } from "../support/schema.ts";
-import { RefusalLog, type Refused } from "./refusal_log.ts";
+import type { Bag } from "../support/dynamic.ts";
+import type { RefusalLog } from "./refusal_log.ts";
 
 /** It is replaced, never changed, so copies of a record can share it. An empty part is left out. */
 export interface History {
@@ -16,28 +15,8 @@ export interface History {
 
 export type Pairs = Readonly<Record<string, readonly [from: unknown, to: unknown]>>;
 
-/** What a type or a schema gives in place of a value that it does not take. */
-export class Refusal {
-  readonly code: "type" | "schema";
-  readonly issues: readonly Issue[];
-
-  constructor(code: "type" | "schema", issues: readonly Issue[]) {
-    this.code = code;
-    this.issues = issues;
-  }
-}
-
-/** Stands for an attribute's name when the input as a whole was refused. */
-export const WHOLE = "";
-
 export const HISTORY: unique symbol = /* @__PURE__ */ Symbol("history");
 export const NO_HISTORY: History = /* @__PURE__ */ Object.freeze({});
-
-/** A getter that lists a record's attributes. */
-export const SLOTS: unique symbol = /* @__PURE__ */ Symbol("attributes");
-/** Members that tell one concern of another, so that neither imports the other. */
-export const ASSIGNS: unique symbol = /* @__PURE__ */ Symbol("assigns");
-export const VALIDATES: unique symbol = /* @__PURE__ */ Symbol("validates");
 
 /** For frozen records, which an owner still commits. */
 let keptAside: WeakMap<object, History> | undefined;
@@ -60,22 +39,4 @@ export function updateHistory(self: object, parts: Omit<History, "refused">): vo
   } else {
     (self as Bag)[HISTORY] = history;
   }
-}
-
-export function noteRefusal(self: object, name: string, refusal: Refused): void {
-  const history = historyOf(self);
-  const refused = (history.refused ?? new RefusalLog()).with(name, refusal);
-  (self as Bag)[HISTORY] = { ...history, refused };
-}
-
-export function refusalOf(self: object, name: string): Refused | undefined {
-  return historyOf(self).refused?.get(name);
-}
-
-export function forgetRefusal(self: object, name: string): void {
-  if (!refusalOf(self, name)) return;
-  const { refused, ...others } = historyOf(self);
-  if (refused!.size > 1) {
-    (self as Bag)[HISTORY] = { ...others, refused: refused!.with(name, undefined) };
-  } else (self as Bag)[HISTORY] = Object.keys(others).length > 0 ? others : NO_HISTORY;
 }

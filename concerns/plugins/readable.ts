@@ -3,7 +3,7 @@
 
 import { isClass } from "@hookmix/core/authoring";
 import { isObject, isPlainObject } from "../support/checks.ts";
-import { beneathWrappers, findMember } from "../support/generate.ts";
+import { beneathWrappers, findMember } from "../support/find_member.ts";
 
 /** A host may hold a whole site, so only so many of its values are looked at, the nearest first. */
 const MAX_VALUES = 10_000;

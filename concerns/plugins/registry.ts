@@ -10,7 +10,8 @@ import {
   show,
 } from "../support/checks.ts";
 import { outsideReversible } from "../support/undo.ts";
-import { checkPlugin, type Plugin, type Serving } from "./plugin.ts";
+import { checkPlugin } from "./check_plugin.ts";
+import type { Plugin, Serving } from "./plugin.ts";
 import { Services } from "./services.ts";
 import { Setups } from "./setups.ts";
 

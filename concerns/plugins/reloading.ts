@@ -1,6 +1,6 @@
 // Changes the plugins of a registry that may be running, for a watcher. Each wait has a limit.
 
-import { dependentsOf } from "./plugin.ts";
+import { dependentsOf } from "./dependencies.ts";
 import { culpritOf } from "./plugin_errors.ts";
 import { partsOf, type PluginRegistry } from "./registry.ts";
 import type { Services } from "./services.ts";

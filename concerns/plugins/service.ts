@@ -3,7 +3,7 @@
 import type { Handle } from "@hookmix/core";
 import { reservePlace } from "@hookmix/core/authoring";
 import { expect, isObject, show } from "../support/checks.ts";
-import type { Bag } from "../support/generate.ts";
+import type { Bag } from "../support/dynamic.ts";
 import type { AnyPlugin, StartContext } from "./plugin.ts";
 import { warnOfStop } from "./setup_warnings.ts";
 import type { TimeLimit } from "./time_limit.ts";

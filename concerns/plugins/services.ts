@@ -2,7 +2,8 @@
 // a time.
 
 import { failure, firstFew, isRecord, messageOf, refuse, show } from "../support/checks.ts";
-import { type AnyPlugin, dependentsOf, type StartContext } from "./plugin.ts";
+import { dependentsOf } from "./dependencies.ts";
+import type { AnyPlugin, StartContext } from "./plugin.ts";
 import { blaming, pluginFailure } from "./plugin_errors.ts";
 import { Service } from "./service.ts";
 import { GivenUp, TimeLimit } from "./time_limit.ts";

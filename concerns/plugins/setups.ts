@@ -3,8 +3,9 @@
 import { reversible } from "@hookmix/core";
 import { reservePlace } from "@hookmix/core/authoring";
 import { refuse, show } from "../support/checks.ts";
+import { inOrder } from "./dependencies.ts";
 import { Loaded, type Place } from "./loaded.ts";
-import { type AnyPlugin, inOrder } from "./plugin.ts";
+import type { AnyPlugin } from "./plugin.ts";
 import { areSame } from "./readable.ts";
 
 /** A plugin that comes in the place of another, or else ahead of or behind one. */

@@ -1,24 +1,8 @@
-// Builds classes whose members come from data. The package's reflection, and its `any`, are here.
+// Builds classes whose members come from data.
 
 import { refuse, show } from "./checks.ts";
-
-/** @internal A value whose shape is known only at run time. */
-// deno-lint-ignore no-explicit-any
-export type Dynamic = any;
-
-/** An object that is read and written by names that come from data. */
-export type Bag = Record<PropertyKey, unknown>;
-
-/** @internal Members that core leaves out of a class's type where it has others of their names. */
-export type Fallbacks<Members> = { readonly "~fallbacks"?: Members } & unknown;
-
-/** A class as a mixin's factory sees it when the members beneath are reached by name. */
-export type OpenClass = new (...args: unknown[]) => Record<PropertyKey, Dynamic>;
-
-/** For a mixin whose members the compiler can't follow, and whose type is declared instead. */
-export function declared(made: unknown): Dynamic {
-  return made;
-}
+import type { Dynamic } from "./dynamic.ts";
+import { beneathWrappers, findMember } from "./find_member.ts";
 
 /** A generated method or accessor. */
 export type Member = [name: string | symbol, PropertyDescriptor & ThisType<Dynamic>];
@@ -60,26 +44,6 @@ export function withFallbacks<Class>(names: readonly (string | symbol)[], cls: C
     }
   }
   return cls;
-}
-
-/** The object in the chain of `holder` that has `name`, and its descriptor there. */
-export function findMember(
-  holder: object | null,
-  name: string | symbol,
-): [object, PropertyDescriptor] | undefined {
-  for (let link = holder; link; link = Object.getPrototypeOf(link)) {
-    const member = Object.getOwnPropertyDescriptor(link, name);
-    if (member) return [link, member];
-  }
-  return undefined;
-}
-
-/** The wrapper of a hook inherits from the function that it wraps. */
-export function beneathWrappers<Member>(member: Member): Member {
-  const parent = typeof member === "function" ? Object.getPrototypeOf(member) : undefined;
-  return typeof parent === "function" && parent !== Function.prototype
-    ? beneathWrappers(parent)
-    : member;
 }
 
 function isFallback(holder: object, name: string | symbol): boolean {
@@ -148,20 +112,4 @@ export function addForwarder(holder: object, [name, own]: Member): void {
     set: own.set && Object.setPrototypeOf(set, own.set),
     configurable: true,
   });
-}
-
-/** Lets a function stand for an object, by giving it the object's properties. */
-export function withPropertiesOf(source: object, fn: object): Dynamic {
-  return Object.defineProperties(fn, Object.getOwnPropertyDescriptors(source));
-}
-
-const declaredMethods = /* @__PURE__ */ new WeakSet<object>();
-
-/** Notes methods of our own, so that a caller can tell them from an override or a hook's wrapper. */
-export function noteDeclared(...methods: object[]): void {
-  for (const each of methods) declaredMethods.add(each);
-}
-
-export function isAsDeclared(method: unknown): boolean {
-  return declaredMethods.has(method as object);
 }

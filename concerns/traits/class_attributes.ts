@@ -1,13 +1,8 @@
 import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
 import { show } from "../support/checks.ts";
 import { checkDefaults, type Defaulted, warnOfParameters } from "../support/defaults.ts";
-import {
-  addForwarder,
-  declared,
-  generate,
-  type Member,
-  type OpenClass,
-} from "../support/generate.ts";
+import { declared, type OpenClass } from "../support/dynamic.ts";
+import { addForwarder, generate, type Member } from "../support/generate.ts";
 import { INTERNAL, internals } from "../support/internals.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { isSameDeclaration, Origin } from "../support/origin.ts";

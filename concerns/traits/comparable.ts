@@ -1,6 +1,6 @@
 import { type Constructor, type Mixin, mixin } from "@hookmix/core";
 import { refuse, show } from "../support/checks.ts";
-import { declared } from "../support/generate.ts";
+import { declared } from "../support/dynamic.ts";
 
 /** @internal It is a class so that `compareTo` can be abstract. */
 declare abstract class Ordered {

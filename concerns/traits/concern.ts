@@ -9,7 +9,8 @@ import {
   reversible,
 } from "@hookmix/core";
 import { expect, show } from "../support/checks.ts";
-import { type Dynamic, generate, method, withPropertiesOf } from "../support/generate.ts";
+import { type Dynamic, withPropertiesOf } from "../support/dynamic.ts";
+import { generate, method } from "../support/generate.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { Uncalled } from "./uncalled.ts";
 

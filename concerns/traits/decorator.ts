@@ -1,7 +1,7 @@
 // A decorator is a proxy for its own instance: what that lacks is looked up on the wrapped object.
 
 import { expect, isObject, show } from "../support/checks.ts";
-import type { Dynamic } from "../support/generate.ts";
+import type { Dynamic } from "../support/dynamic.ts";
 
 /** The base class that {@linkcode decorator} gives. */
 export interface DecoratorClass<Subject> {

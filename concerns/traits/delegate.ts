@@ -1,6 +1,7 @@
 import { type Mixin, mixin } from "@hookmix/core";
 import { checkKeys, expect, refuse, show } from "../support/checks.ts";
-import { type Bag, declared, generate, type Member, method } from "../support/generate.ts";
+import { type Bag, declared } from "../support/dynamic.ts";
+import { generate, type Member, method } from "../support/generate.ts";
 
 /** @internal The names of the methods of `Target`. */
 export type MethodName<Target, Name extends keyof Target = keyof Target> = Name extends unknown

@@ -1,6 +1,6 @@
 import { type Constructor, type Mixin, mixin } from "@hookmix/core";
 import { expect } from "../support/checks.ts";
-import { declared } from "../support/generate.ts";
+import { declared } from "../support/dynamic.ts";
 
 /** @internal Is told each item and its position. */
 export type Visitor<Item, Result = unknown> = ((item: Item, index: number) => Result) & unknown;

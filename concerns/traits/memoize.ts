@@ -1,7 +1,8 @@
 import { type Handle, reversible, type SelfOf } from "@hookmix/core";
 import { isClass, isPromise, observe, wrapBody } from "@hookmix/core/authoring";
 import { checkKeys, isObject, refuse, show } from "../support/checks.ts";
-import { type Bag, findMember } from "../support/generate.ts";
+import type { Bag } from "../support/dynamic.ts";
+import { findMember } from "../support/find_member.ts";
 import { hide } from "../support/work_notes.ts";
 
 type Body = (this: unknown, ...args: unknown[]) => unknown;

@@ -4,7 +4,7 @@
 import { ancestors, type AnyClass, membersOf, type Mixin } from "@hookmix/core";
 import { warnOnce } from "@hookmix/core/authoring";
 import { show } from "../support/checks.ts";
-import { findMember } from "../support/generate.ts";
+import { findMember } from "../support/find_member.ts";
 import { internalOptions } from "../support/internals.ts";
 
 /** Warns of the classes that have one concern, and seem to have forgotten to call it. */

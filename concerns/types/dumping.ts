@@ -1,11 +1,11 @@
 // Nested records as plain data.
 
-import { expect, isRecord } from "../support/checks.ts";
-import type { Bag } from "../support/generate.ts";
 import { tableOf } from "../models/attributes/storing/slots.ts";
 import { jsonOf } from "../models/attributes/storing/store.ts";
 import { descend } from "../models/depth.ts";
-import { ASSIGNS } from "../models/history.ts";
+import { ASSIGNS } from "../models/marks.ts";
+import { expect, isRecord } from "../support/checks.ts";
+import type { Bag } from "../support/dynamic.ts";
 
 type Attributed = Bag & { toObject(): Bag; toJSON?(): unknown };
 

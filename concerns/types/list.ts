@@ -1,5 +1,5 @@
 import { slotTypeOf } from "../models/attributes/storing/slot_type.ts";
-import { Refusal } from "../models/history.ts";
+import { Refusal } from "../models/refusals.ts";
 import { expect, refuse } from "../support/checks.ts";
 import type { Issue } from "../support/schema.ts";
 import { type AttributeType, attributeType, checkNoSchema, issuesAt, refusal } from "./type.ts";

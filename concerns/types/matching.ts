@@ -1,10 +1,10 @@
 // Finds the record that each item of a list is about, by the `key` of `many`.
 
-import { tableOf } from "../models/attributes/storing/slots.ts";
 import type { SlotType } from "../models/attributes/storing/slot_type.ts";
+import { tableOf } from "../models/attributes/storing/slots.ts";
 import { valueIn } from "../models/attributes/storing/store.ts";
-import { Refusal } from "../models/history.ts";
-import type { Bag } from "../support/generate.ts";
+import { Refusal } from "../models/refusals.ts";
+import type { Bag } from "../support/dynamic.ts";
 import { isBlank, issuesAt, refusal } from "./type.ts";
 
 export type KeyType = Pick<SlotType, "cast"> & Partial<Pick<SlotType, "dump">>;

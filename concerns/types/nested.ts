@@ -6,7 +6,8 @@ import type { Nested, SlotType } from "../models/attributes/storing/slot_type.ts
 import { namesOfClass, tableOf } from "../models/attributes/storing/slots.ts";
 import { hydrate } from "../models/attributes/tracking/hydrate.ts";
 import { descend } from "../models/depth.ts";
-import { ASSIGNS, Refusal } from "../models/history.ts";
+import { ASSIGNS } from "../models/marks.ts";
+import { Refusal } from "../models/refusals.ts";
 import {
   checkChoice,
   checkKeys,
@@ -15,7 +16,7 @@ import {
   isRecord,
   show,
 } from "../support/checks.ts";
-import type { Bag, Dynamic } from "../support/generate.ts";
+import type { Bag, Dynamic } from "../support/dynamic.ts";
 import { checkRecord, dumpRecords, recordsAsJson } from "./dumping.ts";
 import { castItems } from "./list.ts";
 import { Matcher } from "./matching.ts";

@@ -1,5 +1,5 @@
 import { warnOnce } from "@hookmix/core/authoring";
-import { Refusal } from "../models/history.ts";
+import { Refusal } from "../models/refusals.ts";
 import { abandon, expect } from "../support/checks.ts";
 import {
   hasThen,

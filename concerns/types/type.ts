@@ -1,10 +1,10 @@
 // What all types share: their shape for TypeScript, blanks, defaults and refusals.
 
 import type { SlotType } from "../models/attributes/storing/slot_type.ts";
-import { Refusal } from "../models/history.ts";
+import { Refusal } from "../models/refusals.ts";
 import { copyOf } from "../models/values/copy.ts";
 import { checkKeys, firstFew, refuse } from "../support/checks.ts";
-import { declared, type Dynamic } from "../support/generate.ts";
+import { declared, type Dynamic } from "../support/dynamic.ts";
 import type { MessageKey } from "../support/message_key.ts";
 import { isSchema, type Issue, withPath } from "../support/schema.ts";
 

@@ -1,6 +1,6 @@
 import type { Mixin } from "@hookmix/core";
 import { checkDefaults, warnOfParameters } from "../../support/defaults.ts";
-import { declared } from "../../support/generate.ts";
+import { declared } from "../../support/dynamic.ts";
 import { Attributes } from "./base_mixin.ts";
 import type { AttributeStatics } from "./members.ts";
 import type { TypesOf, ValuesOf } from "./storing/shapes.ts";

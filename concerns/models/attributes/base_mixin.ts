@@ -1,16 +1,11 @@
 // The mixin `Attributes`, with the members that all records have, whatever their attributes.
 
 import { type AnyClass, type Handle, type Mixin, mixin } from "@hookmix/core";
-import {
-  type Bag,
-  declared,
-  type Fallbacks,
-  type OpenClass,
-  withFallbacks,
-} from "../../support/generate.ts";
+import { type Bag, declared, type Fallbacks, type OpenClass } from "../../support/dynamic.ts";
+import { withFallbacks } from "../../support/generate.ts";
 import { asSharedDependency } from "../../support/internals.ts";
 import type { StandardSchema } from "../../support/schema.ts";
-import { ASSIGNS } from "../history.ts";
+import { ASSIGNS } from "../marks.ts";
 import type { AttributeFallbacks, AttributeStatics } from "./members.ts";
 import { PRINT, printoutOf } from "./serializing/printing.ts";
 import { assign } from "./storing/assignment.ts";

@@ -1,7 +1,7 @@
 // The members that come with attributes, as the types and the reference show them.
 
 import type { AnyClass, Handle } from "@hookmix/core";
-import type { Fallbacks } from "../../support/generate.ts";
+import type { Fallbacks } from "../../support/dynamic.ts";
 import type { OpenName } from "../../support/open_name.ts";
 import type {
   AttributeInput,

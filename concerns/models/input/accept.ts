@@ -2,17 +2,17 @@
 // that it is about, for validation to report.
 
 import { isPlainObject, isRecord } from "../../support/checks.ts";
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
+import { castItems } from "../../types/list.ts";
+import { Matcher } from "../../types/matching.ts";
+import { isBlank, refusal } from "../../types/type.ts";
 import { checkReachable } from "../attributes/storing/assignment.ts";
 import { whyUnreadable } from "../attributes/storing/given.ts";
 import type { SlotType } from "../attributes/storing/slot_type.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { valueIn } from "../attributes/storing/store.ts";
 import { keepRefusal, writeFrom } from "../attributes/storing/writing.ts";
-import { Refusal } from "../history.ts";
-import { castItems } from "../../types/list.ts";
-import { Matcher } from "../../types/matching.ts";
-import { isBlank, refusal } from "../../types/type.ts";
+import { Refusal } from "../refusals.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { isBlankRow } from "./blank_rows.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";

@@ -1,13 +1,13 @@
 import { type Mixin, mixin } from "@hookmix/core";
 import { checkChoice, checkKeys, expect, isPlainObject, show } from "../../support/checks.ts";
-import { type Bag, declared, type OpenClass } from "../../support/generate.ts";
+import { type Bag, declared, type OpenClass } from "../../support/dynamic.ts";
 import { asSharedDependency } from "../../support/internals.ts";
 import { refusal } from "../../types/type.ts";
 import { allOrNothing, checkReachable } from "../attributes/storing/assignment.ts";
 import type { HasAttributes } from "../attributes/storing/shapes.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { keepRefusal } from "../attributes/storing/writing.ts";
-import { forgetRefusal, refusalOf, WHOLE } from "../history.ts";
+import { forgetRefusal, refusalOf, WHOLE } from "../refusals.ts";
 import { Validations } from "../validations/validations.ts";
 import { acceptInto, isReadable } from "./accept.ts";
 import { fieldsFor } from "./fields.ts";

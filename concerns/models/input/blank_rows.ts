@@ -1,7 +1,7 @@
 // Tells a spare row, in which nothing was typed or ticked.
 
 import { isPlainObject } from "../../support/checks.ts";
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { readBoolean } from "../../types/scalars.ts";
 import { isBlank } from "../../types/type.ts";
 import { isUnchosenFile } from "../values/files.ts";

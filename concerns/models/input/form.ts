@@ -2,7 +2,7 @@
 // become keys, and an index only orders the items, so no input reaches a prototype or sizes an array.
 
 import { isPlainObject } from "../../support/checks.ts";
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { isBlank } from "../../types/type.ts";
 import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";

@@ -6,14 +6,8 @@ import { isAwaitRefused, runEvent } from "../../callbacks/runner.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
 import { abandon, checkNames, expect, isRecord, refuse, show } from "../../support/checks.ts";
 import { methodsIn } from "../../support/conditions.ts";
-import {
-  type Bag,
-  type Dynamic,
-  type Member,
-  method,
-  type Pascal,
-  pascal,
-} from "../../support/generate.ts";
+import type { Bag, Dynamic } from "../../support/dynamic.ts";
+import { type Member, method, type Pascal, pascal } from "../../support/generate.ts";
 import { hold, holds, notesOn } from "../../support/work_notes.ts";
 import type { Extra } from "../attributes/storing/slot_mixin.ts";
 import { draw } from "./diagram.ts";

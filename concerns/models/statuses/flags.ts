@@ -1,6 +1,9 @@
 import type { Mixin } from "@hookmix/core";
 import { expect, refuse } from "../../support/checks.ts";
-import { declared, method } from "../../support/generate.ts";
+import { declared } from "../../support/dynamic.ts";
+import { method } from "../../support/generate.ts";
+import { slotMixin } from "../attributes/storing/slot_mixin.ts";
+import { createSlot } from "../attributes/storing/slots.ts";
 import {
   type ChoiceKind,
   type ChoiceMembers,
@@ -8,8 +11,6 @@ import {
   type ChoiceStatics,
   declareChoices,
 } from "./choices.ts";
-import { slotMixin } from "../attributes/storing/slot_mixin.ts";
-import { createSlot } from "../attributes/storing/slots.ts";
 
 /** More would reach the sign bit of JavaScript's bit operators. */
 const MAX_FLAGS = 31;

@@ -1,5 +1,5 @@
 import type { Mixin } from "@hookmix/core";
-import { declared } from "../../support/generate.ts";
+import { declared } from "../../support/dynamic.ts";
 import { slotMixin } from "../attributes/storing/slot_mixin.ts";
 import { createSlot } from "../attributes/storing/slots.ts";
 import {

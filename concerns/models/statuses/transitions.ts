@@ -10,7 +10,7 @@ import {
   show,
 } from "../../support/checks.ts";
 import { allows, isCondition } from "../../support/conditions.ts";
-import type { Bag, Dynamic } from "../../support/generate.ts";
+import type { Bag, Dynamic } from "../../support/dynamic.ts";
 
 /** @internal What a condition is told of an event. Annotate `args` to type them. */
 type EventCall<State> = { readonly from: State; readonly to: State; readonly args: Dynamic };

@@ -5,7 +5,7 @@ import { checkChoice, checkKeys, checkNames, expect, refuse, show } from "../../
 import { callBack } from "../../support/conditions.ts";
 import { checkReceiver } from "../../support/lineage.ts";
 import { hasThen } from "../../support/schema.ts";
-import { ASSIGNS, SLOTS } from "../history.ts";
+import { ASSIGNS, SLOTS } from "../marks.ts";
 import type { Check } from "./checks.ts";
 import { addedEntry } from "./entries.ts";
 import { checkedRules, checkNoSchema, checkOptions, type Rules, type Scope } from "./rules.ts";

@@ -3,9 +3,9 @@
 import { type AnyClass, type Handle, requireMembers, reversible } from "@hookmix/core";
 import { accessTo, perClass } from "@hookmix/core/authoring";
 import { type Conditions, methodsIn } from "../../support/conditions.ts";
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { Declarations, isOfClass } from "../../support/lineage.ts";
-import { SLOTS } from "../history.ts";
+import { SLOTS } from "../marks.ts";
 import type { Wording } from "./entries.ts";
 import type { Rule, Rules } from "./rules.ts";
 

@@ -1,7 +1,7 @@
 // Where a record keeps the errors of its last validation. A view may validate while it renders, so
 // validation itself reads them in a way that no reactive proxy tracks, and writes only what is news.
 
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { type Entry, isSameEntry } from "./entries.ts";
 
 /** The first `count` of `list`. Copies of a record share it, so the list may grow but not change. */

@@ -1,6 +1,6 @@
 import { expect, isObject, isRecord, show } from "../../support/checks.ts";
 import type { MessageKey } from "../../support/message_key.ts";
-import { VALIDATES } from "../history.ts";
+import { VALIDATES } from "../marks.ts";
 import { detailOf } from "./entries.ts";
 import type { ErrorDetail } from "./errors.ts";
 import { entriesOf, type Validations } from "./validations.ts";

@@ -1,15 +1,11 @@
 import { type Handle, type Mixin, mixin } from "@hookmix/core";
 import { eventMixin } from "../../callbacks/callbacks.ts";
 import type { Callbacks, CallbackStatics } from "../../callbacks/types.ts";
-import {
-  declared,
-  type Fallbacks,
-  noteDeclared,
-  type OpenClass,
-  withFallbacks,
-} from "../../support/generate.ts";
+import { declared, type Fallbacks, type OpenClass } from "../../support/dynamic.ts";
+import { noteDeclared } from "../../support/find_member.ts";
+import { withFallbacks } from "../../support/generate.ts";
 import { asSharedDependency } from "../../support/internals.ts";
-import { VALIDATES } from "../history.ts";
+import { VALIDATES } from "../marks.ts";
 import { addToRun, runToShow } from "./current_run.ts";
 import { validateLater, validateNow } from "./drive.ts";
 import { addedEntry, byAttribute, detailOf, type Entry } from "./entries.ts";

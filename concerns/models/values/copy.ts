@@ -1,5 +1,5 @@
 import { isObject } from "../../support/checks.ts";
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { builtInNameOf, type Bytes, bytesIn, type Kind, kindOf } from "./kinds.ts";
 
 /** Whether a copy of `value` shares no object with it, as it would an instance of a class. */

@@ -1,7 +1,7 @@
 // Compares by value, at any depth. A comparison is a generator that asks about each pair of parts, so
 // the depth is kept in a list and not on the stack. No pair is compared twice.
 
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { Fingerprints } from "./fingerprint.ts";
 import { builtInNameOf, type Bytes, bytesIn, kindOf } from "./kinds.ts";
 

@@ -1,6 +1,6 @@
 // A number that equal values share, so that the members of a set need not all be tried against each other.
 
-import type { Bag } from "../../support/generate.ts";
+import type { Bag } from "../../support/dynamic.ts";
 import { type Bytes, bytesIn, type Kind, kindOf } from "./kinds.ts";
 
 /** Values that differ only further down share a fingerprint. The limit is what ends a cycle. */

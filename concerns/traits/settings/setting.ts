@@ -1,7 +1,7 @@
 // One class attribute, as one run of its mixin's factory has declared it.
 
 import type { AnyClass } from "@hookmix/core";
-import { beneathWrappers, findMember } from "../../support/generate.ts";
+import { beneathWrappers, findMember } from "../../support/find_member.ts";
 import type { Origin } from "../../support/origin.ts";
 
 export class Setting {

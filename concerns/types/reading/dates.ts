@@ -2,7 +2,7 @@
 // do who put the year first. `Date.parse` would use the machine's zone, and roll February 30th over.
 
 import { isBuiltIn } from "@hookmix/core/authoring";
-import { Refusal } from "../../models/history.ts";
+import { Refusal } from "../../models/refusals.ts";
 import { builtInNameOf } from "../../models/values/kinds.ts";
 import { refusal } from "../type.ts";
 import { plainText } from "./pasted.ts";

@@ -1,8 +1,8 @@
 // Reads numbers. What could be read two ways, or only by rounding it to another, is refused.
 
-import { Refusal } from "../../models/history.ts";
-import { plainText } from "./pasted.ts";
+import { Refusal } from "../../models/refusals.ts";
 import { refusal } from "../type.ts";
+import { plainText } from "./pasted.ts";
 
 const DECIMAL = /^[+-]?(?=\.?\d)(?<whole>\d*)(?:\.(?<fraction>\d*))?(?:e(?<exponent>[+-]?\d+))?$/i;
 const WITH_COMMA = /^[+-]?[\d.]*,[\d.,]*$/;

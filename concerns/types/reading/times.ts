@@ -1,6 +1,6 @@
 // Reads what follows the day in a date: the time and its zone.
 
-import type { Refusal } from "../../models/history.ts";
+import type { Refusal } from "../../models/refusals.ts";
 import { refusal } from "../type.ts";
 
 const TIME = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([^[]*)(\[.*\])?$/;

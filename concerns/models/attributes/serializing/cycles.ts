@@ -3,9 +3,10 @@
 // way to it.
 
 import { isObject } from "../../../support/checks.ts";
-import { type Bag, isAsDeclared } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
+import { isAsDeclared } from "../../../support/find_member.ts";
 import { MAX_DEPTH, refuseDepth } from "../../depth.ts";
-import { SLOTS } from "../../history.ts";
+import { SLOTS } from "../../marks.ts";
 import { copyOf } from "../../values/copy.ts";
 import { kindOf } from "../../values/kinds.ts";
 

@@ -1,6 +1,6 @@
 // What the consoles of Deno, Node and Bun print for a record, in place of its stored properties.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { tableOf } from "../storing/slots.ts";
 import { valueIn } from "../storing/store.ts";
 

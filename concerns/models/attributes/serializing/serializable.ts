@@ -9,15 +9,9 @@ import {
 } from "@hookmix/core";
 import { perClass } from "@hookmix/core/authoring";
 import { checkChoice, checkKeys, expect, refuse, show } from "../../../support/checks.ts";
-import {
-  type Bag,
-  beneathWrappers,
-  declared,
-  isAsDeclared,
-  noteDeclared,
-  type OpenClass,
-  withFallbacks,
-} from "../../../support/generate.ts";
+import { type Bag, declared, type OpenClass } from "../../../support/dynamic.ts";
+import { beneathWrappers, isAsDeclared, noteDeclared } from "../../../support/find_member.ts";
+import { withFallbacks } from "../../../support/generate.ts";
 import { asSharedDependency, internals } from "../../../support/internals.ts";
 import { checkReceiver, Declarations } from "../../../support/lineage.ts";
 import type { HasAttributes } from "../storing/shapes.ts";

@@ -1,9 +1,9 @@
 import { checkChoice, checkKeys, expect, isObject, refuse, show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
-import { HIDES } from "./printing.ts";
-import { isHidden, resultOf } from "./serializable.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import type { PlainOf } from "../storing/plain.ts";
 import { tableOf } from "../storing/slots.ts";
+import { HIDES } from "./printing.ts";
+import { isHidden, resultOf } from "./serializable.ts";
 
 /** @internal The attributes that were chosen, and the results of the methods. */
 type View<Self, Attribute, Method extends keyof Self> =

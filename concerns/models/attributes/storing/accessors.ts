@@ -6,7 +6,7 @@
 
 import type { AnyClass } from "@hookmix/core";
 import { refuse, show } from "../../../support/checks.ts";
-import { beneathWrappers, findMember, isAsDeclared } from "../../../support/generate.ts";
+import { beneathWrappers, findMember, isAsDeclared } from "../../../support/find_member.ts";
 import { mentionsSuper } from "../../../support/source_text.ts";
 import type { Slot } from "./slots.ts";
 

@@ -1,7 +1,7 @@
 // Writes several attributes at once: all of them or, on an error, none.
 
 import { refuse, show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { keysFor } from "./given.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";
 import { fill, originalIn, valueIn } from "./store.ts";

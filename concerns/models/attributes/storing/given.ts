@@ -9,7 +9,8 @@ import {
   show,
 } from "../../../support/checks.ts";
 import { hasThen } from "../../../support/schema.ts";
-import { HISTORY, SLOTS } from "../../history.ts";
+import { HISTORY } from "../../history.ts";
+import { SLOTS } from "../../marks.ts";
 import { isUnchosenFile } from "../../values/files.ts";
 import { builtInNameOf } from "../../values/kinds.ts";
 import type { Table } from "./slots.ts";

@@ -19,7 +19,7 @@ import {
   type StandardSchema,
   WHY_A_PROMISE,
 } from "../../../support/schema.ts";
-import { Refusal } from "../../history.ts";
+import { Refusal } from "../../refusals.ts";
 import { tableOf, watch } from "./slots.ts";
 import { sourceOfWrite } from "./writing.ts";
 

@@ -2,10 +2,10 @@
 
 import type { AnyClass } from "@hookmix/core";
 import { show } from "../../../support/checks.ts";
-import { findMember } from "../../../support/generate.ts";
+import { findMember } from "../../../support/find_member.ts";
 import { lineageOf } from "../../../support/lineage.ts";
 import { isSameDeclaration } from "../../../support/origin.ts";
-import { SLOTS } from "../../history.ts";
+import { SLOTS } from "../../marks.ts";
 import type { Slot } from "./slots.ts";
 
 interface Sorted {

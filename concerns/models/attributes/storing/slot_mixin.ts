@@ -1,17 +1,12 @@
 // Makes the mixin that gives a class some slots, each with an accessor.
 
 import { type Mixin, mixin } from "@hookmix/core";
-import {
-  addForwarder,
-  type Bag,
-  generate,
-  type Generated,
-  type Member,
-  noteDeclared,
-  type OpenClass,
-} from "../../../support/generate.ts";
+import type { Bag, OpenClass } from "../../../support/dynamic.ts";
+import { noteDeclared } from "../../../support/find_member.ts";
+import { addForwarder, generate, type Generated, type Member } from "../../../support/generate.ts";
 import { Origin } from "../../../support/origin.ts";
-import { HISTORY, SLOTS } from "../../history.ts";
+import { HISTORY } from "../../history.ts";
+import { SLOTS } from "../../marks.ts";
 import { checkAccessor } from "./accessors.ts";
 import { normalize } from "./normalizers.ts";
 import { sortSlots } from "./redeclaring.ts";

@@ -1,7 +1,7 @@
 // What a slot asks of its type. The types themselves are in an entry of their own, so that a program
 // without them bundles none.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 
 export interface SlotType {
   /** Its name and arguments, by which two calls that made the same type are known. */

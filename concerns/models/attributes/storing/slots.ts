@@ -3,11 +3,12 @@
 import type { AnyClass } from "@hookmix/core";
 import { accessTo, perClass } from "@hookmix/core/authoring";
 import { refuse, show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { internals } from "../../../support/internals.ts";
 import { isOfClass } from "../../../support/lineage.ts";
 import type { Origin } from "../../../support/origin.ts";
-import { HISTORY, type History, SLOTS } from "../../history.ts";
+import { HISTORY, type History } from "../../history.ts";
+import { SLOTS } from "../../marks.ts";
 import { isTypeMaker, type SlotType, slotTypeOf } from "./slot_type.ts";
 
 /** Each use of a mixin has slots of its own, which a class shares only with its subclasses. */

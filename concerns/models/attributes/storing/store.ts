@@ -2,7 +2,7 @@
 // copies and comparisons find it there; `Object.keys` and JSON don't.
 
 import { isPlainObject, refuse, show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { type History, historyOf, NO_HISTORY } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";

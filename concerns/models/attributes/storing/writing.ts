@@ -1,9 +1,10 @@
 // What the setter of an attribute does: cast, normalize, and store or refuse.
 
 import { firstFew, refuse, show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { withPath } from "../../../support/schema.ts";
-import { forgetRefusal, noteRefusal, Refusal, VALIDATES } from "../../history.ts";
+import { VALIDATES } from "../../marks.ts";
+import { forgetRefusal, noteRefusal, Refusal } from "../../refusals.ts";
 import { type Slot, tableOf, watch } from "./slots.ts";
 import { checkWritable, fill, valueIn } from "./store.ts";
 

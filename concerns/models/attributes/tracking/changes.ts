@@ -2,7 +2,7 @@
 // now. docs/architecture.md has the rule for nested records.
 
 import { checkChoice } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { historyOf, type Pairs } from "../../history.ts";
 import { checkUnhidden } from "../storing/assignment.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";

@@ -1,7 +1,7 @@
 // Moves the originals of a record and of the records that it holds.
 
 import { show } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import type { Pairs } from "../../history.ts";
 import { isEqual } from "../../values/equal.ts";
 import { checkUnhidden } from "../storing/assignment.ts";

@@ -1,7 +1,7 @@
 // Compares what was saved of nested records with a later state, by value. Each pair of records is
 // looked at once, and a difference is then handed up to all pairs that hold it.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { isEqual } from "../../values/equal.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { keptOriginal, keptValue } from "./originals.ts";

@@ -1,7 +1,7 @@
 // Makes new records of snapshots. A copy refers only to other copies, also in its originals, so nothing
 // that is done to one reaches a real record.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { revive } from "../storing/store.ts";
 import { setOriginals } from "./originals.ts";

@@ -1,6 +1,6 @@
 import { expect, isRecord } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
-import { ASSIGNS } from "../../history.ts";
+import type { Bag } from "../../../support/dynamic.ts";
+import { ASSIGNS } from "../../marks.ts";
 import type { PlainOf } from "../storing/plain.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { changesOf } from "./changes.ts";

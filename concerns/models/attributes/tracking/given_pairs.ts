@@ -1,6 +1,6 @@
 // Remembers the pairs that were handed out, so that a commit knows them again and casts no value twice.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { isEqual } from "../../values/equal.ts";
 
 export type Pair = readonly [from: unknown, to: unknown];

@@ -1,6 +1,6 @@
 // Makes a record of stored values.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { checkUnhidden } from "../storing/assignment.ts";
 import { keysFor } from "../storing/given.ts";
 import { tableOf } from "../storing/slots.ts";

@@ -1,6 +1,6 @@
 // Reads and moves the originals of one record. An original is a value as it was kept.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { asideHistoryOf, HISTORY, type Pairs, updateHistory } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
 import { isEqual } from "../../values/equal.ts";

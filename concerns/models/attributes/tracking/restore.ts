@@ -1,8 +1,8 @@
 // Takes a record, and the records that it held, back to their originals.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { descend } from "../../depth.ts";
-import { forgetRefusal, WHOLE } from "../../history.ts";
+import { forgetRefusal, WHOLE } from "../../refusals.ts";
 import { isEqual } from "../../values/equal.ts";
 import { allOrNothing } from "../storing/assignment.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";

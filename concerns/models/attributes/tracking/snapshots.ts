@@ -1,7 +1,7 @@
 // The state of a record and of all that it holds, at one moment. Records are visited from a list and
 // not by recursion, and each only once, so neither depth nor a cycle matters.
 
-import type { Bag } from "../../../support/generate.ts";
+import type { Bag } from "../../../support/dynamic.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 
 export interface Snapshot {

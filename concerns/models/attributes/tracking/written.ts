@@ -2,8 +2,8 @@
 // changed here, so an argument that is refused leaves all records as they were.
 
 import { checkChoice, isPlainObject, isRecord } from "../../../support/checks.ts";
-import type { Bag } from "../../../support/generate.ts";
-import { ASSIGNS } from "../../history.ts";
+import type { Bag } from "../../../support/dynamic.ts";
+import { ASSIGNS } from "../../marks.ts";
 import { isEqual } from "../../values/equal.ts";
 import { keysFor } from "../storing/given.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
