@@ -92,24 +92,3 @@ function addMembers(
     Object.defineProperty(holder, name, { ...descriptor, configurable: true });
   }
 }
-
-/**
- * Adds an accessor that passes on to the inherited one of its name, so that hooks on that still run. When
- * there is none any more, it does the work itself.
- */
-export function addForwarder(holder: object, [name, own]: Member): void {
-  const beneath = (): PropertyDescriptor =>
-    findMember(Object.getPrototypeOf(holder), name)?.[1] ?? own;
-  function get(this: object): unknown {
-    return (beneath().get ?? own.get!).call(this);
-  }
-  function set(this: object, value: unknown): void {
-    (beneath().set ?? own.set!).call(this, value);
-  }
-  // Like the wrapper of a hook, each passes for the function that it stands for.
-  Object.defineProperty(holder, name, {
-    get: Object.setPrototypeOf(get, own.get!),
-    set: own.set && Object.setPrototypeOf(set, own.set),
-    configurable: true,
-  });
-}

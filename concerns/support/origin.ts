@@ -1,7 +1,9 @@
 // Two concerns may declare the same attribute. If they agree, that is one declaration.
 
+import type { AnyClass } from "@hookmix/core";
 import { isBuiltIn } from "@hookmix/core/authoring";
 import { isPlainObject, refuse } from "./checks.ts";
+import type { Member } from "./generate.ts";
 import { internalOptions } from "./internals.ts";
 import { isSchema } from "./schema.ts";
 import { isSameFunction } from "./source_text.ts";
@@ -10,6 +12,7 @@ import { isSameFunction } from "./source_text.ts";
 export class Origin {
   readonly #mixin: string;
   readonly #concerns = new Set<string>();
+  readonly #repeated = new WeakMap<AnyClass, (string | symbol)[]>();
 
   constructor(mixin: string) {
     this.#mixin = mixin;
@@ -17,7 +20,16 @@ export class Origin {
 
   /** To be spread into the options of that mixin. */
   get options(): object {
-    return internalOptions({ includedBy: (name) => this.#concerns.add(name) });
+    return internalOptions({
+      includedBy: (name) => this.#concerns.add(name),
+      fallbacksOf: (cls) => this.#repeated.get(cls) ?? [],
+    });
+  }
+
+  /** Adds an accessor that another mixin has declared too. It stands in when that mixin goes. */
+  addRepeated(cls: AnyClass, holder: object, [name, accessor]: Member): void {
+    Object.defineProperty(holder, name, { ...accessor, configurable: true });
+    this.#repeated.set(cls, [...this.#repeated.get(cls) ?? [], name]);
   }
 
   get isOfConcern(): boolean {

@@ -2,7 +2,7 @@ import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
 import { show } from "../support/checks.ts";
 import { checkDefaults, type Defaulted, warnOfParameters } from "../support/defaults.ts";
 import { declared, type OpenClass } from "../support/dynamic.ts";
-import { addForwarder, generate, type Member } from "../support/generate.ts";
+import { generate, type Member } from "../support/generate.ts";
 import { INTERNAL, internals } from "../support/internals.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { isSameDeclaration, Origin } from "../support/origin.ts";
@@ -46,10 +46,9 @@ export function classAttributes<Defaults extends object>(
       { members: fresh.map(instanceReader), statics: fresh.map(classAccessor) },
       class extends Base {},
     );
-    // It has its own accessors for an equal declaration too, which stay when the other mixin goes.
     for (const setting of all.filter((each) => !fresh.includes(each))) {
-      addForwarder(cls, classAccessor(setting));
-      addForwarder(cls.prototype, instanceReader(setting));
+      origin.addRepeated(cls, cls, classAccessor(setting));
+      origin.addRepeated(cls, cls.prototype, instanceReader(setting));
     }
     return cls;
   }

@@ -11,11 +11,10 @@ import type { Slot } from "./slots.ts";
 interface Sorted {
   /** Those that need an accessor. `generate` refuses one whose name is taken. */
   readonly fresh: Slot[];
-  /** Those that another concern has declared alike. */
+  /** Those that keep the accessor beneath, and so its hooks: equal ones, and a subclass's other default. */
   readonly repeated: Slot[];
 }
 
-/** A slot in neither list gives a superclass's attribute another default, and keeps its accessor and hooks. */
 export function sortSlots(Base: AnyClass, slots: readonly Slot[]): Sorted {
   const beneath: readonly Slot[] = Base.prototype[SLOTS] ?? [];
   const byName = new Map(beneath.map((slot) => [slot.name, slot]));
@@ -25,7 +24,7 @@ export function sortSlots(Base: AnyClass, slots: readonly Slot[]): Sorted {
     const old = byName.get(slot.name);
     if (!old) sorted.fresh.push(slot);
     else if (isSameSlot(old, slot) && slot.origin!.isOfConcern) sorted.repeated.push(slot);
-    else if (redeclared.includes(slot)) markRedeclared(beneath, slot);
+    else if (redeclared.includes(slot)) sorted.repeated.push(markRedeclared(beneath, slot));
     else if (!isSameSlot(old, slot)) slot.origin!.refuseToDiffer(show(slot.name), old.origin!);
     // A class that only repeats what its superclass has declared has made a slip.
     else if (isOfSuperclass(Base, slot.name) && !old.origin!.isOfConcern) sorted.fresh.push(slot);
@@ -59,12 +58,12 @@ function redeclaredIn(
   return changesDefault ? redeclared : [];
 }
 
-function markRedeclared(beneath: readonly Slot[], { name, type }: Slot): void {
-  if (!type) return;
-  for (const old of beneath.filter((each) => each.name === name)) {
+function markRedeclared(beneath: readonly Slot[], slot: Slot): Slot {
+  for (const old of beneath.filter((each) => slot.type && each.name === slot.name)) {
     old.isRedeclared = true;
     old.isWatched = true;
   }
+  return slot;
 }
 
 /** Whether the member comes from a user's class, rather than from an earlier mixin of this `mix`. */

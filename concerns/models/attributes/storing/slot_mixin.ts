@@ -3,7 +3,7 @@
 import { type Mixin, mixin } from "@hookmix/core";
 import type { Bag, OpenClass } from "../../../support/dynamic.ts";
 import { noteDeclared } from "../../../support/find_member.ts";
-import { addForwarder, generate, type Generated, type Member } from "../../../support/generate.ts";
+import { generate, type Generated, type Member } from "../../../support/generate.ts";
 import { Origin } from "../../../support/origin.ts";
 import { HISTORY } from "../../history.ts";
 import { SLOTS } from "../../marks.ts";
@@ -47,7 +47,11 @@ export function slotMixin(name: string, declared: readonly Slot[], extra: Extra)
     );
     // These take over when the other mixin goes, with any normalizers that the class has by then.
     for (const slot of repeated) {
-      addForwarder(cls.prototype, accessorOf(Object.assign(slot, { normalize, isWatched: true })));
+      origin.addRepeated(
+        cls,
+        cls.prototype,
+        accessorOf(Object.assign(slot, { normalize, isWatched: true })),
+      );
     }
     return cls;
   }, {

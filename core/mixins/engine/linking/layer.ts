@@ -70,7 +70,8 @@ export function buildNamelessLayer(
 }
 
 function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass): Fallback[] {
-  const { fallbacks: named = [], [INTERNAL]: internal } = specOf(mixin);
+  const { fallbacks: listed = [], [INTERNAL]: internal } = specOf(mixin);
+  const named = [...listed, ...internal?.fallbacksOf?.(classes[0]!) ?? []];
   const isRepeated = internal?.givesWayToItself && Base.prototype instanceof mixin;
   const fallbacks: Fallback[] = [];
   for (const holder of classes.flatMap((cls) => [cls, cls.prototype])) {

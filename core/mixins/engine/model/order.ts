@@ -39,6 +39,8 @@ export function specOf(mixin: Mixin): MixinSpec {
 export interface InternalOptions {
   /** Whether a second layer above one of its own, as `prepend` makes, leaves all members to that one. */
   readonly givesWayToItself?: boolean;
+  /** More keys that give way as `fallbacks` do, in the class that one run of the factory has made. */
+  fallbacksOf?(cls: AnyClass): readonly (string | symbol)[];
   /** Runs when another mixin is defined with this one in its `includes`. */
   includedBy?(name: string): void;
   /** Runs when a static member is read that a host lacks, until its first `new`. */
