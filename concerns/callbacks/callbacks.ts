@@ -1,20 +1,19 @@
 import {
   type AnyClass,
-  type ChainCall,
   HookChain,
   type HookKind,
-  type HookOptions,
   type Mixin,
   mixin,
   requireMembers,
   reversible,
 } from "@hookmix/core";
-import { checkNames, expect, isRecord, listOfNames, show } from "../support/checks.ts";
-import { callBack, methodsIn } from "../support/conditions.ts";
+import { checkNames, expect, isRecord, show } from "../support/checks.ts";
+import { methodsIn } from "../support/conditions.ts";
 import type { Dynamic, OpenClass } from "../support/dynamic.ts";
 import { generate, type Member, method, pascal } from "../support/generate.ts";
 import { internals } from "../support/internals.ts";
 import { applyToHosts, checkReceiver, superclassOf } from "../support/lineage.ts";
+import { optionReaderOf } from "./event_options.ts";
 import { Runner } from "./runner.ts";
 import { EVENTS, type Events, noteCallback, outdateTables } from "./table.ts";
 import type { Callbacks, CallbackStatics } from "./types.ts";
@@ -118,7 +117,7 @@ function macroFor(event: string, kind: HookKind, chainOf: (cls: AnyClass) => Hoo
     const isCallable = isName || typeof callback === "function";
     expect(action, isCallable, "a function or a method's name", callback);
     expect(action, isRecord(options), "options", options);
-    const given = event === "validation" ? inContexts(action, options) : options;
+    const given = optionReaderOf(event)(action, options);
     const needed = isName ? [callback, ...methodsIn(options)] : methodsIn(options);
     const hook = isName ? callerOf(event, kind, callback) : callback;
     const named = isName ? { name: callback, ...given } : { ...given };
@@ -145,24 +144,4 @@ function callerOf(event: string, kind: HookKind, name: string): (...args: Dynami
       passes in self ? self[name](proceed, call) : self[name](proceed);
   }
   return (self, call) => passes in self ? self[name](call) : self[name]();
-}
-
-interface ValidationCall extends ChainCall {
-  readonly context?: string;
-  readonly contexts?: readonly string[];
-}
-
-/** Turns the `on` of a validation callback into a condition. */
-function inContexts(
-  action: string,
-  { on, ...options }: HookOptions<object, ValidationCall> & { on?: unknown },
-): object {
-  if (on === undefined) return options;
-  const contexts = listOfNames(action, on);
-  const applies: typeof options.if = (self, call) => {
-    const given = call.contexts ?? [call.context];
-    if (!contexts.some((each) => given.includes(each))) return false;
-    return !options.if || callBack(options.if, self, call);
-  };
-  return { ...options, if: applies };
 }
