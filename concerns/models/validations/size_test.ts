@@ -39,6 +39,12 @@ Deno.test("with callbacks, isValid refuses a chain that the stack can't hold, an
   assertEquals([await long.isValidAsync(), long.errorDetails[0]!.path.length], [false, 20_000]);
 });
 
+Deno.test("a callback's own RangeError reaches the caller, however deep its record is", () => {
+  const Link = link();
+  Link.beforeValidation((record) => record.next || (1).toFixed(200));
+  assertThrows(() => chainOf(Link, 200).isValid("create"), RangeError, "toFixed");
+});
+
 Deno.test("all of many errors are kept, and the message tells of the first few", async () => {
   class List extends mix(attributes({ items: (): unknown[] => [] }), Validations) {}
   List.validates("items", { schema: z.array(z.string("is no text")) });

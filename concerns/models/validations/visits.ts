@@ -14,7 +14,7 @@ interface Validatable {
   isValidAsync(context: Context): Promise<boolean>;
 }
 
-/** From this depth on, a `RangeError` is taken for the end of the stack. That is at 400 or more. */
+/** From this depth on, the end of the stack is put down to the nesting. That is at 400 or more. */
 const DEEP = 100;
 
 /** The visit whose call is on the stack. */
@@ -48,7 +48,8 @@ export class Visit {
   }
 
   #isTooDeep(error: unknown): boolean {
-    return error instanceof RangeError && (this.parent?.depth ?? 0) >= DEEP;
+    const isOverflow = error instanceof RangeError && error.message.includes("call stack size");
+    return isOverflow && (this.parent?.depth ?? 0) >= DEEP;
   }
 
   async callAsync(): Promise<boolean> {
