@@ -25,17 +25,23 @@ async function realPathOf(path: string): Promise<string> {
   }
 }
 
-/** Bun keeps a module whose import has failed, so a second try would miss a file that has come since. */
+/** The errors that imports have thrown. A module that runs again throws a new one. */
+const thrown = /* @__PURE__ */ new WeakSet<Error>();
+
+/** Bun keeps a module whose import has failed, so a second try would miss what has been mended since. */
 async function importOrForget(id: string, query: string): Promise<unknown> {
   try {
     return await import(/* webpackIgnore: true */ /* @vite-ignore */ id + query);
   } catch (error) {
-    const { code, referrer } = Object(error);
-    if (code === "ERR_MODULE_NOT_FOUND") {
-      // Bundlers would rewrite a plain `createRequire`.
-      const { cache } = Reflect.get(Module, "createRequire")(id);
-      for (const path of [id + query, referrer]) delete cache[path];
+    // Bundlers would rewrite a plain `createRequire`.
+    const { cache } = Reflect.get(Module, "createRequire")(id);
+    for (const path of [id + query, Object(error).referrer]) delete cache[path];
+    if (!(error instanceof Error)) throw error;
+    if (thrown.has(error)) {
+      const remedy = "if that is mended now, the runtime needs a restart to see it";
+      throw new Error(`${error.message}; ${remedy}`, { cause: error });
     }
+    thrown.add(error);
     throw error;
   }
 }

@@ -11,24 +11,30 @@ function forget(path: string): void {
   delete cache[path];
 }
 
-/** How often the import of each URL has failed for a missing file. */
-const misses = /* @__PURE__ */ new Map<string, number>();
+/** How often the import of each URL has failed, and with what. */
+const failures = /* @__PURE__ */ new Map<string, { tries: number; error: unknown }>();
 
-/** Deno and Bun remember that a URL failed, so each new try has another. */
+/** Runtimes remember that a URL failed, so each new try has another. */
 async function importAnew(id: string, query: string): Promise<unknown> {
   const first = pathToFileURL(id).href + query;
-  const tries = misses.get(first) ?? 0;
-  const url = tries === 0 ? first : `${first}${query ? "&" : "?"}try=${tries}`;
+  const last = failures.get(first);
+  const url = last ? `${first}${query ? "&" : "?"}try=${last.tries}` : first;
   if (url.includes("?")) forget(id);
   try {
     return await import(/* webpackIgnore: true */ /* @vite-ignore */ url);
   } catch (error) {
     const { code, message, referrer } = Object(error);
-    if (code !== "ERR_MODULE_NOT_FOUND") throw error;
-    misses.set(first, tries + 1);
+    failures.set(first, { tries: (last?.tries ?? 0) + 1, error });
     if (typeof referrer === "string" && isAbsolute(referrer)) forget(referrer);
-    if (tries === 0) throw error;
-    throw new Error(`${message}; if that is there now, the runtime needs a restart to see it`, {
+    if (!last) throw error;
+    if (code === "ERR_MODULE_NOT_FOUND") {
+      throw new Error(`${message}; if that is there now, the runtime needs a restart to see it`, {
+        cause: error,
+      });
+    }
+    // A module that runs again throws a new error, so this one is from one that the plugin imports.
+    if (!(error instanceof Error) || error !== last.error) throw error;
+    throw new Error(`${message}; if that is mended now, the runtime needs a restart to see it`, {
       cause: error,
     });
   }

@@ -96,6 +96,36 @@ export function testLoader({ loadPlugin, loadPlugins }: Loose): void {
       });
     }
   });
+
+  const commonJs = pluginText("a").replace("export default", "module.exports =");
+  const check = 'if (!process.env.HOOKMIX_MENDED) throw new Error("not set up");';
+  const esCheck = `import process from "node:process"; ${check}`;
+  const failures = {
+    "a missing require": { "a.cjs": `require("./_late.cjs"); ${commonJs}` },
+    "a CommonJS top level": { "a.cjs": check + commonJs },
+    "a required helper": { "a.cjs": `require("./_help.cjs"); ${commonJs}`, "_help.cjs": check },
+    "a module's top level": { "a.mjs": esCheck + pluginText("a") },
+    "an imported helper": {
+      "a.mjs": `import "./_help.mjs"; ${pluginText("a")}`,
+      "_help.mjs": esCheck,
+    },
+  };
+  for (const [cause, files] of Object.entries(failures)) {
+    Deno.test(`after ${cause} has failed, the same file loads afresh or asks for a restart`, () =>
+      withFolder(files, async (folder) => {
+        const [registry] = newRegistry();
+        for (let tries = 0; tries < 2; tries++) {
+          await assertRejects(() => loadPlugins(registry, folder), Error, join(folder, "a."));
+        }
+        writeFiles(folder, { "_late.cjs": "" });
+        process.env.HOOKMIX_MENDED = "1";
+        const outcome = await loadPlugins(registry, folder).catch((error: Error) => error.message);
+        delete process.env.HOOKMIX_MENDED;
+        // A runtime keeps the failure of a module that the plugin imports.
+        const mayBeKept = cause === "an imported helper";
+        if (!(mayBeKept && outcome.includes("needs a restart"))) assertEquals(outcome, ["a"]);
+      }));
+  }
 }
 
 export function testExit(specifier: string, { atExit }: Loose): void {
