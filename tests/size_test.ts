@@ -3,8 +3,8 @@ import { ENTRIES, minify, sizeOf } from "../tools/bench/size.ts";
 
 // Alarms against accidents, such as a stray import. Plain code that passes one raises it.
 const BUDGETS: [entry: keyof typeof ENTRIES, bytes: number][] = [
-  ["all of core", 30 * 1024],
-  ["mix and mixin", 9 * 1024],
+  ["all of core", 36 * 1024],
+  ["mix and mixin", 12 * 1024],
   ["before, after and around", 10 * 1024],
 ];
 

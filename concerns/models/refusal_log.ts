@@ -8,6 +8,8 @@ export interface Refused {
   readonly code: "type" | "schema";
   readonly issues: readonly Issue[];
   readonly input: unknown;
+  /** The property that stores the attribute. The input as a whole has none. */
+  readonly key?: symbol | undefined;
 }
 
 interface Line {

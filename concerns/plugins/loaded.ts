@@ -4,7 +4,7 @@
 import { type AnyClass, extend, type Handle, include, prepend } from "@hookmix/core";
 import { isClass, type reservePlace } from "@hookmix/core/authoring";
 import { expect } from "../support/checks.ts";
-import { settings } from "../support/settings.ts";
+import { noteSettingUse, type SettingUse } from "../support/settings.ts";
 import { findClash } from "./clashes.ts";
 import type { AnyPlugin } from "./plugin.ts";
 import { pluginFailure } from "./plugin_errors.ts";
@@ -16,8 +16,10 @@ export type Place = ReturnType<typeof reservePlace>;
 export class Loaded {
   readonly plugin: AnyPlugin;
   readonly place: Place;
-  /** Whether its `setup` did more than hook, so that a later plugin may have read the result. */
+  /** Whether its `setup` did more than hook and set class attributes, so that a later plugin may have read the result. */
   isReadable = false;
+  /** The class attributes that its mixins and its `setup` have used, in any of their runs. */
+  readonly settings: SettingUse = { reads: new Set(), writes: new Set() };
   /** These are unset when they come off, also through an enclosing `reversible`. */
   mixins: Handle | undefined;
   setup: Handle | undefined;
@@ -32,8 +34,10 @@ export class Loaded {
   /** Puts on whichever of its two parts is off. */
   putIn(others: readonly AnyPlugin[]): void {
     try {
-      this.mixins ??= this.#addMixins(others);
-      this.setup ??= this.#setUp();
+      noteSettingUse(this.settings, () => {
+        this.mixins ??= this.#addMixins(others);
+        this.setup ??= this.#setUp();
+      });
     } catch (cause) {
       throw pluginFailure("load", this.plugin.name, cause);
     }
@@ -56,7 +60,6 @@ export class Loaded {
 
   #setUp(): Handle {
     const { plugin } = this;
-    const { writes } = settings;
     const before = plugin.setup ? readableValuesOf(this.#host) : [];
     let hasSteps = false;
     let returned: unknown;
@@ -74,7 +77,7 @@ export class Loaded {
     } finally {
       // An assignment stays, even if `setup` then fails. A step of its own undoes what we can't see.
       after = plugin.setup ? readableValuesOf(this.#host) : [];
-      this.isReadable = hasSteps || writes !== settings.writes || !areSame(before, after);
+      this.isReadable = hasSteps || !areSame(before, after);
     }
     if (handle.hasDefined) this.isReadable = true;
     warnOfReturned(plugin, returned, [this.#host, ...after]);

@@ -5,8 +5,9 @@ import { isClass } from "@hookmix/core/authoring";
 import { isObject, isPlainObject } from "../support/checks.ts";
 import { beneathWrappers, findMember } from "../support/find_member.ts";
 
-/** A host may hold a whole site, so only so many of its values are looked at, the nearest first. */
-const MAX_VALUES = 10_000;
+// A host may hold a whole site, so only so much of it is looked at, the nearest values first.
+const MAX_ITEMS_OF_COLLECTION = 100;
+const MAX_VALUES_OF_PROPERTY = 2_000;
 
 function holdersOf(host: object): object[] {
   return isClass(host) ? [host, host.prototype] : [host];
@@ -14,21 +15,28 @@ function holdersOf(host: object): object[] {
 
 /** The host's values and the parts of its plain data, in an order that is the same for the same host. */
 export function readableValuesOf(host: object): unknown[] {
-  const values = holdersOf(host).flatMap(ownValuesOf);
   const seen = new Set<unknown>();
-  for (let at = 0; at < values.length && values.length < MAX_VALUES; at++) {
+  const own = holdersOf(host).flatMap((holder) =>
+    ownValuesOf(holder, Object.getOwnPropertyNames(holder))
+  );
+  return own.flatMap((value) => withParts(value, seen));
+}
+
+function withParts(start: unknown, seen: Set<unknown>): unknown[] {
+  const values = [start];
+  for (let at = 0; at < values.length && values.length < MAX_VALUES_OF_PROPERTY; at++) {
     const value = values[at];
     if (!isObject(value) || seen.has(value)) continue;
     seen.add(value);
-    for (const part of partsOf(value)) values.push(part);
+    values.push(...partsOf(value));
   }
   return values;
 }
 
 /** Hooks are no change: a wrapper counts as the method beneath it, and an inherited one as none. */
-function ownValuesOf(holder: object): unknown[] {
+function ownValuesOf(holder: object, names: readonly string[]): unknown[] {
   const parent = Object.getPrototypeOf(holder);
-  return Object.getOwnPropertyNames(holder).flatMap((name) => {
+  return names.flatMap((name) => {
     const { value, enumerable } = Object.getOwnPropertyDescriptor(holder, name)!;
     if (typeof value !== "function") return enumerable ? [name, value] : [];
     const method = beneathWrappers(value);
@@ -36,12 +44,23 @@ function ownValuesOf(holder: object): unknown[] {
   });
 }
 
+/** The size of a collection, and its first items. */
 function partsOf(value: object): unknown[] {
   if (value instanceof Map || value instanceof Set) {
-    return [value.size, ...value.keys(), ...value.values()];
+    return [value.size, ...firstOf(value.keys()), ...firstOf(value.values())];
   }
-  if (!Array.isArray(value) && !isPlainObject(value)) return [];
-  return ownValuesOf(value);
+  if (Array.isArray(value)) return [value.length, ...firstOf(value)];
+  if (!isPlainObject(value)) return [];
+  const names = Object.keys(value);
+  return [names.length, ...ownValuesOf(value, firstOf(names))];
+}
+
+function firstOf<Item>(items: Iterable<Item>): Item[] {
+  const first: Item[] = [];
+  for (const item of items) {
+    if (first.push(item) === MAX_ITEMS_OF_COLLECTION) break;
+  }
+  return first;
 }
 
 export function areSame(before: readonly unknown[], after: readonly unknown[]): boolean {

@@ -88,14 +88,15 @@ export class PluginRegistry<Host extends object = AnyClass> {
   }
 
   /**
-   * Unloads plugins, and undoes what their `setup` did.
+   * Unloads plugins, and undoes what their `setup` did. A later plugin that has read a class attribute
+   * which they set has `setup` called again, unless it is running.
    *
    * @throws {TypeError} If no plugin has that name, or one that stays depends on it.
    */
   unload(...names: string[]): void {
     for (const name of names) checkChoice("unload a plugin", "plugin", name, this.names);
     this.#services.checkIdle("unload", names);
-    this.#setups.remove(names);
+    this.#setups.remove(names, (each) => this.#services.isServing(each));
     this.#services.forget(names);
   }
 
@@ -148,7 +149,7 @@ export class PluginRegistry<Host extends object = AnyClass> {
     try {
       await this.#services.stop([]);
     } finally {
-      this.#setups.remove(this.names);
+      this.#setups.remove(this.names, () => false);
     }
   }
 }

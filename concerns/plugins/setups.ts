@@ -76,11 +76,14 @@ export class Setups {
     }
   }
 
-  remove(names: readonly string[]): void {
+  /** A clean-up that throws prevents nothing. Its error is thrown at the end. */
+  remove(names: readonly string[], undisturbed: SwapOptions["undisturbed"]): void {
     this.checkUnneeded(names);
-    this.#exclusively(() =>
-      this.#takeOut(this.#loaded.filter(({ plugin }) => names.includes(plugin.name)))
-    );
+    const errors: unknown[] = [];
+    const next = this.#loaded.filter(({ plugin }) => !names.includes(plugin.name));
+    const options = { undisturbed, onUndoError: (error: unknown) => errors.push(error) };
+    this.#exclusively(() => this.#become(next, options, "readers"));
+    if (errors.length > 0) throw errors[0];
   }
 
   #orderWith(arrivals: readonly Arrival[]): Loaded[] {
@@ -113,10 +116,14 @@ export class Setups {
   }
 
   /**
-   * A later plugin may have read what an earlier one defined. It is set up again if a plugin that comes
-   * or goes has other mixins, or does more in its `setup` than hook.
+   * A later plugin is set up again if it has read a class attribute that one which comes or goes sets.
+   * With `"all"`, so is each later one, if that plugin has other mixins or has done more than hook.
    */
-  #become(next: readonly Loaded[], { undisturbed, onUndoError }: SwapOptions): void {
+  #become(
+    next: readonly Loaded[],
+    { undisturbed, onUndoError }: SwapOptions,
+    reach: "all" | "readers" = "all",
+  ): void {
     const old = this.#loaded;
     const leaving = old.filter((each) => !next.includes(each));
     const coming = next.filter((each) => !old.includes(each));
@@ -124,17 +131,23 @@ export class Setups {
     const later = first < 0
       ? []
       : old.slice(first).filter((each) => next.includes(each) && !undisturbed(each.plugin));
-    const isReadable = (list: readonly Loaded[]): boolean => list.some((each) => each.isReadable);
-    const wasRead = isReadable(leaving) || !areSame(mixinsOf(leaving), mixinsOf(coming));
+    const hasOtherMixins = !areSame(mixinsOf(leaving), mixinsOf(coming));
+    function affectedBy(changed: readonly Loaded[]): Loaded[] {
+      const isReadable = hasOtherMixins || changed.some((each) => each.isReadable);
+      return reach === "all" && isReadable ? later : readersOf(changed, later);
+    }
     try {
-      this.#takeOut(leaving, wasRead ? later : [], onUndoError);
+      const again = affectedBy(leaving);
+      this.#takeOut(leaving, again, onUndoError);
       this.#switchTo(next);
-      if (wasRead || !isReadable(coming)) return;
-      this.#takeOut([], later, onUndoError);
+      // What the new ones do shows only once they have run.
+      const all = affectedBy([...leaving, ...coming]);
+      if (all.length === again.length) return;
+      this.#takeOut([], all, onUndoError);
       this.#switchTo(next);
     } catch (error) {
       try {
-        this.#takeOut(coming, wasRead || isReadable(coming) ? later : [], onUndoError);
+        this.#takeOut(coming, affectedBy([...leaving, ...coming]), onUndoError);
       } finally {
         this.#switchTo(old);
       }
@@ -180,6 +193,16 @@ export class Setups {
       this.#order = this.#loaded;
     }
   }
+}
+
+/** Those of `later` that have read a class attribute which the `changed` plugins set, or which those do. */
+function readersOf(changed: readonly Loaded[], later: readonly Loaded[]): Loaded[] {
+  const written = new Set(changed.flatMap(({ settings }) => [...settings.writes]));
+  return later.filter(({ settings: { reads, writes } }) => {
+    if (![...reads].some((each) => written.has(each))) return false;
+    for (const each of writes) written.add(each);
+    return true;
+  });
 }
 
 function mixinsOf(list: readonly Loaded[]): unknown[] {

@@ -22,6 +22,10 @@ interface Internals {
   holdMacro(cls: AnyClass, apply: (host: AnyClass) => void): Handle;
   /** If `cls` is a mixin's class, undoing the call that ran its factory leaves this change on it. */
   keptWithClass(cls: AnyClass, handle: Handle): Handle;
+  /** As `placeNow`, but it also orders what is in one reserved place. */
+  orderNow(): number;
+  /** The source of a function without its strings and comments. */
+  codeOf(fn: object): string;
   /** Stands for the innermost `reversible`, if one may undo what is done now. */
   undoScope(): object | undefined;
 }

@@ -1,5 +1,5 @@
 import { ancestors, type AnyClass, type Handle, reversible } from "@hookmix/core";
-import { isClass, placeNow } from "@hookmix/core/authoring";
+import { isClass } from "@hookmix/core/authoring";
 import { refuse, show } from "./checks.ts";
 import { internals } from "./internals.ts";
 import { undoneBy } from "./undo.ts";
@@ -58,7 +58,7 @@ export class Declarations<Each> {
     const own = this.#byPrototype.get(cls.prototype) ?? new Set();
     this.#byPrototype.set(cls.prototype, own);
     // In a box, so that the same thing can be declared twice and taken back once.
-    const entry = { each, place: placeNow() };
+    const entry = { each, place: internals().orderNow() };
     own.add(entry);
     changed();
     const handle = undoneBy(() => {

@@ -1,12 +1,14 @@
 // The only file of this package that reads the source text of functions. Each answer is a hint, since a
 // compiler may have changed the text.
 
+import { internals } from "./internals.ts";
+
 function textOf(fn: object): string {
   return Function.prototype.toString.call(fn);
 }
 
 export function mentionsSuper(fn: object): boolean {
-  return /\bsuper\b/.test(textOf(fn));
+  return /\bsuper\b/.test(internals().codeOf(fn));
 }
 
 export function isNative(fn: object): boolean {
@@ -22,7 +24,7 @@ const WORDS = ["function", "return", "new", "null", "undefined", "void", "true",
 export function isSameFunction(a: object, b: object): boolean {
   const text = textOf(a);
   if (isNative(a) || text !== textOf(b)) return false;
-  const code = text.replace(/(["'])(?:\\.|.)*?\1/g, "");
+  const code = internals().codeOf(a);
   // A name after a dot is a property, and so is one between a brace or a comma and a colon.
   const variables = code.replace(/(?<!\.)\.\s*[\p{L}\p{N}_$]+|[{,]\s*[\w$]+\s*:/gu, " ")
     .match(/(?<![\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? [];

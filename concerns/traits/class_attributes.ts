@@ -6,7 +6,6 @@ import { generate, type Member } from "../support/generate.ts";
 import { INTERNAL, internals } from "../support/internals.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { isSameDeclaration, Origin } from "../support/origin.ts";
-import { settings } from "../support/settings.ts";
 import { noteGetter, Setting, settingOf } from "./settings/setting.ts";
 import { assign, read } from "./settings/values.ts";
 
@@ -78,7 +77,6 @@ function classAccessor(setting: Setting): Member {
   }
   function set(this: AnyClass, value: unknown): void {
     checkReceiver(`set ${show(name)} on ${show(this)}`, this);
-    settings.writes++;
     assign(this, setting, value, internals().undoScope());
   }
   /** Core calls this when it finds a static field of that name above the accessor. */

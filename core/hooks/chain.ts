@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, quote, refuse } from "../support/messages.ts";
 import { checkOptions } from "../support/options.ts";
-import { placeNow } from "../support/places.ts";
+import { orderNow } from "../support/places.ts";
 import type { AnyFn, Fn } from "../support/reflect.ts";
 import { shared } from "../support/shared.ts";
 import { isAsyncFunction } from "../support/values.ts";
@@ -133,7 +133,7 @@ export class HookChain<Self = unknown> {
     const action = `skip ${name} in ${quote(this.#name)}`;
     checkOptions(action, options, SKIP_OPTIONS);
     if (options.kind !== undefined) checkKind(action, options.kind);
-    const skip: Skip = { hook, options: { ...options }, place: placeNow(), time: this.#family.now };
+    const skip: Skip = { hook, options: { ...options }, place: orderNow(), time: this.#family.now };
     const hooks = this.#allHooks().filter((each) => isAbout(skip, each));
     if (hooks.length === 0) {
       refuse(

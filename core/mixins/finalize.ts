@@ -11,8 +11,8 @@ import { verify } from "./engine/lifecycle/verify.ts";
 import { familyOf, hostOf } from "./engine/model/hosts.ts";
 import { type Check, records, runningFactory } from "./engine/model/records.ts";
 import type { Mixin, StaticOption } from "./engine/model/types.ts";
+import { link } from "./engine/reconcile.ts";
 import { holdCheck, isOpenMixinClass } from "./engine/static_block.ts";
-import { link } from "./engine/steps.ts";
 import { hostsOf } from "./introspect.ts";
 
 /** @internal The options of {@linkcode finalize}. */

@@ -8,13 +8,14 @@ import { describe, expected, quote, refuse, suggest } from "../support/messages.
 import { checkKey, checkOptions } from "../support/options.ts";
 import { isDefined, type Key, keysInReach, lookUp } from "../support/reflect.ts";
 import { checkChangeable, seenHost, whileAdding } from "./engine/arguments.ts";
-import { type Reaction, tell } from "./engine/lifecycle/listeners.ts";
+import { isReacting, tellOfRemoval, updateReactions } from "./engine/lifecycle/listeners.ts";
 import { isOverlaid, readOwn, writeOwn } from "./engine/linking/overlay.ts";
-import { memberHistoryOf } from "./engine/member_history.ts";
+import { refreshLinks } from "./engine/linking/relink.ts";
 import { hookHoldersIn } from "./engine/model/bodies.ts";
-import { familyOf, holderIn, mixinsInLine, sideIn } from "./engine/model/hosts.ts";
+import { familyOf, holderIn, sideIn } from "./engine/model/hosts.ts";
+import { memberHistoryOf } from "./engine/model/member_history.ts";
 import type { Host, Side } from "./engine/model/records.ts";
-import type { Mixin, StaticOption } from "./engine/model/types.ts";
+import type { StaticOption } from "./engine/model/types.ts";
 import { isOpenMixinClass, standInHost } from "./engine/static_block.ts";
 
 /** @internal A method, or the halves of an accessor. */
@@ -178,15 +179,11 @@ function resolve({ action, host, side }: Slot, key: Key): PropertyDescriptor {
 
 function write({ host, side, key }: Slot, member: PropertyDescriptor | undefined): void {
   writeOwn(host, key, side, member);
+  for (const each of familyOf(host)) refreshLinks(each);
   const holders = familyOf(host).flatMap((each) => hookHoldersIn(each, side));
   for (const holder of holders) {
     if (holder !== holderIn(host, side)) reviewHooks(holder, key);
   }
-}
-
-/** The mixins that hear of a change there. They hear only of a class's instance members. */
-function listenersOf({ host, side }: Slot): Mixin[] {
-  return host.isClass && side === "instance" ? mixinsInLine(host) : [];
 }
 
 function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
@@ -197,46 +194,32 @@ function change(slot: Slot, member: PropertyDescriptor | undefined): Handle {
 function addDefinition(slot: Slot, member: PropertyDescriptor | undefined): Handle {
   const { host, side, key } = slot;
   const holder = holderIn(host, side);
+  // Mixins hear only of a class's instance members.
+  const isHeard = host.isClass && side === "instance";
   const history = memberHistoryOf(holder, key);
   history.observe(readOwn(host, key, side));
-  const definition = history.add(member);
+  const definition = history.add(member, isHeard && isReacting(host, key));
+  let undoReactions: (() => void) | undefined;
 
-  /** Takes the definition off, and gives whether that has brought an older member back. */
-  function takeOff(): boolean {
+  function takeOff(): void {
+    undoReactions?.();
     history.observe(readOwn(host, key, side));
     const wasInEffect = history.newest === definition;
     history.remove(definition);
     if (wasInEffect) write(slot, history.newest.member);
-    return wasInEffect && history.newest.member !== undefined;
+    if (isHeard && !definition.isReaction) updateReactions(host, key);
   }
 
-  // In an earlier place, it waits beneath the newer ones.
-  if (history.newest !== definition) return createHandle(takeOff);
-
-  const reactions: Reaction[] = [];
   try {
-    if (member && !isOverlaid(host, key, side)) keepSaved(holder, key);
-    write(slot, member);
-    const event = isDefined(member) ? "methodAdded" : "methodRemoved";
-    for (const mixin of listenersOf(slot)) {
-      const reaction = tell(mixin, event, host, key);
-      if (reaction) reactions.push(reaction);
-    }
+    // In an earlier place, it waits beneath the newer ones.
+    const isInEffect = history.newest === definition;
+    if (isInEffect && member && !isOverlaid(host, key, side)) keepSaved(holder, key);
+    if (isInEffect) write(slot, member);
+    if (isHeard && isInEffect && !isDefined(member)) undoReactions = tellOfRemoval(host, key);
+    else if (isHeard) updateReactions(host, key);
   } catch (error) {
-    undoAll(reactions);
     takeOff();
     throw error;
   }
-  for (const reaction of reactions) reaction.undoEarlier?.();
-
-  return createHandle(() => {
-    // What took the place of a reaction to the previous definition stays, to serve that again.
-    const serving = reactions.filter((each) => each.undoEarlier);
-    undoAll(reactions.filter((each) => !serving.includes(each)));
-    if (!takeOff()) undoAll(serving);
-  });
-}
-
-function undoAll(reactions: readonly Reaction[]): void {
-  for (const reaction of [...reactions].reverse()) reaction.undo();
+  return createHandle(takeOff);
 }

@@ -1,13 +1,13 @@
 import type { SelfOf } from "../hooks/types.ts";
 import { createHandle, type Handle } from "../support/handle.ts";
 import { describe, expected, refuse } from "../support/messages.ts";
-import { placeNow } from "../support/places.ts";
+import { orderNow } from "../support/places.ts";
 import type { Fn } from "../support/reflect.ts";
 import { isBuiltIn } from "../support/values.ts";
 import { checkChangeable, seenHost } from "./engine/arguments.ts";
 import { createMissingProxy } from "./engine/linking/missing_proxy.ts";
 import { countNewer } from "./engine/model/records.ts";
-import { link } from "./engine/steps.ts";
+import { link } from "./engine/reconcile.ts";
 
 /**
  * Answers calls of names that the target lacks and `responds` accepts. Newer handlers and those of
@@ -44,7 +44,7 @@ export function methodMissing<T extends object, S extends boolean = false>(
   checkChangeable(action, host);
 
   const floor = createMissingProxy(host, side, accepts as Fn, handler as Fn);
-  floor.place = placeNow();
+  floor.place = orderNow();
   const floors = [...host.lists.floor];
   floors.splice(countNewer(floors, floor.place), 0, floor);
   link(action, host, { floor: floors });

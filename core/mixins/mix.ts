@@ -8,9 +8,9 @@ import { createMixGate } from "./engine/linking/gate.ts";
 import { bottomOf, buildLayers, linkOf } from "./engine/linking/layer.ts";
 import { watchForHost } from "./engine/linking/static_watcher.ts";
 import { builtOn, index, mixinsInReach, register, Root, superHost } from "./engine/model/hosts.ts";
-import { asksFor, wantsFor } from "./engine/model/needs.ts";
-import { isMixin, orderAfter } from "./engine/model/order.ts";
+import { isMixin, orderOf, withDependencies } from "./engine/model/order.ts";
 import { type Host, records } from "./engine/model/records.ts";
+import { requestsFor, requestsOf, withRequests } from "./engine/model/requests.ts";
 import type { Mixed, Mixin } from "./engine/model/types.ts";
 
 /**
@@ -62,7 +62,7 @@ export function mix(...parts: readonly unknown[]): AnyClass {
     // Inside a factory, `Base` has layers that no host holds yet.
     return building !== undefined && Base.prototype instanceof mixin;
   };
-  const order = orderAfter<Mixin>([], mixins, { inherits });
+  const order = orderOf(mixins, { inherits });
   checkLength(name, present.length + order.length);
 
   const { see, finish } = signals();
@@ -71,16 +71,13 @@ export function mix(...parts: readonly unknown[]): AnyClass {
   const base = builtOn(Base, name);
   const farthest = layers.at(-1);
   if (farthest && !building) watchForHost(bottomOf(farthest), order, see);
-  const include = [linkOf(Gate), ...layers, ...base.lists.include];
-  const asked = [...base.lists.asked, ...asksFor(include, mixins)];
-  // The parent may lose a mixin that it has now.
-  const leans = mixins.some((mixin) => present.includes(mixin)) && !building;
-  const named = leans ? wantsFor("include", mixins, momentNow()) : [];
-  const wants = [
-    ...base.lists.wants ?? [],
-    ...named.filter(({ mixin }) => !include.some((link) => link.mixin === mixin)),
-  ];
-  const lists = { ...base.lists, include, asked, wants };
+  const gate = linkOf(Gate);
+  const requests = requestsFor("include", mixins, momentNow(), gate);
+  for (const layer of layers) {
+    layer.request = requests.find(({ mixin }) => withDependencies(mixin).includes(layer.mixin));
+  }
+  const include = [gate, ...layers, ...base.lists.include];
+  const lists = withRequests({ ...base.lists, include }, [...requestsOf(base), ...requests]);
   const host: Host = { ...base, target: Gate, isClass: true, lists, mixed: { users: 0, isNested } };
   hosts.set(Gate, host);
   register(host);

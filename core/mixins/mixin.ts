@@ -6,7 +6,7 @@ import { checkLength, checkMixin } from "./engine/arguments.ts";
 import {
   INTERNAL,
   type MixinSpec,
-  orderAfter,
+  orderOf,
   specOf,
   withDependencies,
 } from "./engine/model/order.ts";
@@ -76,7 +76,7 @@ export function mixin<
     refuse(action, expected("a factory such as (Base) => class extends Base {}", factory));
   }
   const checked = checkedOptions(action, options);
-  const dependencies = orderAfter<Mixin>([], checked.includes ?? []);
+  const dependencies = orderOf(checked.includes ?? []);
   checkLength(action, dependencies.length + 1);
   for (const each of checked.includes ?? []) specOf(each)[INTERNAL]?.includedBy?.(name);
   return create(name, factory as Dynamic, { ...checked, dependencies });

@@ -50,10 +50,14 @@ export interface FilledPlace extends Handle {
  */
 export function reservePlace(at: number = placeNow()): Place {
   if (!(at > 0)) refuse("reserve a place", expected("a number above 0", at));
+  const state = shared();
+  state.hasReserved = true;
+  const open = state.place?.reserved;
+  const reserved = open?.at === at ? open : { at, turns: 0 };
   return {
     at,
     fill(owner, work): FilledPlace {
-      const moment: Moment = { at, owner };
+      const moment: Moment = { at: at + reserved.turns * turnAt(at), owner, reserved };
       const handle = inPlace(moment, () => reversible(work));
       return { ...handle, hasDefined: moment.hasDefined ?? false };
     },
@@ -75,10 +79,33 @@ export function reservePlace(at: number = placeNow()): Place {
  * ```
  */
 export function placeNow(): number {
+  const { place } = shared();
+  return place?.reserved?.at ?? orderNow();
+}
+
+/** How far apart two things in one reserved place are. A large number has coarser fractions. */
+function turnAt(at: number): number {
+  return Math.max(2 ** -26, at * 2 ** -42);
+}
+
+/** The same for core's own use. It also orders what is in one reserved place, so that more fits between. */
+export function orderNow(): number {
   const state = shared();
-  if (state.place) return state.place.at;
-  state.clock = (state.clock ?? 0) + 1;
-  return state.clock;
+  const { place } = state;
+  if (!place) {
+    state.clock = (state.clock ?? 0) + 1;
+    return state.clock;
+  }
+  if (place.reserved) {
+    place.reserved.turns++;
+    place.at = place.reserved.at + place.reserved.turns * turnAt(place.reserved.at);
+  }
+  return place.at;
+}
+
+/** A number just after `at`, and before the next that `orderNow` has given. `rank` orders such numbers. */
+export function justAfter(at: number, rank: number): number {
+  return at + rank * turnAt(at) / 1024;
 }
 
 /** For what only happens to run while a place is being filled, such as a class's own declarations. */
@@ -88,7 +115,7 @@ export function outsideAnyPlace(work: () => void): void {
 
 /** The place that is being filled, or else a new moment. */
 export function momentNow(): Moment {
-  return { at: placeNow(), owner: shared().place?.owner };
+  return { at: orderNow(), owner: shared().place?.owner };
 }
 
 /** Notes a change that later code may read, as it can't a hook. */

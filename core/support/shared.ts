@@ -21,8 +21,10 @@ export interface RunningFactory {
 
 /** A moment in the order of adding, and the plugin that it belongs to. */
 export interface Moment {
-  readonly at: number;
+  at: number;
   readonly owner?: string | undefined;
+  /** For a reserved place: its number, and how many things have been put there. `at` rises with each. */
+  readonly reserved?: { readonly at: number; turns: number };
   /** Set once a member has been defined, or a mixin added, in this place. */
   hasDefined?: boolean;
 }
@@ -54,6 +56,10 @@ export interface Shared {
   /** The last place that was handed out, and the one that is being filled. See places.ts. */
   clock?: number;
   place?: Moment | undefined;
+  /** Set once a place has been reserved, so that something may be added before what is there. */
+  hasReserved?: boolean;
+  /** The number that new hooks get, while a listener renews those that it had. */
+  hookPlace?: number | undefined;
   /** Set while `compileHooks` is active. */
   compiler?: unknown;
 }

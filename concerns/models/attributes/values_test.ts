@@ -175,3 +175,25 @@ Deno.test("the members of a large set are matched by value, whatever they are ma
     { seed: 24, numRuns: 100 },
   );
 });
+
+Deno.test("the word super in a string or a comment does not excuse an accessor", () => {
+  class Hero extends mix(attributes({ power: "" })) {
+    #power = "";
+    override get power() {
+      // Not through super.power.
+      return this.#power || "super.strength";
+    }
+    override set power(value: string) {
+      this.#power = value;
+    }
+  }
+  assertThrows(() => Hero.build({ power: "x" }), TypeError, "hides that attribute");
+});
+
+Deno.test("the old value of a frozen one is frozen too", () => {
+  class Post extends mix(attributes({ tags: (): readonly string[] => [] })) {}
+  const post = Post.hydrate({ tags: Object.freeze(["a"]) });
+  post.tags = ["b"];
+  post.restoreAttributes();
+  assertEquals([post.tags, Object.isFrozen(post.tags)], [["a"], true]);
+});

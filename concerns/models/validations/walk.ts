@@ -8,9 +8,9 @@ import { abandon, expect, isObject, refuse, show } from "../../support/checks.ts
 import { allows } from "../../support/conditions.ts";
 import type { Bag } from "../../support/dynamic.ts";
 import { isAsDeclared } from "../../support/find_member.ts";
-import { type History, historyOf } from "../history.ts";
 import { VALIDATES } from "../marks.ts";
-import { WHOLE } from "../refusals.ts";
+import type { Refused } from "../refusal_log.ts";
+import { refusalsOf, WHOLE } from "../refusals.ts";
 import { Issues } from "./checks.ts";
 import { type Entry, nestedEntry, reworded } from "./entries.ts";
 import { Run } from "./run.ts";
@@ -23,7 +23,7 @@ export type Walk<Result = void> = Generator<Promise<unknown> | Run | Visit, Resu
 interface Cursor {
   readonly run: Run;
   readonly steps: Steps;
-  readonly refused: History["refused"];
+  readonly refused: ReadonlyMap<string, Refused> | undefined;
   next: number;
   /** The scope of the last step, and whether it applied. */
   scope: Scope | undefined;
@@ -32,7 +32,7 @@ interface Cursor {
 
 /** Runs the rules up to the first detour, and if there is one, gives the rest of the walk. */
 export function startWalk(run: Run): Walk | undefined {
-  const { refused } = historyOf(run.self);
+  const refused = refusalsOf(run.self);
   if (refused) addRefusals(run, refused);
   const steps = stepsOf(run.self);
   const cursor = { run, steps, refused, next: 0, scope: undefined, applies: true };
@@ -68,7 +68,7 @@ function walkToDetour(cursor: Cursor): Walk | undefined {
 }
 
 /** Reports the values that were refused when they were assigned. */
-function addRefusals(run: Run, refused: NonNullable<History["refused"]>): void {
+function addRefusals(run: Run, refused: ReadonlyMap<string, Refused>): void {
   for (const [name, { code, issues }] of refused.entries()) {
     for (const { path, message, key } of issues) {
       run.entries.push({ place: name === WHOLE ? path : [name, ...path], code, message, key });

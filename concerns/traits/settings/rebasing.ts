@@ -53,10 +53,9 @@ export function rebase(position: Position, own: Own, valueBeneath: () => unknown
   const next = valueBeneath();
   own.basis = basisAt(position, next, place);
   if (Object.is(basis.value, next) || isSameList(basis.value, next)) return;
-  const moved = movedList(own.value, basis.value, next) ??
-    movedObject(own.value, basis.value, next);
-  if (moved) {
-    own.value = Object.isFrozen(own.value) ? Object.freeze(moved) : moved;
+  const value = moved(own.value, basis.value, next);
+  if (value) {
+    own.value = value;
     if ("items" in own) own.items = own.basis.value;
   } else if (isOfMixin(level)) {
     warnOfStale(level);
@@ -92,6 +91,12 @@ export function warnOfHiddenItems(levels: readonly Level[], at: number, place: n
     }, which has a list of ` +
       `its own; have the class write this.${name} = [...this.${name}, …]`,
   );
+}
+
+/** What was made from `old`, as it would be if made from `next`. Only for a list or a plain object. */
+export function moved(value: unknown, old: unknown, next: unknown): object | undefined {
+  const made = movedList(value, old, next) ?? movedObject(value, old, next);
+  return made && Object.isFrozen(value) ? Object.freeze(made) : made;
 }
 
 /** The list with `next` in the place of `old`, if it has all of that in one piece. */

@@ -1,8 +1,9 @@
 // The values of class attributes: what each class has assigned, and what it reads.
 
 import type { AnyClass } from "@hookmix/core";
-import { perClass, placeNow } from "@hookmix/core/authoring";
+import { perClass } from "@hookmix/core/authoring";
 import { internals } from "../../support/internals.ts";
+import { settings } from "../../support/settings.ts";
 import { undoneBy } from "../../support/undo.ts";
 import {
   type Assignment,
@@ -16,7 +17,7 @@ import {
   ownOf,
   type Tracked,
 } from "./holdings.ts";
-import { basisAt, rebase, warnOfHiddenItems } from "./rebasing.ts";
+import { basisAt, moved, rebase, warnOfHiddenItems } from "./rebasing.ts";
 import { type Setting, settingOf } from "./setting.ts";
 
 const levelsByName = /* @__PURE__ */ perClass(() => new Map<string, Level[]>());
@@ -42,6 +43,9 @@ export function read(cls: AnyClass, setting: Setting): unknown {
   const levels = levelsOf(cls, setting);
   const at = ownLevelIn(levels);
   const { holding } = levels[at]!;
+  if (settings.use) {
+    for (const level of levels) settings.use.reads.add(level.holding);
+  }
   holding.lastRead = { scope: internals().undoScope() };
   if (!isOfMixin(levels[at]!) || ownOf(holding)) return valueAt(levels, 0);
   holding.isUsed = true;
@@ -58,7 +62,16 @@ function valueAt(levels: readonly Level[], at: number): unknown {
   if (isOfMixin(level) && (!ownOf(level.holding) || isOverruled(levels, at))) {
     return valueBeneath(levels, at);
   }
-  return valueAfter(levels, at, level.holding.assignments.length);
+  return valueAfter(levels, at, countInEffect(level.holding));
+}
+
+/** A plugin that is being set up again does not see what later plugins have assigned. */
+function countInEffect({ assignments }: Holding): number {
+  let count = assignments.length;
+  if (!settings.use) return count;
+  const now = internals().orderNow();
+  while (count > 0 && assignments[count - 1]!.scope && assignments[count - 1]!.place > now) count--;
+  return count;
 }
 
 /** The value that a level has after so many of its assignments. */
@@ -128,7 +141,7 @@ function track(levels: readonly Level[], at: number, value: unknown): Tracked {
   return {
     value,
     items: [...value],
-    basis: basisAt({ levels, at, earlier: 0 }, value, placeNow()),
+    basis: basisAt({ levels, at, earlier: 0 }, value, internals().orderNow()),
   };
 }
 
@@ -142,7 +155,8 @@ export function assign(
   const levels = levelsOf(cls, setting);
   const at = ownLevelIn(levels);
   const { holding } = levels[at]!;
-  const place = placeNow();
+  settings.use?.writes.add(holding);
+  const place = internals().orderNow();
   // A plugin that is set up again assigns beneath those who came after it.
   const older = holding.assignments.filter((each) => each.place <= place);
   const newer = holding.assignments.slice(older.length);
@@ -163,7 +177,12 @@ export function assign(
     );
   }
 
-  const assignment: Assignment = { value, place, scope, basis };
+  // It may have read what comes after it, which is then added again on top.
+  const own = basis && newer.length > 0
+    ? moved(value, valueAt(levels, at), valueAfter(levels, at, older.length))
+    : undefined;
+  const assignment: Assignment = { value: own ?? value, place, scope, basis };
+  for (const each of older.slice(kept.length)) each.isUndone = scope !== undefined;
   holding.assignments = [...kept, assignment, ...newer];
   holding.lastRead = undefined;
   if (isAlone) {

@@ -1,7 +1,7 @@
 import { createHandle, type Handle } from "../../support/handle.ts";
 import { describe, expected, quote, refuse } from "../../support/messages.ts";
 import { checkOptions, type OptionTypes } from "../../support/options.ts";
-import { placeNow } from "../../support/places.ts";
+import { orderNow } from "../../support/places.ts";
 import { type AnyFn, type Fn, read } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
 import { adopt, isPromise } from "../../support/values.ts";
@@ -164,7 +164,8 @@ export function addHook(
     : source as Fn;
   const isConditional = options.if || options.unless || once;
   const run = isConditional ? guard(kind, plain, applies) : plain;
-  const takeOff = put({ kind, run, source, name, options, place: placeNow(), owner });
+  const place = shared().hookPlace ?? orderNow();
+  const takeOff = put({ kind, run, source, name, options, place, owner });
   const handle = createHandle(() => {
     signal?.removeEventListener("abort", handle.remove);
     takeOff();

@@ -7,7 +7,7 @@ import { classOfPrototype, isClass, isObject, tagOf } from "../../support/reflec
 import { shared } from "../../support/shared.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Occasion } from "./lifecycle/late_included.ts";
-import { holderIn, hostOf, sideIn } from "./model/hosts.ts";
+import { canChange, hostOf, sideIn } from "./model/hosts.ts";
 import { isMixin } from "./model/order.ts";
 import type { Host, Side } from "./model/records.ts";
 import type { Mixin, StaticOption } from "./model/types.ts";
@@ -70,7 +70,7 @@ export function checkChangeable(action: string, host: Host): void {
   if (tagOf(host.target) === "Module") {
     refuse(action, "a module namespace is read-only; use an object of your own");
   }
-  if (!Object.isExtensible(host.target) || !Object.isExtensible(holderIn(host, "instance"))) {
+  if (!canChange(host)) {
     refuse(action, "it is frozen, sealed or not extensible; do this before that, or to a subclass");
   }
   if ([Object, Object.prototype, Function.prototype].includes(host.target)) {

@@ -1,60 +1,53 @@
-// Changes a host in place. Each change is one straight line: work out the new lists, check them,
-// link, announce.
+// Changes a host in place. Adding, excluding, undoing and rolling back each edit its requests, and then have
+// its layers reconciled with them.
 
 import { createHandle } from "../../support/handle.ts";
 import { describe, refuse } from "../../support/messages.ts";
-import { momentNow, noteDefinition, placeNow } from "../../support/places.ts";
+import { momentNow, noteDefinition } from "../../support/places.ts";
 import { shared } from "../../support/shared.ts";
+import { trimEnded } from "./ended_requests.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
 import { addFields, isUntouchedObject, linkFirstExtension } from "./linking/extension.ts";
 import { declaringClassesOf } from "./model/bodies.ts";
-import { familyOf, layersOf, lineOf, mixinsOf, VERBS } from "./model/hosts.ts";
-import { brokenNeeds, type Difference, supposing, unneeded, wantsFor } from "./model/needs.ts";
-import { specOf } from "./model/order.ts";
-import type { Host, Verb } from "./model/records.ts";
+import { familyOf, layersOf, lineOf, mixinsOf } from "./model/hosts.ts";
+import { brokenNeeds, supposing } from "./model/needs.ts";
+import { specOf, withDependencies } from "./model/order.ts";
+import type { Call, Exclusion, Host, Layer, Request, Verb } from "./model/records.ts";
+import { inserted, isSameRequest, requestsFor, requestsOf, setRequests } from "./model/requests.ts";
 import type { Mixin } from "./model/types.ts";
-import { makeRoom, serving, setWants, wantsOf, withdraw } from "./sharing.ts";
-import { finishOrUndo, layOn, takeOff } from "./steps.ts";
+import { planChange } from "./planning.ts";
+import { type Edit, reconcile, registerObject } from "./reconcile.ts";
 
 /** Gives `host` the mixins by `verb`, with the dependencies that it lacks. */
 export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): void {
-  const [first] = mixins;
-  if (!first) return;
+  if (mixins.length === 0) return;
   noteDefinition();
-  // Objects are extended often, and mostly with one simple mixin.
-  if (mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, first)) {
-    extendFirst(action, host, first);
-    return;
-  }
-
-  const place = momentNow();
-  const wants = wantsFor(verb, mixins, place);
-  if (shared().place) {
-    // A place that is being filled may be earlier than other calls.
-    serving(action, host, () => {
-      makeRoom(action, host, verb, mixins, place.at);
-      layOn(action, host, wants);
-    });
-  } else {
-    layOn(action, host, wants);
+  const call: Call = momentNow();
+  const requests = requestsFor(verb, mixins, call);
+  const edit: Edit = { action, host, call, spare: [], arrived: [] };
+  try {
+    // Objects are extended often, and mostly with one simple mixin.
+    if (mixins.length === 1 && isUntouchedObject(host) && isSelfContained(host, mixins[0]!)) {
+      extendFirst(edit, requests[0]!);
+    } else {
+      setRequests(host, inserted(requestsOf(host), requests.map((each) => reclaiming(host, each))));
+      reconcile(edit);
+    }
+  } catch (error) {
+    setRequests(host, requestsOf(host).filter((request) => request.place !== call));
+    reconcile({ ...edit, call: undefined });
+    throw error;
   }
   // Only an enclosing `reversible` could use the handle.
-  if (shared().undos) createHandle(() => withdraw(action, host, wants));
+  if (shared().undos) createHandle(() => withdraw({ action, host, spare: [], arrived: [] }, call));
 }
 
-function extendFirst(action: string, host: Host, mixin: Mixin): void {
-  const layer = linkFirstExtension(host, mixin);
-  layer.place = placeNow();
-  const { asked } = host.lists;
-  finishOrUndo(action, host, { layers: [layer], asked }, () => {
-    addFields(host, layer);
-    if (declaringClassesOf(layer).length > 0) verify(action, host);
-  });
-  if (!shared().undos) return;
-  createHandle(() => {
-    serving(action, host, () => takeOff(action, host, unneeded(host, asked)));
-    releaseSpares(action, host);
-  });
+function extendFirst({ action, host, arrived }: Edit, request: Request): void {
+  const layer = linkFirstExtension(host, request);
+  arrived.push(layer);
+  if (shared().hasReserved) registerObject(host);
+  addFields(host, layer, "overwrite");
+  if (declaringClassesOf(layer).length > 0) verify(action, host);
 }
 
 /** Whether the mixin leaves nothing to order, check or announce. */
@@ -66,45 +59,84 @@ function isSelfContained(host: Host, mixin: Mixin): boolean {
   return !lineOf(host).some((each) => each.strict);
 }
 
+/** A layer that has moved down with its hidden state comes back, for the sake of the host's own instances. */
+function reclaiming({ lent }: Host, request: Request): Request {
+  return lent
+    ? { ...request, reclaimed: withDependencies(request.mixin).filter((each) => lent.has(each)) }
+    : request;
+}
+
 /** Takes the mixins off `host`, with the dependencies that nothing else needs. */
 export function remove(action: string, host: Host, mixins: Mixin[]): void {
   for (const mixin of mixins) checkHolds(action, host, mixin);
-  const named = layersOf(host).filter((layer) => mixins.includes(layer.mixin));
-  const asked = host.lists.asked.filter(({ layer }) => named.includes(layer));
-  const gone = { asked, layers: [...named, ...unneeded(host, asked).layers] };
-  checkDispensable(action, host, gone);
-
-  const comingBack = VERBS.flatMap((verb) =>
-    layersOf(host, verb).filter((layer) => gone.layers.includes(layer)).map((layer) => ({
-      verb,
-      layer,
-    }))
-  );
-  const dropped = wantsOf(host).filter((want) => mixins.includes(want.mixin));
-  let putBack: (() => void) | undefined;
-
-  function undo(): void {
-    serving(action, host, () => {
-      for (const { verb, layer } of comingBack) {
-        makeRoom(action, host, verb, [layer.mixin], layer.place ?? 0);
-      }
-      setWants(host, [...wantsOf(host), ...dropped]);
-      putBack!();
-    });
-  }
-
+  const excluded = layersOf(host).filter((layer) => mixins.includes(layer.mixin));
+  const edit: Edit = { action, host, excluded, spare: [], arrived: [] };
+  const exclusion: Exclusion = { mixins };
+  const undo = noteExclusion(edit, exclusion);
   try {
-    serving(action, host, () => {
-      putBack = takeOff(action, host, gone);
-      setWants(host, wantsOf(host).filter((want) => !dropped.includes(want)));
-    });
+    trimEnded(host);
+    const { leaving } = planChange([host], excluded);
+    const unneeded = leaving.filter((each) => each.host === host).map(({ layer }) => layer);
+    checkDispensable(action, host, [...excluded, ...unneeded]);
+    reconcile(edit);
   } catch (error) {
-    // A subclass could not take the mixin over.
-    if (putBack) undo();
+    undo(edit.arrived);
     throw error;
   }
-  createHandle(undo);
-  releaseSpares(action, host);
+  createHandle(() => undo([]));
+}
+
+/** Marks the requests that have any of the mixins, and gives what undoes that. */
+function noteExclusion(
+  { action, host, spare }: Edit,
+  exclusion: Exclusion,
+): (failed: Layer[]) => void {
+  const { mixins } = exclusion;
+  const before = requestsOf(host);
+  const isAffected = ({ mixin }: Request): boolean =>
+    withDependencies(mixin).some((each) => mixins.includes(each));
+  setRequests(
+    host,
+    before.map((each) =>
+      isAffected(each) ? { ...each, exclusions: [...each.exclusions, exclusion] } : each
+    ),
+  );
+  return (failed) => {
+    exclusion.isUndone = true;
+    putBack(host, before);
+    // An extension comes back as the very layer that it was, with its state.
+    reconcile({
+      action,
+      host,
+      spare: spare.filter(({ verb }) => verb === "extend"),
+      arrived: failed,
+    });
+  };
+}
+
+/** Undoes a call that added mixins. If a callback or a subclass refuses that, the call stands. */
+function withdraw(edit: Edit, call: Call): void {
+  const before = requestsOf(edit.host);
+  call.isUndone = true;
+  try {
+    reconcile(edit);
+  } catch (error) {
+    call.isUndone = false;
+    putBack(edit.host, before);
+    reconcile(edit);
+    throw error;
+  }
+}
+
+/** Brings back the requests that have been dropped or cut down since, unless they have ended on their own. */
+function putBack(host: Host, before: readonly Request[]): void {
+  const now = requestsOf(host);
+  const restored = before.map((old) => {
+    const present = now.find((each) => isSameRequest(each, old));
+    return present ? { ...present, kept: old.kept } : old;
+  });
+  const since = now.filter((each) => !before.some((old) => isSameRequest(each, old)));
+  setRequests(host, inserted(restored, since));
 }
 
 function checkHolds(action: string, host: Host, mixin: Mixin): void {
@@ -114,17 +146,15 @@ function checkHolds(action: string, host: Host, mixin: Mixin): void {
   }
   if (holder === host) return;
   // Otherwise the remedy would not work, since `host` would then take the mixin over.
-  const wants = wantsOf(host).filter((want) => want.mixin !== mixin);
-  const dropped = wantsOf(host).filter((want) => want.mixin === mixin);
-  if (dropped.length > 0) {
-    setWants(host, wants);
-    createHandle(() => serving(action, host, () => setWants(host, [...wantsOf(host), ...dropped])));
+  if (requestsOf(host).some((request) => request.mixin === mixin)) {
+    const undo = noteExclusion({ action, host, spare: [], arrived: [] }, { mixins: [mixin] });
+    createHandle(() => undo([]));
   }
   refuse(action, `${describe(holder.target)} holds ${mixin.name}; exclude it there`);
 }
 
 /** Refuses to take away a dependency or a required member. */
-function checkDispensable(action: string, host: Host, gone: Difference): void {
+function checkDispensable(action: string, host: Host, gone: readonly Layer[]): void {
   const [broken] = brokenNeeds(host, gone);
   if (broken) {
     const { user, mixin, missing } = broken;
@@ -134,12 +164,4 @@ function checkDispensable(action: string, host: Host, gone: Difference): void {
   supposing(host, gone, () => {
     for (const each of familyOf(host).filter(isDue)) verify(action, each);
   });
-}
-
-/** Takes off what superclasses have kept only for a mixin that `host` no longer has. */
-function releaseSpares(action: string, host: Host): void {
-  for (const each of lineOf(host.parent)) {
-    const spare = unneeded(each, []);
-    if (spare.layers.length) takeOff(action, each, spare);
-  }
 }

@@ -5,8 +5,10 @@
 import { type Handle, keptWithClass } from "../../support/handle.ts";
 import { describe } from "../../support/messages.ts";
 import { isMixinClass } from "../../support/mixin_classes.ts";
+import { orderNow } from "../../support/places.ts";
 import { type AnyClass, chainOf } from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
+import { codeOf } from "../../support/source_text.ts";
 import { seenClass } from "./arguments.ts";
 import { seeMixinClass } from "./lifecycle/callbacks.ts";
 import { hostCopiedBy } from "./linking/overlay.ts";
@@ -30,6 +32,10 @@ export interface Internals {
   isMixinClass(action: string, cls: AnyClass): boolean;
   holdMacro(cls: AnyClass, apply: (host: AnyClass) => void): Handle;
   keptWithClass(cls: AnyClass, handle: Handle): Handle;
+  /** As `placeNow`, but it also orders what is in one reserved place. */
+  orderNow(): number;
+  /** The source of a function without its strings and comments. */
+  codeOf(fn: object): string;
   /** Stands for the innermost `reversible`, if one may undo what is done now. */
   undoScope(): object | undefined;
 }
@@ -39,6 +45,8 @@ export const INTERNALS: Internals = {
   isMixinClass: (action, cls) => isOpenMixinClass(action, cls, "class"),
   holdMacro,
   keptWithClass,
+  orderNow,
+  codeOf,
   undoScope: () => shared().undos,
 };
 

@@ -3,7 +3,6 @@
 import { createHandle, type Handle, keptWithClass } from "../../support/handle.ts";
 import { refuse } from "../../support/messages.ts";
 import { isMixinClass } from "../../support/mixin_classes.ts";
-import { momentNow } from "../../support/places.ts";
 import { type AnyClass, isClass } from "../../support/reflect.ts";
 import { prune, seeMixinClass } from "./lifecycle/callbacks.ts";
 import { ensureBody } from "./model/bodies.ts";
@@ -33,6 +32,7 @@ export function isOpenMixinClass(action: string, target: unknown, need: Need): t
     );
   }
   seeMixinClass(target);
+  if (need === "class") ensureBody(target).needsClass = true;
   return true;
 }
 
@@ -44,7 +44,7 @@ export function standInHost(cls: AnyClass): Host {
 
 /** Has `apply` run for each host of a mixin's class, for as long as that has the mixin. */
 export function holdMacro(cls: AnyClass, apply: (host: AnyClass) => void): Handle {
-  return hold(cls, ensureBody(cls).macros, { apply, moment: momentNow() });
+  return hold(cls, ensureBody(cls).macros, { apply });
 }
 
 export function holdCheck(cls: AnyClass, check: Check): Handle {

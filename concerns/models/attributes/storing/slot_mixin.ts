@@ -1,6 +1,6 @@
 // Makes the mixin that gives a class some slots, each with an accessor.
 
-import { type Mixin, mixin } from "@hookmix/core";
+import { type AnyClass, type Mixin, mixin } from "@hookmix/core";
 import type { Bag, OpenClass } from "../../../support/dynamic.ts";
 import { noteDeclared } from "../../../support/find_member.ts";
 import { generate, type Generated, type Member } from "../../../support/generate.ts";
@@ -10,7 +10,7 @@ import { SLOTS } from "../../marks.ts";
 import { checkAccessor } from "./accessors.ts";
 import { normalize } from "./normalizers.ts";
 import { sortSlots } from "./redeclaring.ts";
-import { LAYER, type Slot } from "./slots.ts";
+import { LAYER, type Slot, tableOf } from "./slots.ts";
 import { fill, valueIn } from "./store.ts";
 import { setterOf } from "./writing.ts";
 
@@ -22,10 +22,10 @@ export interface Extra extends Generated {
 
 export function slotMixin(name: string, declared: readonly Slot[], extra: Extra): Mixin {
   const { includes = [], requires = [], members = [], statics = [], fallbacks = [] } = extra;
-  const lastKey = declared.at(-1)!.key;
   const origin = new Origin(name);
   return mixin(name, (Base: OpenClass) => {
-    const slots = declared.map((slot) => slotForUse(slot, origin));
+    const slots = declared.map((slot) => slotForUse(Base, slot, origin));
+    const lastKey = slots.at(-1)!.key;
     const layer = Object.freeze({});
     const { fresh, repeated } = sortSlots(Base, slots);
     const cls = generate(
@@ -61,16 +61,22 @@ export function slotMixin(name: string, declared: readonly Slot[], extra: Extra)
     overrides: [LAYER, SLOTS, ...declared.map((slot) => slot.name)],
     fallbacks: fallbacks.map(([key]) => key),
     excluded: () => declared.forEach((slot) => excludedNames.add(slot.name)),
-    finalized: (cls) => declared.forEach((slot) => checkAccessor(cls, slot)),
+    finalized: (cls) => {
+      const { byName } = tableOf(cls.prototype);
+      for (const slot of declared) checkAccessor(cls, byName.get(slot.name) ?? slot);
+    },
   });
 }
 
 /** Such an attribute may come back in another mixin, to a class that still has its normalizers. */
 const excludedNames = /* @__PURE__ */ new Set<string>();
 
-function slotForUse(slot: Slot, origin: Origin): Slot {
-  if (excludedNames.has(slot.name)) return { ...slot, origin, normalize, isWatched: true };
-  return { ...slot, origin };
+function slotForUse(Base: AnyClass, slot: Slot, origin: Origin): Slot {
+  // A subclass that declares it again keeps the accessor, and so the key.
+  const beneath: readonly Slot[] = Base.prototype[SLOTS] ?? [];
+  const { key } = beneath.find(({ name }) => name === slot.name) ?? slot;
+  if (excludedNames.has(slot.name)) return { ...slot, key, origin, normalize, isWatched: true };
+  return { ...slot, key, origin };
 }
 
 function accessorOf(slot: Slot): Member {

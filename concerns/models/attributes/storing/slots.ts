@@ -56,12 +56,21 @@ export interface Table {
   readonly searched: WeakSet<object>;
 }
 
-/** Attributes of one name have one key in all classes, so that records compare by their values. */
+/**
+ * Attributes of one name and type have one key in all classes, so that records compare by their values. When
+ * a plugin's attribute comes back with another type, it does not find the old values.
+ */
 const keys = /* @__PURE__ */ new Map<string, symbol>();
 
-function keyFor(name: string): symbol {
-  if (!keys.has(name)) keys.set(name, Symbol(name));
-  return keys.get(name)!;
+function keyFor(name: string, kind: string): symbol {
+  const id = `${kind} ${name}`;
+  if (!keys.has(id)) keys.set(id, Symbol(name));
+  return keys.get(id)!;
+}
+
+/** The name of a type, and for a list, that of its items too. */
+function kindOf([name, items]: readonly unknown[]): string {
+  return name === "list" ? `list(${kindOf(items as unknown[])})` : String(name);
 }
 
 /** `declared` is a default, a factory or a type. */
@@ -76,7 +85,7 @@ export function createSlot(name: string, declared: unknown, accept?: Slot["accep
   const constant = factory ? undefined : initial;
   return {
     name,
-    key: keyFor(name),
+    key: keyFor(name, type ? kindOf(type.declaration) : accept ? "choices" : "any"),
     constant,
     factory,
     accept,

@@ -3,7 +3,7 @@
 
 import { isPlainObject, refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/dynamic.ts";
-import { type History, historyOf, NO_HISTORY } from "../../history.ts";
+import { type History, historyOf, NO_HISTORY, updateHistory } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";
 
@@ -19,10 +19,20 @@ export function fill(self: Bag): void {
     // A setter fills the record before it stores `undefined`, so a new one can hold none.
     if (stored[at] !== undefined || (history && slot.key in self)) continue;
     const { factory } = slot;
+    if (history?.originals) forgetOriginal(self, slot);
     writers[at]!(self, factory ? madeBy(factory, slot) : slot.constant);
     if (factory) (made ??= []).push(slot);
   }
-  writers[slots.length]!(self, made ? withOriginals(self, table, made) : history ?? NO_HISTORY);
+  writers[slots.length]!(
+    self,
+    made ? withOriginals(self, table, made) : history ? historyOf(self) : NO_HISTORY,
+  );
+}
+
+/** An attribute of that name and another type may have left one. */
+function forgetOriginal(self: Bag, { name }: Slot): void {
+  const { [name]: _stale, ...originals } = historyOf(self).originals ?? {};
+  updateHistory(self, { originals });
 }
 
 function madeBy(factory: () => unknown, { name }: Slot): unknown {
@@ -83,7 +93,7 @@ export function jsonOf({ type }: Slot, value: unknown): unknown {
 /** What changes of the attribute are measured from. */
 export function originalIn(self: Bag, slot: Slot): unknown {
   const { originals = {} } = historyOf(self);
-  if (Object.hasOwn(originals, slot.name)) return originals[slot.name];
+  if (Object.hasOwn(originals, slot.name) && slot.key in self) return originals[slot.name];
   return slot.factory ? keep(slot, valueIn(self, slot)) : slot.constant;
 }
 

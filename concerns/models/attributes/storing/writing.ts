@@ -43,7 +43,7 @@ export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
   function write(self: Bag, given: unknown): void {
     const value = checked(self, slot, given);
     if (value instanceof Refusal) return refuseValue(self, name, given, value);
-    if ((factory || value === undefined) && !(key in self)) fill(self);
+    if (!(key in self)) fill(self);
     self[key] = accept ? accept(value) : value;
     if (slot.isWatched) forgetRefusal(self, name);
   }
@@ -82,8 +82,8 @@ function refuseValue(self: Bag, name: string, given: unknown, refusal: Refusal):
 
 /** Keeps the refusal for validation to report, until a good value comes. */
 export function keepRefusal(self: object, name: string, given: unknown, refusal: Refusal): void {
-  watch(self, name);
-  noteRefusal(self, name, { code: refusal.code, issues: refusal.issues, input: given });
+  const key = watch(self, name)?.key;
+  noteRefusal(self, name, { code: refusal.code, issues: refusal.issues, input: given, key });
 }
 
 export function throwRefusal(verb: string, self: object, name: string, refusal: Refusal): never {

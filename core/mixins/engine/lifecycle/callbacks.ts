@@ -4,7 +4,7 @@
 
 import { describe } from "../../../support/messages.ts";
 import { isMixinClass } from "../../../support/mixin_classes.ts";
-import { outsideAnyPlace } from "../../../support/places.ts";
+import { orderNow, outsideAnyPlace } from "../../../support/places.ts";
 import { type AnyClass, isClass } from "../../../support/reflect.ts";
 import { record } from "../../../support/reversible.ts";
 import { shared } from "../../../support/shared.ts";
@@ -13,7 +13,7 @@ import { withRun } from "../linking/factory.ts";
 import type { Signals } from "../linking/gate.ts";
 import { ensureBody } from "../model/bodies.ts";
 import { hostOf, index, mixedBases, mixinsOf, superHost } from "../model/hosts.ts";
-import { type Host, records, runningFactory } from "../model/records.ts";
+import { type Host, type Layer, records, runningFactory } from "../model/records.ts";
 import { reportStaticFields } from "../model/static_fields.ts";
 import { type Due, dueAtEnd, dueOnSight } from "./due.ts";
 import { type Occasion, whileFirstSeen } from "./late_included.ts";
@@ -39,14 +39,22 @@ function fire(host: Host, due: Due[], only?: readonly object[]): void {
   }
 }
 
-/** Runs what is due and has not run; if `only` is given, just for those mixins or checks. */
-export function announce(action: string, host: Host, only?: readonly object[]): void {
+/**
+ * Runs what is due and has not run. If `only` is given, it does so just for those mixins or checks. The
+ * layers that are `waiting` get a turn of their own.
+ */
+export function announce(
+  action: string,
+  host: Host,
+  only?: readonly object[],
+  waiting?: ReadonlySet<Layer>,
+): void {
   if (host.seen && host.isClass) {
     index(host, mixinsOf(host));
     reportStaticFields(host.target);
     for (const { mixed } of mixedBases(host.lists)) mixed.userSeen = true;
   }
-  fire(host, dueOnSight(host), only);
+  fire(host, dueOnSight(host, waiting), only);
   if (!host.finalized) return;
   verify(action, host);
   fire(host, dueAtEnd(host), only);
@@ -91,7 +99,12 @@ export function finish(host: Host): void {
 function advance(host: Host, flag: "seen" | "finalized"): void {
   host[flag] = "begun";
   try {
-    if (host.isClass) outsideAnyPlace(() => announce(`finalize ${describe(host.target)}`, host));
+    if (host.isClass) {
+      outsideAnyPlace(() => {
+        if (flag === "seen") host.seenAt = orderNow();
+        announce(`finalize ${describe(host.target)}`, host);
+      });
+    }
     host[flag] = true;
   } catch (error) {
     host[flag] = false;

@@ -10,6 +10,7 @@ import { explained } from "../model/missing_macro.ts";
 import { specOf } from "../model/order.ts";
 import type { Host, Layer, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
+import { momentOfBody, noteArrival } from "./arrival_order.ts";
 import { checksOf } from "./checks.ts";
 import { watchIncluded } from "./late_included.ts";
 import { tellOfAll } from "./listeners.ts";
@@ -29,13 +30,15 @@ type Callback = "inherited" | "included" | "prepended" | "extended" | "finalized
 
 export const ARRIVALS = { include: "included", prepend: "prepended", extend: "extended" } as const;
 
-export function dueOnSight(host: Host): Due[] {
+export function dueOnSight(host: Host, except?: ReadonlySet<Layer>): Due[] {
   if (!host.seen) return [];
   const due: Due[] = [];
   if (host.isClass) {
     for (const mixin of mixinsInLine(host.parent)) due.push(...callback(host, mixin, "inherited"));
   }
-  for (const verb of ["include", "prepend", "extend"] as const) due.push(...arrivals(host, verb));
+  for (const verb of ["include", "prepend", "extend"] as const) {
+    due.push(...arrivals(host, verb, except));
+  }
   if (host.isClass) {
     for (const mixin of mixinsInLine(host)) {
       if (!specOf(mixin).methodAdded) continue;
@@ -60,9 +63,11 @@ export function dueAtEnd(host: Host): Due[] {
 }
 
 /** What each layer brings, farthest first: its decorators, the macros of its body, and its callback. */
-function arrivals(host: Host, verb: Verb): Due[] {
+function arrivals(host: Host, verb: Verb, except: ReadonlySet<Layer> | undefined): Due[] {
   let due: Due[] = [];
   for (const layer of layersOf(host, verb).reverse()) {
+    if (except?.has(layer)) continue;
+    const count = due.length;
     due.push(...decorators(host, layer, verb));
     for (const body of bodiesOf(layer)) {
       for (const macro of body.macros) {
@@ -71,13 +76,24 @@ function arrivals(host: Host, verb: Verb): Due[] {
           macro.apply(host.target as AnyClass);
         };
         due.push({ source: macro, event: verb, mixin: layer.mixin, run });
-        // A superclass would have run this macro, and so all before it, when it was defined.
-        if (layer.place === undefined) due = due.map((each) => atMoment(macro.moment, each));
       }
+      // A superclass would have run its macros, and so all before them, when it was defined.
+      const moment = body.macros.size > 0 && momentOfBody(layer);
+      if (moment) due = due.map((each) => atMoment(moment, each));
     }
     due.push(...callback(host, layer.mixin, ARRIVALS[verb]));
+    if (due.length > count) due.push(withArrivalNoted(host, layer, due.pop()!));
   }
   return due;
+}
+
+/** The last thing that is due for a layer also notes when that was. */
+function withArrivalNoted(host: Host, layer: Layer, due: Due): Due {
+  function run(): void {
+    due.run();
+    noteArrival(host, layer);
+  }
+  return { ...due, run };
 }
 
 /** Has it run in that place of the order, unless it has an earlier one. */

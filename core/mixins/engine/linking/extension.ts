@@ -5,7 +5,7 @@ import { definedElement } from "../../../support/elements.ts";
 import { type AnyClass, isClass, type Key, lookUp } from "../../../support/reflect.ts";
 import { ensure } from "../../../support/tables.ts";
 import { EMPTY } from "../model/hosts.ts";
-import { type Host, type Layer, records } from "../model/records.ts";
+import { type Host, type Layer, records, type Request } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { constructOn, createBaseForExisting, createEmptyClass } from "./construct.ts";
 import { bottomOf, buildNamelessLayer, layerProperties, markAs, topOf } from "./layer.ts";
@@ -48,16 +48,23 @@ export function isUntouchedObject(host: Host): boolean {
 }
 
 /** Links the first extension of an untouched object. */
-export function linkFirstExtension(host: Host, mixin: Mixin): Layer {
-  const layer = buildExtension(host, mixin);
-  host.lists = { prepend: [], extend: [layer], include: [], floor: [], asked: [{ layer }] };
+export function linkFirstExtension(host: Host, request: Request): Layer {
+  const layer = buildExtension(host, request.mixin);
+  layer.place = request.place.at;
+  layer.request = request;
+  const asked = [{ layer, want: request }];
+  const log = { requests: [request], asked };
+  host.lists = { prepend: [], extend: [layer], include: [], floor: [], asked, log };
   records().hosts.set(host.target, host);
   Object.setPrototypeOf(host.target, topOf(layer).prototype);
   return layer;
 }
 
-/** Runs the extension's constructor on the host, and notes which properties it set. */
-export function addFields({ target }: Host, layer: Layer): void {
+/**
+ * Runs the extension's constructor on the host, and notes which properties it set. An object that has had the
+ * mixin through its class must `"keep"` the values that it has.
+ */
+export function addFields({ target }: Host, layer: Layer, existing: "overwrite" | "keep"): void {
   const own = (key: Key): PropertyDescriptor => Object.getOwnPropertyDescriptor(target, key)!;
   const oldKeys = Reflect.ownKeys(target);
   const oldFields = oldKeys.map(own);
@@ -70,7 +77,9 @@ export function addFields({ target }: Host, layer: Layer): void {
       // Most keys are where they were, which spares a search.
       const oldAt = oldKeys[at] === key ? at : oldKeys.indexOf(key);
       const old = oldFields[oldAt];
-      if (!old || !Object.is(old.value, own(key).value)) fields.push([key, old]);
+      if (old && Object.is(old.value, own(key).value)) return;
+      if (old && existing === "keep") Reflect.defineProperty(target, key, old);
+      else fields.push([key, old]);
     });
     layer.fields = fields;
   }

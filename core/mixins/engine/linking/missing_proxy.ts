@@ -9,6 +9,7 @@ import {
   type Key,
   keysInReach,
   lookUp,
+  memberKeys,
   setName,
 } from "../../../support/reflect.ts";
 import { disguise } from "../../../support/wrapping.ts";
@@ -41,22 +42,24 @@ export function createMissingProxy(host: Host, side: Side, accepts: Fn, handler:
   });
   Object.setPrototypeOf(top, proxy);
   const stretch = { top, ends: [end] };
-  if (isStatic) {
-    records().layers.add(proxy);
-    bypass(top, proxy, host.ground.statics);
-    return { statics: stretch };
-  }
-  bypass(top, proxy, host.ground.protos);
-  return { protos: stretch };
+  const refresh = (): void =>
+    bypass(top, proxy, isStatic ? host.ground.statics : host.ground.protos);
+  refresh();
+  if (!isStatic) return { protos: stretch, refresh };
+  records().layers.add(proxy);
+  return { statics: stretch, refresh };
 }
 
 // The superclass's methods lie beyond the proxy, and going through one is slow. So each gets a
 // forwarder in front of it, which still finds whatever the superclass has at the time of the call.
 function bypass(top: object, proxy: object, parent: Dynamic): void {
   if (!parent || parent === Object.prototype || parent === Function.prototype) return;
+  for (const key of memberKeys(top)) {
+    if (!isMethod(lookUp(parent, key)?.value)) Reflect.deleteProperty(top, key);
+  }
   for (const key of keysInReach(parent)) {
     const method = lookUp(parent, key)!.value;
-    if (!isMethod(method)) continue;
+    if (!isMethod(method) || Object.hasOwn(top, key)) continue;
     // Written as a method, so that it is no constructor.
     const { forward } = {
       forward(): unknown {

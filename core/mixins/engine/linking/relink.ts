@@ -34,13 +34,23 @@ import { layOver, overlayBase } from "./overlay.ts";
 import { buildSample } from "./sample.ts";
 import { watchForSubclasses } from "./static_watcher.ts";
 
-/** A layer of `mixin` that `host` can hold by `verb`, above `next`. It refuses one that can't work. */
-export function layerFor(action: string, host: Host, verb: Verb, mixin: Mixin, next?: Link): Layer {
+/**
+ * A layer of `mixin` that `host` can hold by `verb`, above `next`: the `spare` one, one that the host has had,
+ * or a new one. It refuses one that can't work.
+ */
+export function layerFor(
+  action: string,
+  host: Host,
+  verb: Verb,
+  mixin: Mixin,
+  { next, spare }: { next: Link | undefined; spare: Layer | undefined },
+): Layer {
   // The list of extensions holds only layers.
-  if (verb === "extend") return buildExtension(host, mixin, next as Layer | undefined);
+  if (verb === "extend") return spare ?? buildExtension(host, mixin, next as Layer | undefined);
   const Base = next?.statics?.top ?? firstBase(host, verb);
   const retired = host.retired?.[verb]?.get(mixin);
-  const layer = retired && !retired.isSpent ? retired : buildLayer(mixin, Base as AnyClass);
+  const layer = spare ??
+    (retired && !retired.isSpent ? retired : buildLayer(mixin, Base as AnyClass));
   checkConstructible(action, host, layer);
   if (verb === "prepend") checkCoverable(action, host, layer);
   return layer;
@@ -104,10 +114,16 @@ export function relink(action: string, host: Host, lists: Lists, signals: Signal
     joinObject(host);
   }
   for (const each of family) {
+    refreshLinks(each);
     for (const layer of layersOf(each).reverse()) updateFallbacks(layer);
     if (each.overlay) layOver(each, each.overlay);
     for (const layer of moved) reviewHooksOn(each, layer);
   }
+}
+
+/** Has the host's links follow a change of its superclasses' members. */
+export function refreshLinks(host: Host): void {
+  for (const link of host.lists.floor) link.refresh?.();
 }
 
 /** Refuses what a defined custom element would not notice. */

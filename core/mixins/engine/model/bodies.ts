@@ -30,6 +30,10 @@ export function bodiesOf(layer: Layer): ClassBody[] {
   return declaringClassesOf(layer).reverse().map(ensureBody);
 }
 
+export function needsClass(layer: Layer): boolean {
+  return bodiesOf(layer).some((body) => body.needsClass);
+}
+
 /** The objects of a layer that may have hooks on one side, farthest first. */
 export function holdersOf(layer: Layer, side: Side): object[] {
   return declaringClassesOf(layer).reverse().map((cls) => side === "static" ? cls : cls.prototype);

@@ -23,7 +23,15 @@ import type { Mixin } from "./types.ts";
 
 export const VERBS: readonly Verb[] = ["extend", "prepend", "include"];
 export const SIDES: readonly Side[] = ["instance", "static"];
-export const EMPTY: Lists = { prepend: [], extend: [], include: [], floor: [], asked: [] };
+const NONE: readonly never[] = [];
+export const EMPTY: Lists = {
+  prepend: NONE,
+  extend: NONE,
+  include: NONE,
+  floor: NONE,
+  asked: NONE,
+  log: { requests: NONE, asked: NONE },
+};
 
 /** The base of a `mix` that was given none. Unlike a class, compiled code can call it. */
 export const Root = function Root(): void {} as unknown as new () => object;
@@ -193,11 +201,6 @@ export function layersInReach(host: Host, verb: Verb): Layer[] {
   return layers;
 }
 
-/** The mixins of those layers that were there at the moment `at`. */
-export function mixinsBy(at: number, layers: readonly Layer[]): Mixin[] {
-  return layers.filter(({ place = 0 }) => place <= at).map((layer) => layer.mixin);
-}
-
 /** The object that holds a host's own static or instance members. */
 export function holderIn(host: Host, side: Side): object {
   return host.isClass && side === "instance" ? (host.target as AnyClass).prototype : host.target;
@@ -206,4 +209,8 @@ export function holderIn(host: Host, side: Side): object {
 /** Whether the host is a class with `extends`. */
 export function isDerived(host: Host): boolean {
   return isClass(host.ground.statics);
+}
+
+export function canChange(host: Host): boolean {
+  return Object.isExtensible(host.target) && Object.isExtensible(holderIn(host, "instance"));
 }

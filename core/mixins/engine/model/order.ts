@@ -59,32 +59,33 @@ export interface Surroundings {
   readonly prepended?: readonly Mixin[];
   /** Such a mixin is not added. Where the list has it too, that one counts. */
   readonly inherits?: (mixin: Mixin) => boolean;
-  /** How many entries at the near end count as added later, and so stay nearer. */
-  readonly newer?: number;
+}
+
+/** The lookup order after including each of `mixins` in a class that has none, nearest first. */
+export function orderOf(mixins: readonly Mixin[], surroundings?: Surroundings): Mixin[] {
+  const order: Mixin[] = [];
+  for (const mixin of mixins) weave(order, withDependencies(mixin), surroundings);
+  return order;
 }
 
 /**
- * The lookup order after including each of `mixins` in `list`, nearest first. What the list has stays
- * where it is, and what follows it in a mixin's own chain goes behind it.
+ * Ruby's rule for adding a mixin's `chain` to `order`, both nearest first. What `order` has stays where it
+ * is, and what follows it in the chain goes behind it.
  */
-export function orderAfter<Other>(
-  list: readonly (Mixin | Other)[],
-  mixins: readonly Mixin[],
-  { prepended = [], inherits, newer = 0 }: Surroundings = {},
-): (Mixin | Other)[] {
-  const order = [...list];
-  for (const named of mixins) {
-    let cursor = newer;
-    for (const mixin of withDependencies(named)) {
-      if (prepended.includes(mixin)) continue;
-      const index = order.indexOf(mixin);
-      if (index >= 0) {
-        cursor = Math.max(cursor, index + 1);
-      } else if (!inherits?.(mixin)) {
-        order.splice(cursor, 0, mixin);
-        cursor++;
-      }
+export function weave<Other>(
+  order: (Mixin | Other)[],
+  chain: readonly Mixin[],
+  { prepended = [], inherits }: Surroundings = {},
+): void {
+  let cursor = 0;
+  for (const mixin of chain) {
+    if (prepended.includes(mixin)) continue;
+    const index = order.indexOf(mixin);
+    if (index >= 0) {
+      cursor = Math.max(cursor, index + 1);
+    } else if (!inherits?.(mixin)) {
+      order.splice(cursor, 0, mixin);
+      cursor++;
     }
   }
-  return order;
 }

@@ -20,9 +20,11 @@ export type Members = Map<Key, PropertyDescriptor>;
 export interface Link {
   readonly mixin?: Mixin;
   /** When it was added in place. See support/places.ts. */
-  place?: number;
+  place?: number | undefined;
   readonly statics?: Stretch | undefined;
   readonly protos?: Stretch | undefined;
+  /** Runs when the members of a superclass may have changed. */
+  readonly refresh?: () => void;
 }
 
 /** The objects that a link has in one chain. */
@@ -37,7 +39,10 @@ export interface Layer extends Link {
   readonly mixin: Mixin;
   /** Nearest first. A factory may stack several. */
   readonly classes: readonly AnyClass[];
+  /** The request that it is there for. An older copy of core sets none. */
+  request?: Request | undefined;
   stateful?: boolean;
+  hasHiddenState?: boolean;
   /** Set once something that its factory did to others has been undone. Only a new run does that again. */
   isSpent?: boolean;
   readonly fallbacks?: readonly Fallback[];
@@ -55,26 +60,63 @@ export interface Lists {
   /** Layers, and the gates that `mix` returned, which have no mixin. */
   readonly include: readonly Link[];
   readonly floor: readonly Link[];
-  /** One entry each time that a call named a mixin. A layer stays while it is named or needed. */
-  readonly asked: readonly Ask[];
-  /** What calls have named for which the host has no layer of its own. An older copy of core keeps none. */
-  readonly wants?: readonly Want[] | undefined;
+  /** The requests that the first three lists follow from. Read them with `requestsOf`. */
+  readonly log?: Log | undefined;
+  /** The same for older copies of core, which keep no log. See older_copies.ts. */
+  readonly asked: readonly OlderAsk[];
+  readonly wants?: readonly OlderWant[] | undefined;
 }
 
-/** A mixin that a call named. If the host loses it because someone else's goes, it gets it again. */
-export interface Want {
+/** It is out of date if the lists have another `asked` or `wants`, as an older copy has then made a change. */
+export interface Log extends Pick<Lists, "asked" | "wants"> {
+  /** Oldest first. */
+  readonly requests: readonly Request[];
+}
+
+/** One call that added mixins, at its moment. */
+export interface Call extends Moment {
+  isUndone?: boolean;
+}
+
+/** One call of `exclude`. */
+export interface Exclusion {
+  readonly mixins: readonly Mixin[];
+  isUndone?: boolean;
+}
+
+/** One mixin that one call has named. */
+export interface Request extends OlderWant {
+  readonly place: Call;
+  /** Which of the call's arguments it was. */
+  readonly rank: number;
+  /** For a request of `mix`, the gate that it returned. */
+  readonly gate?: Link | undefined;
+  /** The later exclusions of the mixin, or of one of its dependencies. */
+  readonly exclusions: readonly Exclusion[];
+  /** Once it has ended: the mixins that stay where it put them, because others need them. */
+  readonly kept?: readonly Mixin[] | undefined;
+  /** Whether it holds the place of a layer that is there, even if the host inherits the mixin too. */
+  readonly isPinned?: boolean;
+  /** Its dependencies that any layer in reach may serve, for as long as the request that gave them has ended. */
+  readonly substituted?: readonly { readonly mixin: Mixin; readonly ended: Request }[];
+  /** The mixins whose layers it takes back from subclasses, which then count as having inherited them. */
+  readonly reclaimed?: readonly Mixin[];
+  /** What an older copy of core has recorded of it, if that made the call. */
+  readonly older?: { readonly ask?: OlderAsk; readonly want?: OlderWant | undefined };
+}
+
+/** To an older copy, a request for which the host has no layer of its own. */
+export interface OlderWant {
   readonly mixin: Mixin;
   readonly verb: Verb;
   readonly place: Moment;
-  /** The mixins that only the later arguments of that call brought. */
   readonly nearer: readonly Mixin[];
 }
 
-/** One naming of a mixin in a call. Undoing that call takes this very entry away. */
-export interface Ask {
+/** To an older copy, a request with its layer. */
+export interface OlderAsk {
   readonly layer: Layer;
-  readonly want?: Want | undefined;
-  /** Whether that call was on another host, or by another verb, and only leans on this layer. */
+  readonly want?: OlderWant | undefined;
   readonly leans?: boolean;
 }
 
@@ -89,13 +131,14 @@ export interface Check {
 /** A macro that was called on a mixin's class, and is applied to each host. */
 export interface HeldMacro {
   readonly apply: (host: AnyClass) => void;
-  readonly moment: Moment;
 }
 
 /** What a mixin's class has declared in its body. Only a class that made a call of ours has one. */
 export interface ClassBody {
   readonly macros: Set<HeldMacro>;
   readonly checks: Set<Check>;
+  /** Whether it has used a macro or a setting, which an object can't have. */
+  needsClass?: boolean;
   /** The hosts that any of those has been applied to. */
   readonly hosts: WeakList<Host>;
 }
@@ -140,6 +183,12 @@ export interface Host {
   overlay?: Overlay;
   /** Layers that were excluded. Existing instances get their private state back with them. */
   retired?: Partial<Record<Verb, WeakMap<Mixin, Layer>>>;
+  /** The mixins whose layers have moved from here to a subclass or an object, with their hidden state. */
+  lent?: WeakSet<Mixin>;
+  /** The number in the order at which it was seen. */
+  seenAt?: number;
+  /** For each call, the number at which the callbacks of each mixin had run. `mix` counts as one call. */
+  arrivedAt?: WeakMap<object, Map<Mixin, number>>;
   /** The undo of each callback that has run for this host, by its source and event. */
   effects?: Map<object, Map<string, () => void>>;
   checks?: Set<Check>;

@@ -1,20 +1,23 @@
 // The definitions that one member of a host has had and that are still on. The newest is in effect,
 // and they come off in any order.
 
-import { noteDefinition, placeNow } from "../../support/places.ts";
-import { type Key, sameMember } from "../../support/reflect.ts";
-import { shared } from "../../support/shared.ts";
-import { ensure } from "../../support/tables.ts";
+import { noteDefinition, orderNow } from "../../../support/places.ts";
+import { isDefined, type Key, sameMember } from "../../../support/reflect.ts";
+import { shared } from "../../../support/shared.ts";
+import { ensure } from "../../../support/tables.ts";
 
 export interface Definition {
   /** Absent where the member was removed, or there was none. */
   readonly member: PropertyDescriptor | undefined;
   readonly place: number;
+  /** Whether a `methodAdded` callback made it, on hearing of the definition beneath. */
+  readonly isReaction?: boolean;
 }
 
 /** Of an assignment, all that is known is that it came after the definition beneath it. */
 function placeAfter(place: number): number {
-  const isBeingFilled = shared().place?.at === place;
+  const filling = shared().place;
+  const isBeingFilled = filling && place >= (filling.reserved ?? filling).at && place <= filling.at;
   return isBeingFilled ? place : place + 0.001;
 }
 
@@ -24,6 +27,20 @@ export class MemberHistory {
 
   get newest(): Definition {
     return this.#list.at(-1)!;
+  }
+
+  /** The newest that no callback has made of another. */
+  get newestGiven(): Definition {
+    return [...this.#list].reverse().find((each) => !each.isReaction)!;
+  }
+
+  /** The place at which there first was such a member. */
+  get firstDefinedAt(): number {
+    return this.#list.find((each) => isDefined(each.member))?.place ?? 0;
+  }
+
+  has(definition: Definition): boolean {
+    return this.#list.includes(definition);
   }
 
   /** Takes note of what the holder has now, which someone may have assigned without us. */
@@ -36,9 +53,9 @@ export class MemberHistory {
     else this.#list.push({ member, place: placeAfter(this.newest.place) });
   }
 
-  add(member: PropertyDescriptor | undefined): Definition {
+  add(member: PropertyDescriptor | undefined, isReaction: boolean): Definition {
     noteDefinition();
-    const added = { member, place: placeNow() };
+    const added = { member, place: isReaction ? this.newest.place : orderNow(), isReaction };
     const older = this.#list.filter((each) => each.place <= added.place);
     this.#list.splice(older.length, 0, added);
     return added;
