@@ -37,7 +37,8 @@ export function trimEnded(host: Host): void {
   const trimmed = requests.flatMap((request): Request[] => {
     const { verb, place } = request;
     if (isActive(request)) return [request];
-    if (place.isUndone && place.owner !== undefined) return [];
+    const isFromPlugin = place.owner !== undefined;
+    if (place.isUndone && isFromPlugin) return [];
     const whole = request.kept ?? withDependencies(request.mixin);
     const had = request.kept ?? whole.filter((each) => mixinsOf(host, verb).includes(each));
     const needed = had.filter((each) =>

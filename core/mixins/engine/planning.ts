@@ -79,6 +79,7 @@ function isFor({ mixin, request }: Entry, layer: Layer): boolean {
     (!layer.request || request?.isPinned || request?.place === layer.request.place);
 }
 
+/** A request that only holds the layer's position. It counts as undone, so that just `kept` is asked for. */
 function pinFor({ verb, layer: { mixin, request, place = 0 } }: Held): Request {
   return {
     verb,

@@ -86,6 +86,7 @@ export interface Exclusion {
 
 /** One mixin that one call has named. */
 export interface Request extends OlderWant {
+  /** Its call. Older copies of core read it by this name. */
   readonly place: Call;
   /** Which of the call's arguments it was. */
   readonly rank: number;

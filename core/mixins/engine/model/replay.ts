@@ -98,7 +98,10 @@ function isAsked(mixin: Mixin, verb: Verb, requests: readonly Request[]): boolea
   return requests.some((each) => each.verb === verb && mixinsAskedBy(each).includes(mixin));
 }
 
-/** Whether a superclass's layer spares the request one of its own: it was there when the call was made. */
+/**
+ * Whether a superclass's layer spares the request one of its own: it was there when the call was made, the
+ * host has excluded its own, or the superclass has taken that back.
+ */
 function serves({ mixin, place = 0, request: its }: Entry, request: Request): boolean {
   return place <= request.place.at || isExcluded(request, mixin!) ||
     Boolean(its?.reclaimed?.includes(mixin!));
