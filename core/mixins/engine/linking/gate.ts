@@ -1,5 +1,5 @@
 // A gate is the helper class directly beneath a host. Its constructor is how core learns of the
-// first `new`, and where prepended mixins get their state.
+// first `new`, and where prepended mixins get their state. It has no name in the source, which Bun would print.
 
 import { type AnyClass, chainOf, type Dynamic, setName } from "../../../support/reflect.ts";
 import { shared } from "../../../support/shared.ts";
@@ -22,14 +22,17 @@ const ready = /* @__PURE__ */ new WeakSet<object>();
 
 /** The class that `mix` returns. */
 export function createMixGate(Parent: Dynamic, name: string, signals: Signals): AnyClass {
-  const Gate = class extends Parent {
-    constructor(...args: unknown[]) {
-      const missed = ready.has(new.target) ? undefined : arrive(new.target, Gate, signals);
-      super(...args);
-      if (missed) catchUp(this, missed, args, new.target);
-    }
-  };
-  return setName(Gate, name);
+  const Gate: AnyClass = setName(
+    class extends Parent {
+      constructor(...args: unknown[]) {
+        const missed = ready.has(new.target) ? undefined : arrive(new.target, Gate, signals);
+        super(...args);
+        if (missed) catchUp(this, missed, args, new.target);
+      }
+    },
+    name,
+  );
+  return Gate;
 }
 
 /** The gate of a class that was changed in place. */
@@ -49,16 +52,19 @@ export function createOwnGate(host: Host, signals: Signals): Link {
     if (nearest) constructOn(object, topOf(nearest), args, passesNewTarget ? newTarget : undefined);
   }
 
-  const Gate = class extends Parent {
-    constructor(...args: unknown[]) {
-      const missed = ready.has(new.target) ? undefined : arrive(new.target, Gate, signals);
-      super(...args);
-      constructPrepends(this, args, new.target);
-      if (missed) catchUp(this, missed, args, new.target);
-    }
-  };
+  const Gate: AnyClass = setName(
+    class extends Parent {
+      constructor(...args: unknown[]) {
+        const missed = ready.has(new.target) ? undefined : arrive(new.target, Gate, signals);
+        super(...args);
+        constructPrepends(this, args, new.target);
+        if (missed) catchUp(this, missed, args, new.target);
+      }
+    },
+    Parent.name,
+  );
   records().layers.add(Gate);
-  return linkOf(setName(Gate, Parent.name));
+  return linkOf(Gate);
 }
 
 // Finalizes `cls`. Its callbacks may add layers to the part of the chain that this construction has
