@@ -1,11 +1,7 @@
-import { ancestors, clashesOf, type Mixin } from "@hookmix/core";
+import { clashesOf } from "@hookmix/core";
 import { show } from "../support/checks.ts";
+import { internals } from "../support/internals.ts";
 import type { Plugin } from "./plugin.ts";
-
-/** The mixins that a plugin brings, with their dependencies. */
-function mixinsOf({ includes = [], prepends = [] }: Plugin<never>): unknown[] {
-  return [...includes, ...prepends].flatMap((each: Mixin) => ancestors(each));
-}
 
 /** Describes a member that the mixins of `plugin` and of one of `others` both put on the host. */
 export function findClash(
@@ -13,6 +9,8 @@ export function findClash(
   plugin: Plugin<never>,
   others: readonly Plugin<never>[],
 ): string | undefined {
+  const mixinsOf = ({ includes = [], prepends = [] }: Plugin<never>): readonly unknown[] =>
+    internals().mixinsBrought(host, [...includes, ...prepends]);
   const ours = mixinsOf(plugin);
   if (!ours.length) return undefined;
   for (const { name, winner, hidden } of clashesOf(host)) {

@@ -41,6 +41,7 @@ const mixinShapes = fc.array(
   fc.record({
     feature: fc.constantFrom(...Object.keys(FEATURES)),
     needs: fc.array(fc.nat(), { maxLength: 2 }),
+    needsBy: fc.constantFrom("includes", "includes", "calls", "calls on a plain class"),
   }),
   { minLength: MIXIN_COUNT, maxLength: MIXIN_COUNT },
 );
@@ -78,15 +79,15 @@ type Step = Of<typeof step>;
 
 function createMixins(shapes: Of<typeof mixinShapes>): Loose[] {
   const mixins: Loose[] = [];
-  for (const [at, { feature, needs }] of shapes.entries()) {
+  for (const [at, { feature, needs, needsBy }] of shapes.entries()) {
     const name = `M${at}`;
     const { options = {}, body }: Loose = FEATURES[feature]!(name);
-    const includes = [
-      ...options.includes ?? [],
-      ...at ? needs.map((each) => mixins[each % at]) : [],
-    ];
+    const needed = at ? needs.map((each) => mixins[each % at]) : [];
+    const [listed, called] = needsBy === "includes" ? [needed, []] : [[], needed];
+    const includes = [...options.includes ?? [], ...listed];
     const factory = (Base: Loose) => {
-      const cls = tracedClass(name, Base);
+      const Plain = needsBy === "calls on a plain class" ? tracedClass(`in ${name}`, Base) : Base;
+      const cls = tracedClass(name, called.reduce((cls, each) => each(cls), Plain));
       body?.(cls);
       return cls;
     };
@@ -202,5 +203,8 @@ Deno.test("after each unload, replace or failure, a program is the one built afr
       }
     },
   );
-  fc.assert(property, { seed: 34, numRuns: 400 });
+  fc.assert(property, {
+    seed: 34,
+    numRuns: 400,
+  });
 });

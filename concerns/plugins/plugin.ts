@@ -1,4 +1,5 @@
-import type { AnyClass, Handle, Mixin } from "@hookmix/core";
+import type { AnyClass, Handle } from "@hookmix/core";
+import type { MixinOrFactory } from "../support/dynamic.ts";
 
 /** A named set of changes to a host. Whatever it adds goes when it is unloaded. */
 export interface Plugin<Host extends object = AnyClass, Service = unknown> {
@@ -11,9 +12,9 @@ export interface Plugin<Host extends object = AnyClass, Service = unknown> {
   /** The names of the plugins that must be loaded first. */
   readonly dependsOn?: readonly string[];
   /** Mixins that a class includes, or that an object is extended with. */
-  readonly includes?: readonly Mixin[];
+  readonly includes?: readonly MixinOrFactory[];
   /** Mixins that a class prepends. */
-  readonly prepends?: readonly Mixin[];
+  readonly prepends?: readonly MixinOrFactory[];
   /** Adds hooks, callbacks and members, synchronously. `onUndo` takes clean-up that needn't wait. */
   setup?(host: Host, onUndo: (step: () => void) => void): void;
   /** Opens what the plugin needs to run, and may wait. What it gives is the plugin's service. */

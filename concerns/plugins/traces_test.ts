@@ -124,3 +124,18 @@ Deno.test("a load looks at the first items of a collection only", () => {
   plugins.load({ name: "a", setup() {} });
   assert(looks > 0 && looks < 1_000, `it looked ${looks} times`);
 });
+
+Deno.test("a plugin brings and takes a plain factory, and two that clash are refused", () => {
+  const Inner = traced("Inner");
+  const Plain = (Base: Loose) => class extends Inner(Base) {};
+  class App extends mix() {}
+  const plugins = new PluginRegistry(App);
+  plugins.load({ name: "a", includes: [Plain] });
+  assertThrows(
+    () => plugins.load({ name: "b", includes: [traced("B")] }),
+    TypeError,
+    "both define",
+  );
+  plugins.unload("a");
+  assertEquals(new App() instanceof Inner, false);
+});

@@ -1,3 +1,4 @@
+import type { AnyClass, Mixin } from "@hookmix/core";
 // Types for values whose shape comes from data. The package's `any` is written only here.
 
 /** @internal A value whose shape is known only at run time. */
@@ -22,3 +23,6 @@ export function declared(made: unknown): Dynamic {
 export function withPropertiesOf(source: object, fn: object): Dynamic {
   return Object.defineProperties(fn, Object.getOwnPropertyDescriptors(source));
 }
+
+/** @internal A mixin, or a plain function that gives a subclass of its argument. */
+export type MixinOrFactory = Mixin | ((Base: never) => AnyClass);

@@ -26,6 +26,8 @@ interface Internals {
   orderNow(): number;
   /** The source of a function without its strings and comments. */
   codeOf(fn: object): string;
+  /** The mixins that these mixins or plain factories have brought to a class or an object. */
+  mixinsBrought(target: object, given: readonly object[]): readonly unknown[];
   /** Stands for the innermost `reversible`, if one may undo what is done now. */
   undoScope(): object | undefined;
 }

@@ -9,7 +9,7 @@ import {
   reversible,
 } from "@hookmix/core";
 import { expect, show } from "../support/checks.ts";
-import { type Dynamic, withPropertiesOf } from "../support/dynamic.ts";
+import { type Dynamic, type MixinOrFactory, withPropertiesOf } from "../support/dynamic.ts";
 import { generate, method } from "../support/generate.ts";
 import { checkReceiver } from "../support/lineage.ts";
 import { Uncalled } from "./uncalled.ts";
@@ -34,18 +34,18 @@ export type ConcernOptions<Options, Args extends unknown[]> = {
 };
 
 /** @internal The `Base` that a factory of `mixin` would get. */
-type BaseOf<Includes extends readonly Mixin[]> = Parameters<
+type BaseOf<Includes extends readonly MixinOrFactory[]> = Parameters<
   Parameters<typeof mixin<AnyClass, Includes>>[1]
 >[0];
 
 /** @internal The statics that `mixin` would give for the same factory and dependencies. */
-type StaticsOf<Class extends AnyClass, Includes extends readonly Mixin[]> = Required<
+type StaticsOf<Class extends AnyClass, Includes extends readonly MixinOrFactory[]> = Required<
   ReturnType<typeof mixin<Class, Includes>>["hookmix.mixin"]
 >["statics"];
 
 /** @internal A factory's class with what its dependencies bring, which an annotated `Base` leaves out. */
-type Whole<Class extends AnyClass, Includes extends readonly Mixin[]> = Includes extends readonly []
-  ? Class
+type Whole<Class extends AnyClass, Includes extends readonly MixinOrFactory[]> = Includes extends
+  readonly [] ? Class
   : InstanceType<Class> extends InstanceType<Mixed<Includes>> ? Class
   : Mixed<[Class, ...Includes]> extends infer Both extends AnyClass ? Both
   : Class;
@@ -84,7 +84,7 @@ export function concern<
   Name extends string,
   Args extends unknown[],
   Class extends AnyClass,
-  const Includes extends readonly Mixin[] = [],
+  const Includes extends readonly MixinOrFactory[] = [],
   Base extends AnyClass = BaseOf<Includes>,
 >(
   // The second half is always `unknown`. As in `mixin`, it lets static fields be inferred.

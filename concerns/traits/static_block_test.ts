@@ -363,3 +363,20 @@ Deno.test("what a factory does to others goes with its plugin, and is done again
     assertEquals(registered.size, 0);
   }
 });
+
+Deno.test("the macros of a mixin that another applies in its factory reach the host once", () => {
+  const log: string[] = [];
+  const saving = (name: string, apply: (Base: Loose) => Loose): Loose =>
+    mixin(name, (Base: Loose) =>
+      class extends apply(Base) {
+        static {
+          loose(this).beforeSave(() => log.push(name));
+        }
+      });
+  const Inner = saving("Inner", callbacks("save"));
+  const Outer = saving("Outer", Inner);
+  for (const Host of [class extends mix(Outer, Inner) {}, include(class extends mix() {}, Outer)]) {
+    loose(new Host()).runCallbacks("save", () => {});
+    assertEquals(log.splice(0), ["Inner", "Outer"]);
+  }
+});

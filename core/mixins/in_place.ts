@@ -1,16 +1,19 @@
 import { describe, refuse } from "../support/messages.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import {
-  checkChangeable,
-  checkedHost,
-  checkMixins,
-  namesOf,
-  whileAdding,
-} from "./engine/arguments.ts";
+import { checkChangeable, checkedHost, namesOf, whileAdding } from "./engine/arguments.ts";
 import { add, remove } from "./engine/change.ts";
 import { see } from "./engine/lifecycle/callbacks.ts";
 import type { Verb } from "./engine/model/records.ts";
-import type { Adding, Beneath, Differing, Filled, Merged, Mixin } from "./engine/model/types.ts";
+import type {
+  Adding,
+  Beneath,
+  Differing,
+  Factory,
+  Filled,
+  Merged,
+  Mixin,
+} from "./engine/model/types.ts";
+import { toMixin } from "./mix.ts";
 
 /** @internal An object with a mixin's members, the mixin's first where their results differ. */
 export type Extended<Target, Members> =
@@ -20,12 +23,12 @@ export type Extended<Target, Members> =
 
 const WORDS = { include: "in", prepend: "to", exclude: "from" };
 
-function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
-  const names = namesOf(mixins);
+function change(verb: Verb | "exclude", target: object, given: unknown[]): void {
+  const names = namesOf(given);
   const action = verb === "extend"
     ? `extend ${describe(target)} with ${names}`
     : `${verb} ${names} ${WORDS[verb]} ${describe(target)}`;
-  checkMixins(action, mixins);
+  const mixins = given.map((each) => toMixin(action, each));
   const host = checkedHost(action, target);
   if (!host.isClass && (verb === "include" || verb === "prepend")) {
     refuse(action, "it is no class; use extend for an object");
@@ -58,7 +61,7 @@ function change(verb: Verb | "exclude", target: object, mixins: Mixin[]): void {
  * assertEquals(new Robot().greet(), "hello");
  * ```
  */
-export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
+export function include<Host extends AnyClass, const Mixins extends (Mixin | Factory)[]>(
   host: Host,
   ...mixins: Mixins
 ): Host & Adding<Merged<Mixins, "instance">, Merged<Mixins, "statics">, Host> {
@@ -93,7 +96,7 @@ export function include<Host extends AnyClass, const Mixins extends Mixin[]>(
  * assertEquals(new Dog().speak(), "WOOF");
  * ```
  */
-export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
+export function prepend<Host extends AnyClass, const Mixins extends (Mixin | Factory)[]>(
   host: Host,
   ...mixins: Mixins
 ): Beneath<Host, Mixins> & unknown {
@@ -119,7 +122,7 @@ export function prepend<Host extends AnyClass, const Mixins extends Mixin[]>(
  * assertEquals(extend({}, Counted).count, 0);
  * ```
  */
-export function extend<Target extends object, const Mixins extends Mixin[]>(
+export function extend<Target extends object, const Mixins extends (Mixin | Factory)[]>(
   target: Target,
   ...mixins: Mixins
 ): Extended<Target, Merged<Mixins, "instance">> & unknown {
@@ -144,7 +147,7 @@ export function extend<Target extends object, const Mixins extends Mixin[]>(
  * assert(!(new Page() instanceof Beta));
  * ```
  */
-export function exclude<Host extends object>(host: Host, ...mixins: Mixin[]): Host {
+export function exclude<Host extends object>(host: Host, ...mixins: (Mixin | Factory)[]): Host {
   change("exclude", host, mixins);
   return host;
 }

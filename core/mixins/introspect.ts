@@ -1,14 +1,15 @@
 import { describe } from "../support/messages.ts";
 import { checkKey } from "../support/options.ts";
 import type { AnyClass } from "../support/reflect.ts";
-import { checkMixin, seenClass, seenHost } from "./engine/arguments.ts";
+import { seenClass, seenHost } from "./engine/arguments.ts";
 import { INTERNALS } from "./engine/internals.ts";
 import { type Clash, clashesIn } from "./engine/lifecycle/clashes.ts";
 import { ancestryOf, definersOf } from "./engine/linking/ancestry.ts";
 import { familyOf, mixinsOf } from "./engine/model/hosts.ts";
 import { INTERNAL, isMixin, withDependencies } from "./engine/model/order.ts";
 import { records } from "./engine/model/records.ts";
-import type { Mixin, StaticOption } from "./engine/model/types.ts";
+import type { Factory, Mixin, StaticOption } from "./engine/model/types.ts";
+import { toMixin } from "./mix.ts";
 
 /**
  * The classes and mixins of a class, an object or a mixin, in lookup order. Both kinds are
@@ -31,7 +32,9 @@ export function ancestors(target: object, options: StaticOption = {}): (AnyClass
   if (isMixin(target)) return withDependencies(target);
   const [host, side] = seenHost(`list the ancestors of ${describe(target)}`, target, options);
   // An object is not among its own ancestors.
-  const ancestry = ancestryOf(host, side).filter((each) => each.mixin || each.host.isClass);
+  const ancestry = ancestryOf(host, side).filter((each) =>
+    each.mixin ? !each.isPiece : each.host.isClass
+  );
   return ancestry.map((each) => each.mixin ?? each.owner as AnyClass);
 }
 
@@ -80,10 +83,10 @@ export function ownersOf(
  * assertEquals(hostsOf(Job), [Backup]);
  * ```
  */
-export function hostsOf(mixin: Mixin): AnyClass[] {
-  checkMixin("list hosts", mixin);
-  return (records().hostsByMixin.get(mixin)?.items() ?? [])
-    .filter((host) => host.seen && mixinsOf(host).includes(mixin))
+export function hostsOf(mixin: Mixin | Factory): AnyClass[] {
+  const held = toMixin("list hosts", mixin);
+  return (records().hostsByMixin.get(held)?.items() ?? [])
+    .filter((host) => host.seen && mixinsOf(host).includes(held))
     .map((host) => host.target as AnyClass);
 }
 

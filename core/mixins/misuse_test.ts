@@ -20,7 +20,7 @@ Deno.test("what is no mixin or no host is refused, and the host stays as it was"
     ["check for an import cycle", () => mix(undefined, M)],
     ["check for an import cycle", () => mix(Host, undefined)],
     ["expected a mixin, found Map; wrap it", () => mix(Host, Map)],
-    ["a new subclass of Base", () => include(Host, M, mixin("Same", (Base: Loose) => Base))],
+    ["a new subclass of Base", () => include(Host, M, mixin("None", () => undefined))],
     ["a new subclass of Base", () => mix(mixin("Stray", () => class {}))],
     ["Cannot include M, 3 in Host: expected a mixin, found 3", () => include(Host, M, 3)],
     ["expected a class or an object, found null", () => include(null, M)],

@@ -11,7 +11,7 @@ import { classesBetween } from "./engine/linking/factory.ts";
 import { layerMembers } from "./engine/linking/layer.ts";
 import { buildSample, type Sample } from "./engine/linking/sample.ts";
 import { sideIn } from "./engine/model/hosts.ts";
-import { specOf } from "./engine/model/order.ts";
+import { INTERNAL, specOf } from "./engine/model/order.ts";
 import type { Layer, Members } from "./engine/model/records.ts";
 import type { Mixin, StaticOption } from "./engine/model/types.ts";
 import { mixin as defineMixin } from "./mixin.ts";
@@ -49,7 +49,9 @@ function checkMember(action: string, name: Key, known: Key[]): void {
 export function membersOf(mixin: Mixin, options: StaticOption = {}): (string | symbol)[] {
   checkOptions("list members", options, { static: "boolean" });
   const { layers } = sampleOf("list members", mixin);
-  return [...layerMembers(layers[0]!, sideIn(options)).keys()];
+  const own = layers.filter((layer) => layer.mixin === mixin || layer.madeIn?.includes(mixin));
+  const names = own.reverse().flatMap((layer) => [...layerMembers(layer, sideIn(options)).keys()]);
+  return [...new Set(names)];
 }
 
 /** @internal `Instance` with the members in `Names` renamed. */
@@ -102,7 +104,12 @@ export function partOf<
   return defineMixin(
     `part of ${mixin.name}`,
     (Base) => select(whole(Base), Base, names),
-    { ...rest as object, fallbacks },
+    // What the factory applies loses members too, so it can't count as the whole mixin.
+    {
+      ...rest as object,
+      fallbacks,
+      [INTERNAL as never]: { ...specOf(mixin)[INTERNAL], isOneLayer: true },
+    },
   ) as Dynamic;
 }
 

@@ -44,11 +44,8 @@ Deno.test("a mixin is a function that nests with plain factories, and is added o
   assertEquals(new (mix(M, Outer))().trace(), ["Outer", "M"]);
   assert(new (mix(Outer))() instanceof M);
   const Needy = traced("Needy", { requires: ["run"] });
-  assertThrows(
-    () => mix(mixin("Bad", (Base) => class extends Needy(Base) {})),
-    TypeError,
-    '"includes"',
-  );
+  const Lacking = mix(mixin("Nesting", (Base) => class extends Needy(Base) {}));
+  assertThrows(() => new Lacking(), TypeError, '"run", which Needy requires');
 });
 
 Deno.test("a class method that a callback defines is there at its first use", () => {

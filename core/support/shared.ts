@@ -58,6 +58,8 @@ export interface Shared {
   place?: Moment | undefined;
   /** Set once a place has been reserved, so that something may be added before what is there. */
   hasReserved?: boolean;
+  /** Set once a factory has applied a mixin. Until then, no layer need be searched for that. */
+  hasNested?: boolean;
   /** The number that new hooks get, while a listener renews those that it had. */
   hookPlace?: number | undefined;
   /** Set while `compileHooks` is active. */

@@ -20,6 +20,13 @@ export function isRealClass(cls: object): boolean {
   return /^class\b/.test(textOf(cls));
 }
 
+/** Whether `fn` is a plain function that makes a subclass, and has no use for `this` before it. */
+export function seemsFactory(fn: object): boolean {
+  if (isRealClass(fn)) return false;
+  const [head, rest] = codeOf(fn).split(/\bclass\b[^{]*\bextends\b/);
+  return rest !== undefined && !/\bthis\b/.test(head!);
+}
+
 /**
  * Whether the instances of `cls` seem to have state that only this very class can read: `#private` members,
  * what a compiler makes of them, or entries in a table or under a symbol that its `factory` has made.

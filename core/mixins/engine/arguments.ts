@@ -3,8 +3,15 @@
 import { describe, expected, refuse } from "../../support/messages.ts";
 import { isMixinClass } from "../../support/mixin_classes.ts";
 import { checkOptions } from "../../support/options.ts";
-import { classOfPrototype, isClass, isObject, tagOf } from "../../support/reflect.ts";
+import {
+  type AnyClass,
+  classOfPrototype,
+  isClass,
+  isObject,
+  tagOf,
+} from "../../support/reflect.ts";
 import { shared } from "../../support/shared.ts";
+import { isNative, isRealClass } from "../../support/source_text.ts";
 import { see } from "./lifecycle/callbacks.ts";
 import type { Occasion } from "./lifecycle/late_included.ts";
 import { canChange, hostOf, sideIn } from "./model/hosts.ts";
@@ -17,14 +24,25 @@ export function namesOf(values: readonly unknown[]): string {
   return values.map((each) => isMixin(each) ? each.name : describe(each)).join(", ");
 }
 
-export function checkMixin(action: string, value: unknown): void {
-  if (isMixin(value)) return;
-  const hint = isClass(value) ? "; wrap it: mixin(name, (Base) => class extends Base {})" : "";
-  refuse(action, expected("a mixin", value) + hint);
+export function checkMixin(action: string, value: unknown): asserts value is Mixin {
+  if (!isMixin(value)) refuse(action, expected("a mixin", value) + hintFor(value));
 }
 
-export function checkMixins(action: string, values: unknown[]): asserts values is Mixin[] {
-  for (const value of values) checkMixin(action, value);
+/** How to make a mixin of what is none. */
+export function hintFor(value: unknown): string {
+  if (!isObject(value) || Array.isArray(value)) return "";
+  if (isPlainFactory(value)) return "; wrap it: mixin(name, factory)";
+  return "; wrap it in a factory: (Base) => class extends Base { /* its members */ }";
+}
+
+/** A function that is no mixin and no finished class. One that was compiled from a class has methods or a parent. */
+export function isPlainFactory(value: unknown): value is (Base: AnyClass) => AnyClass {
+  if (typeof value !== "function" || isMixin(value)) return false;
+  if (!isClass(value)) return true;
+  if (isRealClass(value) || isNative(value)) return false;
+  const { prototype } = value;
+  return Reflect.ownKeys(prototype).length === 1 &&
+    Object.getPrototypeOf(prototype) === Object.prototype;
 }
 
 const MAX_MIXINS = 500;

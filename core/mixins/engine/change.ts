@@ -6,11 +6,13 @@ import { describe, refuse } from "../../support/messages.ts";
 import { momentNow, noteDefinition } from "../../support/places.ts";
 import { shared } from "../../support/shared.ts";
 import { trimEnded } from "./ended_requests.ts";
+import { announce } from "./lifecycle/callbacks.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
 import { addFields, isUntouchedObject, linkFirstExtension } from "./linking/extension.ts";
 import { declaringClassesOf } from "./model/bodies.ts";
 import { familyOf, layersOf, lineOf, mixinsOf } from "./model/hosts.ts";
 import { brokenNeeds, supposing } from "./model/needs.ts";
+import { withNested } from "./model/nested.ts";
 import { specOf, withDependencies } from "./model/order.ts";
 import type { Call, Exclusion, Host, Layer, Request, Verb } from "./model/records.ts";
 import { inserted, isSameRequest, requestsFor, requestsOf, setRequests } from "./model/requests.ts";
@@ -43,11 +45,13 @@ export function add(action: string, host: Host, verb: Verb, mixins: Mixin[]): vo
 }
 
 function extendFirst({ action, host, arrived }: Edit, request: Request): void {
-  const layer = linkFirstExtension(host, request);
-  arrived.push(layer);
-  if (shared().hasReserved) registerObject(host);
-  addFields(host, layer, "overwrite");
-  if (declaringClassesOf(layer).length > 0) verify(action, host);
+  const layers = linkFirstExtension(host, request);
+  const [own] = layers;
+  arrived.push(...layers);
+  if (own!.nested || shared().hasReserved) registerObject(host);
+  for (const layer of [...layers].reverse()) addFields(host, layer, "overwrite");
+  if (own!.nested) announce(action, host);
+  if (own!.nested || declaringClassesOf(own!).length > 0) verify(action, host);
 }
 
 /** Whether the mixin leaves nothing to order, check or announce. */
@@ -60,9 +64,15 @@ function isSelfContained(host: Host, mixin: Mixin): boolean {
 }
 
 /** A layer that has moved down with its hidden state comes back, for the sake of the host's own instances. */
-function reclaiming({ lent }: Host, request: Request): Request {
+function reclaiming(host: Host, request: Request): Request {
+  const { lent } = host;
   return lent
-    ? { ...request, reclaimed: withDependencies(request.mixin).filter((each) => lent.has(each)) }
+    ? {
+      ...request,
+      reclaimed: withNested(host, request.verb, withDependencies(request.mixin)).filter((each) =>
+        lent.has(each)
+      ),
+    }
     : request;
 }
 

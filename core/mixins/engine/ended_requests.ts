@@ -10,6 +10,7 @@ import {
   VERBS,
 } from "./model/hosts.ts";
 import { brokenNeeds, supposing } from "./model/needs.ts";
+import { mixinsNeededBy, nestedIn, withNested } from "./model/nested.ts";
 import { withDependencies } from "./model/order.ts";
 import type { Host, Request, Verb } from "./model/records.ts";
 import { isActive, isExcluded, mixinsAskedBy, requestsOf, setRequests } from "./model/requests.ts";
@@ -27,7 +28,7 @@ export function trimEnded(host: Host): void {
   if (requests.every(isActive)) return;
   const isAsked = (mixin: Mixin, verb: Verb): boolean =>
     requests.some((each) =>
-      each.verb === verb && isActive(each) && mixinsAskedBy(each).includes(mixin)
+      each.verb === verb && isActive(each) && mixinsNeededBy(host, each).includes(mixin)
     );
   const unasked = VERBS.flatMap((verb) =>
     layersOf(host, verb).filter(({ mixin }) => !isAsked(mixin, verb))
@@ -39,15 +40,22 @@ export function trimEnded(host: Host): void {
     if (isActive(request)) return [request];
     const isFromPlugin = place.owner !== undefined;
     if (place.isUndone && isFromPlugin) return [];
-    const whole = request.kept ?? withDependencies(request.mixin);
-    const had = request.kept ?? whole.filter((each) => mixinsOf(host, verb).includes(each));
+    const whole = withNested(host, verb, request.kept ?? withDependencies(request.mixin));
+    const had = whole.filter((each) =>
+      request.kept?.includes(each) || mixinsOf(host, verb).includes(each)
+    );
     const needed = had.filter((each) =>
       !isExcluded(request, each) && (isAsked(each, verb) || missed.includes(each))
     );
-    const kept = whole.filter((each) =>
+    const staying = whole.filter((each) =>
       needed.some((other) => withDependencies(other).includes(each))
     );
-    for (const mixin of had.filter((each) => !kept.includes(each))) {
+    // What is nested comes with its outer mixin.
+    const kept = staying.filter((each) =>
+      !staying.some((outer) => nestedIn(host, verb, outer).includes(each)) ||
+      withDependencies(request.mixin).includes(each)
+    );
+    for (const mixin of had.filter((each) => !staying.includes(each))) {
       allowSubstitute(host, request, mixin);
     }
     return kept.length > 0 ? [{ ...request, kept }] : [];

@@ -13,8 +13,11 @@ import { seenClass } from "./arguments.ts";
 import { seeMixinClass } from "./lifecycle/callbacks.ts";
 import { hostCopiedBy } from "./linking/overlay.ts";
 import { classBodyOf, declaringClassesOf } from "./model/bodies.ts";
-import { layersOf, lineOf, superHost } from "./model/hosts.ts";
+import { hostOf, layersOf, lineOf, superHost, VERBS } from "./model/hosts.ts";
+import { withNested } from "./model/nested.ts";
+import { isMixin, orderOf } from "./model/order.ts";
 import { type Host, records } from "./model/records.ts";
+import type { Mixin } from "./model/types.ts";
 import { holdMacro, isOpenMixinClass } from "./static_block.ts";
 
 /** A class that may have declared something. */
@@ -36,6 +39,8 @@ export interface Internals {
   orderNow(): number;
   /** The source of a function without its strings and comments. */
   codeOf(fn: object): string;
+  /** The mixins that these mixins or plain factories have brought to a class or an object. */
+  mixinsBrought(target: object, given: readonly object[]): readonly Mixin[];
   /** Stands for the innermost `reversible`, if one may undo what is done now. */
   undoScope(): object | undefined;
 }
@@ -47,8 +52,14 @@ export const INTERNALS: Internals = {
   keptWithClass,
   orderNow,
   codeOf,
+  mixinsBrought,
   undoScope: () => shared().undos,
 };
+
+function mixinsBrought(target: object, given: readonly object[]): readonly Mixin[] {
+  const mixins = given.map((each) => records().ofFactories?.get(each) ?? each).filter(isMixin);
+  return VERBS.flatMap((verb) => withNested(hostOf(target), verb, orderOf(mixins)));
+}
 
 function declarersOf(cls: AnyClass): Declarer[] {
   if (isMixinClass(cls)) return declarersOfMixinClass(cls);

@@ -12,7 +12,8 @@ import {
   sideOf,
   VERBS,
 } from "./model/hosts.ts";
-import { withDependencies } from "./model/order.ts";
+import { mixinsNeededBy } from "./model/nested.ts";
+import { specOf, withDependencies } from "./model/order.ts";
 import type { Host, Layer, Request, Verb } from "./model/records.ts";
 import { entriesInReach, type Entry, type Plan, replay, sharedLinksOf } from "./model/replay.ts";
 import { inserted, mixinsAskedBy, requestsOf } from "./model/requests.ts";
@@ -32,11 +33,18 @@ export interface Change {
   readonly leaving: readonly Held[];
 }
 
-/** Plans the `edited` hosts, farthest first, and those of their descendants whom that concerns. */
-export function planChange(edited: readonly Host[], excluded: readonly Layer[]): Change {
+/**
+ * Plans the `edited` hosts, farthest first, and those of their descendants whom that concerns, or
+ * the mixins that have just `arrived`.
+ */
+export function planChange(
+  edited: readonly Host[],
+  excluded: readonly Layer[],
+  arrived: readonly Mixin[] = [],
+): Change {
   const pinned: Held[] = [];
   for (;;) {
-    const change = planWith(edited, pinned);
+    const change = planWith(edited, pinned, arrived);
     const staying = change.leaving.filter((each) =>
       !excluded.includes(each.layer) && mustStay(each, change)
     );
@@ -45,14 +53,18 @@ export function planChange(edited: readonly Host[], excluded: readonly Layer[]):
   }
 }
 
-function planWith(edited: readonly Host[], pinned: readonly Held[]): Change {
+function planWith(
+  edited: readonly Host[],
+  pinned: readonly Held[],
+  arrived: readonly Mixin[],
+): Change {
   const plans = new Map<Host, Plan>();
   const leaving: Held[] = [];
-  const changed = new Set<Mixin | undefined>();
-  const isConcerned = (request: Request): boolean =>
-    mixinsAskedBy(request).some((each) => changed.has(each));
+  const changed = new Set<Mixin | undefined>(arrived);
   for (const host of new Set(edited.flatMap(familyOf))) {
     const requests = requestsOf(host);
+    const isConcerned = (request: Request): boolean =>
+      mixinsNeededBy(host, request).some((each) => changed.has(each));
     if (!edited.includes(host) && !(canChange(host) && requests.some(isConcerned))) continue;
     const pins = pinned.filter((each) => each.host === host).map(pinFor);
     const plan = replay(host, inserted(requests, pins), (each) => plans.get(each) ?? each.lists);
@@ -100,6 +112,8 @@ function pinFor({ verb, layer: { mixin, request, place = 0 } }: Held): Request {
  */
 function mustStay(held: Held, change: Change): boolean {
   const { host, verb, layer } = held;
+  // It follows the layer of its own mixin.
+  if (specOf(layer.mixin).pieceOf) return false;
   const moves = movesIn(change);
   const planOf = (each: Host): Plan => change.plans.get(each) ?? each.lists;
   return familyOf(host).some((user) =>
@@ -123,11 +137,10 @@ function mustStay(held: Held, change: Change): boolean {
 
 /** Whether a request of `user` has one of its mixins through that layer. */
 function reliesOn(user: Host, request: Request, { host, verb, layer }: Held): boolean {
-  if (!mixinsAskedBy(request).includes(layer.mixin)) return false;
+  if (!mixinsNeededBy(user, request).includes(layer.mixin)) return false;
   if (user === host && request.verb === verb) return true;
-  if (request.verb === "prepend" || mixinsOf(user, request.verb).includes(layer.mixin)) {
-    return false;
-  }
+  if (request.verb === "prepend" && mixinsAskedBy(request).includes(layer.mixin)) return false;
+  if (mixinsOf(user, request.verb).includes(layer.mixin)) return false;
   return layersInReach(user, request.verb).find((each) => each.mixin === layer.mixin) === layer;
 }
 

@@ -13,7 +13,7 @@ import { moveListener } from "./lifecycle/listeners.ts";
 import { isDue, verify } from "./lifecycle/verify.ts";
 import { addFields, swapFields } from "./linking/extension.ts";
 import { hasHiddenState, movedTo } from "./linking/moving.ts";
-import { layerFor, relink } from "./linking/relink.ts";
+import { layersFor, relink } from "./linking/relink.ts";
 import {
   canChange,
   familyOf,
@@ -27,10 +27,11 @@ import {
   VERBS,
 } from "./model/hosts.ts";
 import { without } from "./model/needs.ts";
+import { mixinsNeededBy } from "./model/nested.ts";
 import { specOf } from "./model/order.ts";
 import type { Call, Host, Layer, Link, Lists, Verb } from "./model/records.ts";
 import { entriesInReach, type Entry, type Plan } from "./model/replay.ts";
-import { mixinsAskedBy, requestsOf, withRequests } from "./model/requests.ts";
+import { requestsOf, withRequests } from "./model/requests.ts";
 import type { Mixin } from "./model/types.ts";
 import { type Change, type Held, movesIn, planChange } from "./planning.ts";
 
@@ -65,16 +66,29 @@ export function reconcile(edit: Edit): void {
   });
   const edited = [...keepers.reverse(), edit.host];
   let change = planFor(edit, edited);
-  // Callbacks may change more, and what one layer has needed can go only after it.
-  while (change.leaving.some(({ layer }) => !parting.has(layer))) {
-    takeOff(edit, change);
-    change = planFor(edit, [...new Set([...edited, ...change.plans.keys()])]);
+  const planAgain = (arrived: readonly Mixin[] = []): Change =>
+    planFor(edit, [...new Set([...edited, ...change.plans.keys()])], arrived);
+  const left: Spare[] = [];
+  let arrivals: Omit<Held, "verb">[] = [];
+  for (;;) {
+    // Callbacks may change more, and what one layer has needed can go only after it.
+    while (change.leaving.some(({ layer }) => !parting.has(layer))) {
+      takeOff(edit, change);
+      change = planAgain();
+    }
+    left.push(...edit.spare);
+    const moves = movesIn(change, edit.spare);
+    const added = [...change.plans].flatMap(([host, plan]) => {
+      return layOn(edit, host, plan, moves).map((layer) => ({ host, layer }));
+    });
+    const stayed = arrivals.filter(({ host, layer }) =>
+      layersOf(host).includes(layer) && !added.some((each) => each.layer === layer)
+    );
+    arrivals = [...stayed, ...added];
+    // Only now is it known what their factories apply.
+    if (!added.some(({ layer }) => layer.nested)) break;
+    change = planAgain(added.map(({ layer }) => layer.mixin));
   }
-  const left = [...edit.spare];
-  const moves = movesIn(change, edit.spare);
-  const arrivals = [...change.plans].flatMap(([host, plan]) => {
-    return layOn(edit, host, plan, moves).map((layer) => ({ host, layer }));
-  });
   welcome(edit, arrivals);
   for (const { host, layer: { mixin } } of [...left, ...arrivals]) {
     if (!specOf(mixin).methodAdded) continue;
@@ -82,10 +96,14 @@ export function reconcile(edit: Edit): void {
   }
 }
 
-function planFor({ call, excluded = [] }: Edit, hosts: readonly Host[]): Change {
+function planFor(
+  { call, excluded = [] }: Edit,
+  hosts: readonly Host[],
+  arrived: readonly Mixin[] = [],
+): Change {
   // An addition ends no request.
   if (!call) [...hosts].reverse().forEach(trimEnded);
-  return planChange(hosts, excluded);
+  return planChange(hosts, excluded, arrived);
 }
 
 /** The layers whose `excluded` is running. It may call back into core. */
@@ -150,19 +168,27 @@ function layOn(edit: Edit, host: Host, plan: Plan, moves: ReadonlyMap<Entry, Hel
     const held = new Map<unknown, Link>(host.lists[verb].map((each) => [each.mixin ?? each, each]));
     checkLength(edit.action, layersInReach(host, verb).length + plan[verb].length - held.size);
     for (const entry of [...plan[verb]].reverse()) {
-      let next = held.get(entry.mixin ?? entry);
-      if (!next) {
-        const spare = moves.get(entry) as Spare | undefined;
-        const layer = layerFor(edit.action, host, verb, entry.mixin!, {
-          next: lists[verb][0],
-          spare: spare && take(edit, spare, host),
-        });
-        layer.place = entry.place;
-        arriving.set(layer, spare);
-        next = layer;
+      const list = lists[verb];
+      // The factory of a farther one may have applied it.
+      if (entry.mixin && list.some((each) => each.mixin === entry.mixin)) continue;
+      const spare = moves.get(entry) as Spare | undefined;
+      const own = held.get(entry.mixin ?? entry);
+      const links = own ? [own] : layersFor(edit.action, host, verb, entry.mixin!, {
+        next: list[0],
+        spare: spare ? take(edit, spare, host) : pieceFor(host, entry),
+      });
+      for (const link of links.reverse()) {
+        // A layer that the host has is better than a new one, since instances have its state.
+        if (
+          link !== own && (held.has(link.mixin) || list.some(({ mixin }) => mixin === link.mixin))
+        ) continue;
+        list.unshift(link);
+        if (!isLayer(link)) continue;
+        link.request = entry.request;
+        if (link === own) continue;
+        link.place = entry.place;
+        arriving.set(link, spare);
       }
-      if (isLayer(next)) next.request = entry.request;
-      lists[verb].unshift(next);
     }
   }
   const { include } = lists;
@@ -185,6 +211,12 @@ function layOn(edit: Edit, host: Host, plan: Plan, moves: ReadonlyMap<Entry, Hel
   return [...arriving.keys()];
 }
 
+function pieceFor(host: Host, { mixin }: Entry): Layer | undefined {
+  const pieces = layersOf(host).flatMap((layer) => layer.pieces ?? []);
+  const piece = pieces.find((each) => each.mixin === mixin);
+  return piece && movedTo(host, piece);
+}
+
 function take(edit: Edit, spare: Spare, taker: Host): Layer {
   const { host, verb, layer } = spare;
   edit.spare.splice(edit.spare.indexOf(spare), 1);
@@ -202,7 +234,7 @@ function take(edit: Edit, spare: Spare, taker: Host): Layer {
 export function registerObject(host: Host): void {
   const own = mixinsOf(host);
   const relies = requestsOf(host).some((request) =>
-    mixinsAskedBy(request).some((each) => !own.includes(each))
+    mixinsNeededBy(host, request).some((each) => !own.includes(each))
   );
   if (relies || shared().hasReserved) register(host);
 }

@@ -4,6 +4,7 @@
 import { justAfter, orderNow } from "../../../support/places.ts";
 import { type Moment, shared } from "../../../support/shared.ts";
 import { ensure } from "../../../support/tables.ts";
+import { withNested } from "../model/nested.ts";
 import { orderOf, withDependencies } from "../model/order.ts";
 import type { Host, Layer, Request } from "../model/records.ts";
 import { requestsOf } from "../model/requests.ts";
@@ -31,7 +32,7 @@ export function momentOfLateArrival(host: Host, layer: Layer, descendant: Host):
   const named = requestsOf(host).filter((each) => callOf(host, each) === call).map(({ mixin }) =>
     mixin
   );
-  const order = orderOf(named).reverse();
+  const order = [...withNested(host, request.verb, orderOf(named))].reverse();
   const farther = order.slice(0, Math.max(0, order.indexOf(layer.mixin)));
   const ends = [host, descendant].flatMap(({ arrivedAt }) =>
     farther.map((mixin) => arrivedAt?.get(call)?.get(mixin) ?? 0)
@@ -45,9 +46,9 @@ export function momentOfLateArrival(host: Host, layer: Layer, descendant: Host):
 }
 
 /** The place of the macros in the body of a layer from `mix`: that of the call, farthest layer first. */
-export function momentOfBody({ mixin, request }: Layer): Moment | undefined {
+export function momentOfBody(host: Host, { mixin, request }: Layer): Moment | undefined {
   if (!request?.gate) return undefined;
-  const chain = withDependencies(request.mixin);
+  const chain = withNested(host, request.verb, withDependencies(request.mixin));
   const rank = request.rank + 1 - chain.indexOf(mixin) / chain.length;
   return { at: justAfter(request.place.at, rank), owner: request.place.owner };
 }

@@ -1,6 +1,6 @@
 import { refuse } from "../../../support/messages.ts";
 import { isDefined, type Key } from "../../../support/reflect.ts";
-import { ancestryOf } from "../linking/ancestry.ts";
+import { type Ancestor, ancestryOf } from "../linking/ancestry.ts";
 import { sideIn, SIDES } from "../model/hosts.ts";
 import { specOf } from "../model/order.ts";
 import type { Host, Side } from "../model/records.ts";
@@ -27,20 +27,30 @@ export function clashesIn(host: Host): Clash[] {
 function clashesOn(host: Host, side: Side): Clash[] {
   const clashes: Clash[] = [];
   // Going up the ancestors, whose member a mixin would hide by defining each name.
-  const owners = new Map<Key, Clash["hidden"]>();
-  for (const { mixin, owner, members } of ancestryOf(host, side).reverse()) {
-    const { overrides = [], fallbacks = [] } = mixin ? specOf(mixin) : {};
+  const owners = new Map<Key, Ancestor>();
+  for (const ancestor of ancestryOf(host, side).reverse()) {
+    const { mixin, members } = ancestor;
+    const { fallbacks = [] } = mixin ? specOf(mixin) : {};
+    const authors = authorsOf(ancestor);
+    const overrides = authors.flatMap((each) => specOf(each).overrides ?? []);
     for (const [name, member] of members()) {
       const hidden = owners.get(name);
-      if (mixin && hidden && hidden !== mixin && !overrides.includes(name)) {
-        clashes.push({ name, static: side === "static", winner: mixin, hidden });
+      const isMeant = !hidden || overrides.includes(name) ||
+        authorsOf(hidden).some((each) => authors.includes(each));
+      if (mixin && !isMeant) {
+        const owner = hidden.owner as Clash["hidden"];
+        clashes.push({ name, static: side === "static", winner: mixin, hidden: owner });
       }
-      if (isDefined(member) && !fallbacks.includes(name)) {
-        owners.set(name, owner as Clash["hidden"]);
-      } else owners.delete(name);
+      if (isDefined(member) && !fallbacks.includes(name)) owners.set(name, ancestor);
+      else owners.delete(name);
     }
   }
   return clashes;
+}
+
+/** A factory that applies a mixin has chosen its place, and answers for it. */
+function authorsOf({ mixin, madeIn = [] }: Ancestor): Mixin[] {
+  return mixin ? [mixin, ...madeIn] : [];
 }
 
 function describeClash(clash: Clash): string {

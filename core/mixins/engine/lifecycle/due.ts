@@ -78,7 +78,7 @@ function arrivals(host: Host, verb: Verb, except: ReadonlySet<Layer> | undefined
         due.push({ source: macro, event: verb, mixin: layer.mixin, run });
       }
       // A superclass would have run its macros, and so all before them, when it was defined.
-      const moment = body.macros.size > 0 && momentOfBody(layer);
+      const moment = body.macros.size > 0 && momentOfBody(host, layer);
       if (moment) due = due.map((each) => atMoment(moment, each));
     }
     due.push(...callback(host, layer.mixin, ARRIVALS[verb]));

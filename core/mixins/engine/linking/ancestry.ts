@@ -3,6 +3,7 @@
 import { isDefined, type Key, memberKeys } from "../../../support/reflect.ts";
 import { holdersOf } from "../model/bodies.ts";
 import { holderIn, layersOf, lineOf, sideOf } from "../model/hosts.ts";
+import { specOf } from "../model/order.ts";
 import type { Host, Members, Side, Verb } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { layerMembers } from "./layer.ts";
@@ -14,6 +15,10 @@ export interface Ancestor {
   readonly owner: object;
   readonly mixin?: Mixin;
   readonly verb?: Verb;
+  /** Whether it is a further part of `mixin`, beneath one that its factory has applied. */
+  readonly isPiece?: boolean;
+  /** The mixins in whose factories it was applied, innermost first. */
+  readonly madeIn?: readonly Mixin[] | undefined;
   readonly members: () => Members;
   /** For a mixin, its own objects that may have hooks, farthest first. */
   readonly holders: readonly object[];
@@ -37,14 +42,19 @@ export function ancestryOf(start: Host, side: Side): Ancestor[] {
 }
 
 function heldBy(host: Host, verb: Verb, side: Side): Ancestor[] {
-  return layersOf(host, verb).map((layer) => ({
-    host,
-    verb,
-    owner: layer.mixin,
-    mixin: layer.mixin,
-    members: () => layerMembers(layer, side),
-    holders: holdersOf(layer, side),
-  }));
+  return layersOf(host, verb).map((layer) => {
+    const mixin = specOf(layer.mixin).pieceOf ?? layer.mixin;
+    return {
+      host,
+      verb,
+      owner: mixin,
+      mixin,
+      isPiece: mixin !== layer.mixin,
+      madeIn: layer.madeIn,
+      members: () => layerMembers(layer, side),
+      holders: holdersOf(layer, side),
+    };
+  });
 }
 
 export function ownMembers(host: Host, side: Side): Members {

@@ -8,7 +8,7 @@ import { EMPTY } from "../model/hosts.ts";
 import { type Host, type Layer, records, type Request } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { constructOn, createBaseForExisting, createEmptyClass } from "./construct.ts";
-import { bottomOf, buildNamelessLayer, layerProperties, markAs, topOf } from "./layer.ts";
+import { applyNameless, bottomOf, layerProperties, markAs, topOf } from "./layer.ts";
 
 // Most extensions are the first of their object, and objects of one class can share a base.
 const bases = /* @__PURE__ */ new WeakMap<object, AnyClass>();
@@ -23,10 +23,23 @@ function firstBaseOf(host: Host): AnyClass {
   return ensure(bases, prototype ?? NO_PROTOTYPE, create);
 }
 
-/** A layer of `mixin` that extends `host`, above the extension `next` if there is one. */
-export function buildExtension(host: Host, mixin: Mixin, next?: Layer): Layer {
-  const Base = next ? createBaseForExisting(topOf(next), topOf(next).prototype) : firstBaseOf(host);
-  const layer = buildNamelessLayer(mixin, Base, "extension");
+/** The layers of `mixin` that extend `host`, above the extension `next` if there is one. */
+export function buildExtension(host: Host, mixin: Mixin, next?: Layer): Layer[] {
+  const layers = applyNameless(mixin, next ? baseAbove(next) : firstBaseOf(host), "extension");
+  return layers.map((layer, at) => {
+    // Each layer's constructors run by themselves, so that its fields can be told and taken off.
+    const beneath = layers[at + 1];
+    if (beneath) Object.setPrototypeOf(bottomOf(layer), baseAbove(beneath));
+    return asExtension(host, layer);
+  });
+}
+
+function baseAbove(layer: Layer): AnyClass {
+  return createBaseForExisting(topOf(layer), topOf(layer).prototype);
+}
+
+function asExtension(host: Host, layer: Layer): Layer {
+  const { mixin } = layer;
   // The object's `constructor` must stay its own class.
   for (const cls of layer.classes) delete cls.prototype.constructor;
   if (!host.isClass) return { ...layer, statics: undefined };
@@ -47,17 +60,19 @@ export function isUntouchedObject(host: Host): boolean {
   return !hasDormant(host.target) && !definedElement(host.target);
 }
 
-/** Links the first extension of an untouched object. */
-export function linkFirstExtension(host: Host, request: Request): Layer {
-  const layer = buildExtension(host, request.mixin);
-  layer.place = request.place.at;
-  layer.request = request;
-  const asked = [{ layer, want: request }];
+/** Links the first extension of an untouched object, and gives its layers, nearest first. */
+export function linkFirstExtension(host: Host, request: Request): Layer[] {
+  const extend = buildExtension(host, request.mixin);
+  for (const layer of extend) {
+    layer.place = request.place.at;
+    layer.request = request;
+  }
+  const asked = [{ layer: extend[0]!, want: request }];
   const log = { requests: [request], asked };
-  host.lists = { prepend: [], extend: [layer], include: [], floor: [], asked, log };
+  host.lists = { prepend: [], extend, include: [], floor: [], asked, log };
   records().hosts.set(host.target, host);
-  Object.setPrototypeOf(host.target, topOf(layer).prototype);
-  return layer;
+  Object.setPrototypeOf(host.target, topOf(extend[0]!).prototype);
+  return extend;
 }
 
 /**

@@ -15,12 +15,13 @@ import { isBuiltIn } from "../../../support/values.ts";
 import { ensureBody } from "../model/bodies.ts";
 import { explained } from "../model/missing_macro.ts";
 import { specOf } from "../model/order.ts";
-import { type FactoryRun, records, runningFactory } from "../model/records.ts";
+import { type FactoryRun, type NestedCall, records, runningFactory } from "../model/records.ts";
 import { reportStaticFields } from "../model/static_fields.ts";
 import type { Mixin } from "../model/types.ts";
 
 export interface FactoryResult {
   readonly made: unknown;
+  readonly nestedCalls: readonly NestedCall[];
   /** What undoes the changes that it made to anything but its own class, oldest first. */
   readonly otherSteps: readonly (() => void)[];
 }
@@ -51,7 +52,11 @@ export function runFactory(
     );
   }
   checkDeclaring(run, made);
-  return { made, otherSteps: [...steps].filter((step) => !run.kept.has(step)) };
+  return {
+    made,
+    nestedCalls: run.nestedCalls!,
+    otherSteps: [...steps].filter((step) => !run.kept.has(step)),
+  };
 }
 
 /** A mixin's class has no name until its factory returns, so a refusal of its macro names nothing. */
@@ -76,6 +81,7 @@ function createRun(mixin: Mixin, Base: AnyClass, use: "chain" | "extension"): Fa
     outermostBase: outer?.outermostBase ?? Base,
     isExtension: use === "extension" || (outer?.isExtension ?? false),
     declaring: new Set(),
+    nestedCalls: [],
     kept: new Set(),
     isMaking: (target) => isMixinClass(classOfPrototype(target) ?? target),
   };

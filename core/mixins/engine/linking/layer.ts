@@ -15,6 +15,7 @@ import {
 } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
 import { classesBetween, runFactory } from "./factory.ts";
+import { splitIntoLayers } from "./splitting.ts";
 
 export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
   return {
@@ -33,40 +34,50 @@ export function bottomOf(layer: Layer): AnyClass {
   return layer.classes.at(-1)!;
 }
 
-/** Runs the factory on `Base`. Stack traces show the mixin's name for a class that has none. */
-export function buildLayer(mixin: Mixin, Base: AnyClass): Layer {
-  const layer = buildNamelessLayer(mixin, Base, "chain");
-  for (const cls of layer.classes) {
-    if (!cls.name) setName(cls, mixin.name);
+/**
+ * Runs the factory on `Base`. It gives the mixin's layer, and then those that the factory has put beneath it.
+ * Stack traces show the mixin's name for a class that has none.
+ */
+export function applyMixin(mixin: Mixin, Base: AnyClass): Layer[] {
+  const layers = applyNameless(mixin, Base, "chain");
+  for (const layer of layers) {
+    for (const cls of layer.classes) {
+      if (!cls.name) setName(cls, layer.mixin.name);
+    }
   }
-  return layer;
+  return layers;
 }
 
-/** The same without the naming, which is slow, for a layer whose name nothing would show. */
-export function buildNamelessLayer(
-  mixin: Mixin,
-  Base: AnyClass,
-  use: "chain" | "extension",
-): Layer {
-  const { layers } = records();
-  const { made, otherSteps } = runFactory(mixin, Base, use);
-  const classes = classesBetween(made, Base);
-  const [top] = classes;
-  if (!top || layers.has(top)) {
+/** The same without the naming, which is slow, for layers whose names nothing would show. */
+export function applyNameless(mixin: Mixin, Base: AnyClass, use: "chain" | "extension"): Layer[] {
+  const known = records().layers;
+  const { made, nestedCalls: calls, otherSteps } = runFactory(mixin, Base, use);
+  const [top] = made === Base ? [Base] : classesBetween(made, Base);
+  const isReused = top !== Base && known.has(top!) && !calls.some((call) => call.top === top);
+  if (!top || isReused) {
     refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", made));
   }
-  for (const cls of classes) layers.add(cls);
-  const fallbacks = fallbacksIn(classes, mixin, Base);
-  markAs(top.prototype, mixin);
-  const layer: Layer = { mixin, classes, fallbacks, ...linkOf(top, classes.at(-1)) };
-  updateFallbacks(layer);
+  const layers = splitIntoLayers(mixin, { top, Base, calls }, (owner, classes, nested) => {
+    for (const cls of classes) known.add(cls);
+    const fallbacks = fallbacksIn(classes, mixin, Base);
+    if (owner === mixin) markAs(classes[0]!.prototype, mixin);
+    const layer = {
+      mixin: owner,
+      classes,
+      nested,
+      fallbacks,
+      ...linkOf(classes[0]!, classes.at(-1)),
+    };
+    updateFallbacks(layer);
+    return layer;
+  });
   for (const step of otherSteps) {
     createHandle(() => {
-      layer.isSpent = true;
+      layers[0]!.isSpent = true;
       step();
     });
   }
-  return layer;
+  return layers;
 }
 
 function fallbacksIn(classes: readonly AnyClass[], mixin: Mixin, Base: AnyClass): Fallback[] {
@@ -102,14 +113,15 @@ export function updateFallbacks(layer: Layer): void {
 export function buildLayers(
   mixins: readonly Mixin[],
   Base: AnyClass,
-  build: typeof buildLayer = buildLayer,
+  build: typeof applyMixin = applyMixin,
 ): { layers: Layer[]; top: AnyClass } {
   const layers: Layer[] = [];
   let top = Base;
   for (const mixin of [...mixins].reverse()) {
-    const layer = build(mixin, top);
-    layers.unshift(layer);
-    top = topOf(layer);
+    // The factory of a farther one may have applied it.
+    if (layers.some((layer) => layer.mixin === mixin)) continue;
+    layers.unshift(...build(mixin, top));
+    top = topOf(layers[0]!);
   }
   return { layers, top };
 }

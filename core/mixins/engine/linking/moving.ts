@@ -12,7 +12,9 @@ import { bottomOf, linkOf, topOf } from "./layer.ts";
 export function hasHiddenState(layer: Layer): boolean {
   const spec = specOf(layer.mixin);
   const { factory } = spec.marked ?? spec;
-  layer.hasHiddenState ??= layer.classes.some((cls) => mayHideState(cls, factory));
+  layer.hasHiddenState ??= [layer, ...layer.pieces ?? []].flatMap(({ classes }) => classes).some((
+    cls,
+  ) => mayHideState(cls, factory));
   return layer.hasHiddenState;
 }
 
@@ -25,6 +27,7 @@ export function canMove(
   // The state of a class's extension is on that class alone.
   if (sideOf(host, verb) === "static" || sideOf(from.host, from.verb) === "static") return false;
   // Otherwise a new layer is better, since an object may be older than the fields of this one.
+  if (specOf(from.layer.mixin).pieceOf) return true;
   return hasHiddenState(from.layer) && !needsClass(from.layer);
 }
 

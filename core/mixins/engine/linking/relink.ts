@@ -17,6 +17,7 @@ import {
   Root,
   SIDES,
 } from "../model/hosts.ts";
+import { specOf } from "../model/order.ts";
 import {
   type Host,
   type Layer,
@@ -29,31 +30,35 @@ import type { Mixin } from "../model/types.ts";
 import { callsParentByName, hasState } from "./construct.ts";
 import { buildExtension } from "./extension.ts";
 import { createOwnGate, type Signals } from "./gate.ts";
-import { bottomOf, buildLayer, layerMembers, updateFallbacks } from "./layer.ts";
+import { applyMixin, bottomOf, layerMembers, updateFallbacks } from "./layer.ts";
 import { layOver, overlayBase } from "./overlay.ts";
 import { buildSample } from "./sample.ts";
 import { watchForSubclasses } from "./static_watcher.ts";
 
 /**
  * A layer of `mixin` that `host` can hold by `verb`, above `next`: the `spare` one, one that the host has had,
- * or a new one. It refuses one that can't work.
+ * or a new one, followed by those that its factory has applied. It refuses one that can't work.
  */
-export function layerFor(
+export function layersFor(
   action: string,
   host: Host,
   verb: Verb,
   mixin: Mixin,
   { next, spare }: { next: Link | undefined; spare: Layer | undefined },
-): Layer {
+): Layer[] {
   // The list of extensions holds only layers.
-  if (verb === "extend") return spare ?? buildExtension(host, mixin, next as Layer | undefined);
+  if (verb === "extend") {
+    return spare ? [spare] : buildExtension(host, mixin, next as Layer | undefined);
+  }
   const Base = next?.statics?.top ?? firstBase(host, verb);
   const retired = host.retired?.[verb]?.get(mixin);
-  const layer = spare ??
-    (retired && !retired.isSpent ? retired : buildLayer(mixin, Base as AnyClass));
-  checkConstructible(action, host, layer);
-  if (verb === "prepend") checkCoverable(action, host, layer);
-  return layer;
+  const reused = spare ?? (retired?.isSpent ? undefined : retired);
+  const layers = reused ? [reused] : applyMixin(mixin, Base as AnyClass);
+  for (const layer of layers) {
+    checkConstructible(action, host, layer);
+    if (verb === "prepend") checkCoverable(action, host, layer);
+  }
+  return layers;
 }
 
 /** What the farthest included or prepended layer stands on. */
@@ -73,7 +78,10 @@ function checkConstructible(action: string, host: Host, layer: Layer): void {
   }
   host.callsParentByName ??= callsParentByName(cls);
   // Tried on a blank base, since a compiled layer may call the constructor of its own by name too.
-  if (host.callsParentByName && hasState(buildSample(mixin).layers[0]!)) {
+  if (
+    host.callsParentByName &&
+    (specOf(mixin).pieceOf ? hasState(layer) : hasState(buildSample(mixin).layers[0]!))
+  ) {
     const remedy = `write "class extends mix(${cls.name}, ${mixin.name})"`;
     refuse(action, `${found} calls its parent by name; ${remedy}`);
   }

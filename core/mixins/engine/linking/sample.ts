@@ -5,7 +5,7 @@ import { record } from "../../../support/reversible.ts";
 import { withDependencies } from "../model/order.ts";
 import { type Layer, records } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { bottomOf, buildLayer, buildLayers, updateFallbacks } from "./layer.ts";
+import { applyMixin, bottomOf, buildLayers, updateFallbacks } from "./layer.ts";
 
 /** What is made of a mixin on a blank base. */
 export interface Sample {
@@ -26,15 +26,16 @@ export function buildSample(mixin: Mixin): Sample {
 }
 
 /** A static block may use what only a host's base has. If it throws, it gets a base that has anything. */
-function buildLeniently(mixin: Mixin, Base: AnyClass): Layer {
+function buildLeniently(mixin: Mixin, Base: AnyClass): Layer[] {
   try {
-    return buildLayer(mixin, Base);
+    return applyMixin(mixin, Base);
   } catch {
-    const layer = buildLayer(mixin, lenientBase(Base));
+    const layers = applyMixin(mixin, lenientBase(Base));
+    const layer = layers.at(-1)!;
     Object.setPrototypeOf(bottomOf(layer), Base);
     Object.setPrototypeOf(bottomOf(layer).prototype, Base.prototype);
-    updateFallbacks(layer);
-    return layer;
+    [...layers].reverse().forEach(updateFallbacks);
+    return layers;
   }
 }
 

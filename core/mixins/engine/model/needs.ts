@@ -1,6 +1,6 @@
 // Who would miss a dependency if some layers went.
 
-import { familyOf, isLayer, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
+import { familyOf, isLayer, layersOf, mixinsInReach, mixinsOf, VERBS } from "./hosts.ts";
 import { specOf } from "./order.ts";
 import type { Host, Layer, Link, Lists } from "./records.ts";
 import type { Mixin } from "./types.ts";
@@ -22,12 +22,20 @@ function unmetNeedsOf(user: Host): BrokenNeed[] {
   for (const verb of VERBS) {
     const held = mixinsOf(user, verb);
     if (!held.length) continue;
+    const inReach = mixinsInReach(user, verb);
     // A prepended mixin calls its dependencies through `super`, so they must be prepended too.
-    const reach = verb === "prepend" ? held : mixinsInReach(user, verb);
-    for (const mixin of held) {
-      for (const dependency of specOf(mixin).dependencies) {
-        if (!reach.includes(dependency)) needs.push({ user, mixin, missing: dependency });
-      }
+    const reach = verb === "prepend" ? held : inReach;
+    const layers = layersOf(user, verb);
+    for (const { mixin, nested = [] } of layers) {
+      // Any layer beneath serves what a factory applies.
+      const isNested = layers.some((layer) => layer.nested?.includes(mixin));
+      const lacking = [
+        ...specOf(mixin).dependencies.filter((each) =>
+          !(isNested ? inReach : reach).includes(each)
+        ),
+        ...nested.filter((each) => !inReach.includes(each)),
+      ];
+      needs.push(...lacking.map((missing) => ({ user, mixin, missing })));
     }
   }
   return needs;

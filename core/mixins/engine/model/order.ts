@@ -3,12 +3,25 @@
 import { type AnyClass, isObject } from "../../../support/reflect.ts";
 import type { Mixin, MixinOptions } from "./types.ts";
 
+export const CALLBACKS = [
+  "included",
+  "prepended",
+  "extended",
+  "excluded",
+  "inherited",
+  "finalized",
+  "methodAdded",
+  "methodRemoved",
+] as const;
+
 /** What every copy of core may rely on in a mixin. */
 export interface MixinSpec extends MixinOptions<never> {
   readonly factory: (Base: AnyClass) => AnyClass;
   /** All dependencies, direct or not, in lookup order. */
   readonly dependencies: readonly Mixin[];
   readonly [INTERNAL]?: InternalOptions;
+  /** Set if this is no user's mixin, but stands for classes of that one which lie beneath a nested mixin. */
+  readonly pieceOf?: Mixin;
   /** The factory for callers that put `mark` on its prototype. Not every copy of core gives one. */
   readonly marked?: { readonly factory: MixinSpec["factory"]; readonly mark: symbol };
 }
@@ -35,8 +48,10 @@ export function specOf(mixin: Mixin): MixinSpec {
   return mixin["hookmix.mixin"] as MixinSpec;
 }
 
-/** Options that only `@hookmix/concerns` gives a mixin, under a symbol. */
+/** Options that only our own packages give a mixin, under a symbol. */
 export interface InternalOptions {
+  /** Whether the mixins that its factory applies are part of its own layer. */
+  readonly isOneLayer?: boolean;
   /** Whether a second layer above one of its own, as `prepend` makes, leaves all members to that one. */
   readonly givesWayToItself?: boolean;
   /** More keys that give way as `fallbacks` do, in the class that one run of the factory has made. */

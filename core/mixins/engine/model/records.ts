@@ -41,6 +41,12 @@ export interface Layer extends Link {
   readonly classes: readonly AnyClass[];
   /** The request that it is there for. An older copy of core sets none. */
   request?: Request | undefined;
+  /** What its factory has applied, or found on its base, nearest first. See model/nested.ts. */
+  readonly nested?: readonly Mixin[] | undefined;
+  /** The layers of its factory's own classes that lie beneath a nested mixin. They go where it goes. */
+  pieces?: readonly Layer[];
+  /** The mixins in whose factories it was made, innermost first. */
+  madeIn?: readonly Mixin[];
   stateful?: boolean;
   hasHiddenState?: boolean;
   /** Set once something that its factory did to others has been undone. Only a new run does that again. */
@@ -154,6 +160,18 @@ export interface FactoryRun extends RunningFactory {
   readonly isExtension: boolean;
   /** The classes on its `Base` that have made a call of ours. */
   readonly declaring: Set<AnyClass>;
+  /** The calls of `mix` that it has made on its `Base`. An older copy of core keeps none. */
+  readonly nestedCalls?: NestedCall[];
+}
+
+export interface NestedCall {
+  readonly Base: AnyClass;
+  /** What it returned. */
+  readonly top: AnyClass;
+  /** The mixins that it named, with their dependencies, nearest first. */
+  readonly mixins: readonly Mixin[];
+  /** The layers of those that `Base` lacked. */
+  readonly layers: readonly Layer[];
 }
 
 /** What a class has once something has been prepended to it. */
@@ -207,6 +225,8 @@ interface Records extends MixinRecords {
   readonly marks: WeakMap<object, readonly Mixin[]>;
   /** The classes and `mix` results that have held a mixin. */
   readonly hostsByMixin: WeakMap<Mixin, WeakList<Host>>;
+  /** The mixin that each plain factory stands for. */
+  ofFactories?: WeakMap<object, Mixin>;
   building?: AnyClass | undefined;
   bodies?: WeakMap<object, ClassBody>;
   /** Set by the first strict `finalize`, so that other programs need not bundle it. */

@@ -1,6 +1,8 @@
 // Works out the layers that a host's requests call for, by Ruby's rule. It changes nothing.
 
+import { shared } from "../../../support/shared.ts";
 import { isLayer, lineOf, mixedBases, mixinsOf, sideOf, VERBS } from "./hosts.ts";
+import { mixinsNeededBy, stackOf, withNested } from "./nested.ts";
 import { weave } from "./order.ts";
 import type { Host, Link, Request, Side, Verb } from "./records.ts";
 import { isActive, isExcluded, mixinsAskedBy } from "./requests.ts";
@@ -39,8 +41,8 @@ export function replay(host: Host, requests: readonly Request[], planOf: PlanOf)
     const takesAny = (mixin: Mixin): boolean =>
       isSubstituted(request, mixin) && !own.includes(mixin);
     const isPrepended = (mixin: Mixin): boolean =>
-      orders.prepend.includes(mixin) ||
-      (takesAny(mixin) && isAsked(mixin, "prepend", requests));
+      withNested(host, "prepend", orders.prepend as Mixin[]).includes(mixin) ||
+      (takesAny(mixin) && isNeeded(host, mixin, "prepend", requests));
     weave(order, mixins, {
       prepended: verb === "include"
         ? mixins.filter((each) => isFree(each) && isPrepended(each))
@@ -59,22 +61,24 @@ export function replay(host: Host, requests: readonly Request[], planOf: PlanOf)
     }
   }
 
-  const shared = sharedLinksOf(host);
-  for (const link of shared) {
+  const sharedLinks = sharedLinksOf(host);
+  for (const link of sharedLinks) {
     const { mixin } = link;
-    if (mixin && !isAsked(mixin, "include", requests)) continue;
+    if (mixin && !isNeeded(host, mixin, "include", requests)) continue;
     orders.include.push(mixin ?? link);
     entries.include.set(mixin ?? link, link);
   }
   // What the requests of a shared base still lack goes above it.
   const aboveShared: Mixin[] = [];
   for (const request of requests) {
-    if (request.gate && shared.includes(request.gate)) add(request, aboveShared, orders.include);
+    if (request.gate && sharedLinks.includes(request.gate)) {
+      add(request, aboveShared, orders.include);
+    }
   }
   orders.include.unshift(...aboveShared);
 
   for (
-    const gate of host.lists.include.filter((link) => !isLayer(link) && !shared.includes(link))
+    const gate of host.lists.include.filter((link) => !isLayer(link) && !sharedLinks.includes(link))
       .reverse()
   ) {
     const order: Mixin[] = [];
@@ -87,15 +91,45 @@ export function replay(host: Host, requests: readonly Request[], planOf: PlanOf)
   for (const request of requests.filter((each) => !each.gate)) add(request, orders[request.verb]);
 
   const planned = (verb: Verb): Entry[] => orders[verb].map((each) => entries[verb].get(each)!);
-  return { include: planned("include"), prepend: planned("prepend"), extend: planned("extend") };
+  const plan = {
+    include: planned("include"),
+    prepend: planned("prepend"),
+    extend: planned("extend"),
+  };
+  return shared().hasNested ? withNestedEntries(host, plan, planOf) : plan;
+}
+
+/** Stacks the entries as their factories would by hand, under a helper that applies each mixin once. */
+function withNestedEntries(host: Host, plan: Plan, planOf: PlanOf): Plan {
+  const stacked: Record<Verb, Entry[]> = { include: [], prepend: [], extend: [] };
+  for (const verb of ["include", "prepend", "extend"] as const) {
+    const side = sideOf(host, verb);
+    const beneath = entriesInReach(host.parent, side, planOf);
+    if (verb !== "include" && side === "instance") beneath.push(...stacked.include);
+    const own = stacked[verb];
+    for (const entry of [...plan[verb]].reverse()) {
+      const { mixin, place, request } = entry;
+      if (!mixin || !request) {
+        own.unshift(entry);
+        continue;
+      }
+      const has = (inner: Mixin): boolean =>
+        own.some((each) => each.mixin === inner) ||
+        (inner !== mixin && beneath.some((each) => each.mixin === inner && serves(each, request)));
+      for (const each of stackOf(host, verb, mixin, has)) {
+        own.unshift(each === mixin ? entry : { mixin: each, place, request });
+      }
+    }
+  }
+  return stacked;
 }
 
 function isSubstituted({ substituted = [] }: Request, mixin: Mixin): boolean {
   return substituted.some((each) => each.mixin === mixin && !isActive(each.ended));
 }
 
-function isAsked(mixin: Mixin, verb: Verb, requests: readonly Request[]): boolean {
-  return requests.some((each) => each.verb === verb && mixinsAskedBy(each).includes(mixin));
+function isNeeded(host: Host, mixin: Mixin, verb: Verb, requests: readonly Request[]): boolean {
+  return requests.some((each) => each.verb === verb && mixinsNeededBy(host, each).includes(mixin));
 }
 
 /**

@@ -50,11 +50,14 @@ export type Mixin<Instance = unknown, Statics = unknown> = {
  * assertEquals(new Tag().rename("news").name, "news");
  * ```
  */
-export type MixinWith<Includes extends readonly Mixin[], Instance = unknown, Statics = unknown> =
-  Mixin<
-    Instance & Merged<Includes, "instance">,
-    Statics & Merged<Includes, "statics">
-  >;
+export type MixinWith<
+  Includes extends readonly (Mixin | Factory)[],
+  Instance = unknown,
+  Statics = unknown,
+> = Mixin<
+  Instance & Merged<Includes, "instance">,
+  Statics & Merged<Includes, "statics">
+>;
 
 /**
  * The instance members that a mixin brings, to merge into an interface. If the class has attributes or
@@ -79,7 +82,15 @@ export type Except<Members, Names extends PropertyKey> = [keyof Members & Names]
 export type Merged<Mixins, Which extends "instance" | "statics", Found = unknown> = Mixins extends
   readonly [infer First extends Pick<Mixin, "hookmix.mixin">, ...infer Rest]
   ? Merged<Rest, Which, Required<First["hookmix.mixin"]>[Which] & Found>
+  : Mixins extends readonly [(Base: never) => infer Class, ...infer Rest] ? Merged<
+      Rest,
+      Which,
+      (Which extends "instance" ? Made<Class> : Omit<Class, "prototype">) & Found
+    >
   : Found;
+
+/** @internal A plain function that gives a subclass of its argument. */
+export type Factory = (Base: never) => AnyClass;
 
 // `"~host"` tells the types of a model's methods that `this` is a class with a name.
 /** @internal TypeScript's form for "the constructor of whatever this is intersected with". */
@@ -156,7 +167,7 @@ export type Settle<Class> = [Class[keyof Class]] extends [never] ? unknown : unk
 /** The options of {@linkcode mixin}. `Host` is typed as the mixin's own class. */
 export interface MixinOptions<
   Host extends AnyClass = Constructor,
-  Includes extends readonly Mixin[] = readonly Mixin[],
+  Includes extends readonly (Mixin | Factory)[] = readonly (Mixin | Factory)[],
 > {
   /** The mixins that this one depends on. They also type `Base`. */
   readonly includes?: Includes;
