@@ -3,7 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium, type Page } from "playwright-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 import { serve } from "../../examples/page/serve.ts";
 
 const executablePath = (Deno.env.get("PATH") ?? "").split(delimiter)
@@ -12,6 +12,12 @@ const executablePath = (Deno.env.get("PATH") ?? "").split(delimiter)
 if (!executablePath) console.log("Skipping the browser tests: there is no chromium on PATH.");
 
 const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
+
+export const hasChromium: boolean = executablePath !== undefined;
+
+export function launch(): Promise<Browser> {
+  return chromium.launch({ executablePath, args });
+}
 
 /** A server that is stopped when its test ends. */
 export interface Site extends AsyncDisposable {
@@ -48,7 +54,7 @@ export function browserTest(
 ): void {
   Deno.test({ name, ignore: !executablePath }, async () => {
     await using site = await start();
-    await using browser = await chromium.launch({ executablePath, args });
+    await using browser = await launch();
     const page = await browser.newPage({ viewport: { width: 1040, height: 644 } });
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
