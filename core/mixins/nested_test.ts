@@ -221,3 +221,15 @@ Deno.test("a mixin prints as its name, and a mixed class shows no helper", () =>
   const text = print(ancestors(Post)) + print(include(Post, B));
   assert(/\bA\b/.test(text) && !/hookmix|Gate/.test(text), text);
 });
+
+Deno.test("a factory that keeps its class for each base serves several hosts", () => {
+  const classes = new Map();
+  const Cached = (Base: Loose) => {
+    if (!classes.has(Base)) classes.set(Base, tracedClass("Cached", Base));
+    return classes.get(Base);
+  };
+  const Base = tracedClass("Base");
+  const [A, B] = ["A", "B"].map((name) => tracedClass(name, mix(Base, Cached)));
+  exclude(A, Cached);
+  assertEquals([new A().trace(), new B().trace()], [["A", "Base"], ["B", "Cached", "Base"]]);
+});

@@ -14,8 +14,8 @@ import {
   type Side,
 } from "../model/records.ts";
 import type { Mixin } from "../model/types.ts";
-import { classesBetween, runFactory } from "./factory.ts";
-import { splitIntoLayers } from "./splitting.ts";
+import { classesBetween, type FactoryResult, runFactory } from "./factory.ts";
+import { splitIntoLayers, subclassOf } from "./splitting.ts";
 
 export function linkOf(top: AnyClass, bottom: AnyClass = top): Link {
   return {
@@ -51,10 +51,14 @@ export function applyMixin(mixin: Mixin, Base: AnyClass): Layer[] {
 /** The same without the naming, which is slow, for layers whose names nothing would show. */
 export function applyNameless(mixin: Mixin, Base: AnyClass, use: "chain" | "extension"): Layer[] {
   const known = records().layers;
-  const { made, nestedCalls: calls, otherSteps } = runFactory(mixin, Base, use);
+  const isReused = ({ made, nestedCalls }: FactoryResult): boolean =>
+    made !== Base && known.has(made as object) && !nestedCalls.some((call) => call.top === made);
+  let run = runFactory(mixin, Base, use);
+  // A factory may keep its class for each base, and each host needs its own.
+  if (isReused(run)) run = runFactory(mixin, subclassOf(Base), use);
+  const { made, nestedCalls: calls, otherSteps } = run;
   const [top] = made === Base ? [Base] : classesBetween(made, Base);
-  const isReused = top !== Base && known.has(top!) && !calls.some((call) => call.top === top);
-  if (!top || isReused) {
+  if (!top || isReused(run)) {
     refuse(`apply ${mixin.name}`, expected("its factory to return a new subclass of Base", made));
   }
   const layers = splitIntoLayers(mixin, { top, Base, calls }, (owner, classes, nested) => {

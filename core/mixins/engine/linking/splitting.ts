@@ -46,7 +46,7 @@ export function splitIntoLayers(
   return [layer, ...beneath];
 }
 
-function subclassOf(Base: Dynamic): AnyClass {
+export function subclassOf(Base: Dynamic): AnyClass {
   return class extends Base {};
 }
 
