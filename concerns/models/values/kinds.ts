@@ -19,8 +19,26 @@ export function kindOf(value: unknown): Kind | undefined {
 
 /** The name of a built-in's kind, such as "FormData". A `Buffer` is a "Uint8Array". */
 export function builtInNameOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+  const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  if (tag !== "Object") return tag;
+  // With an older compatibility date, workerd gives these no tag.
+  const name = Object.getPrototypeOf(value)?.constructor?.name;
+  return WEB_KINDS.includes(name) && name in globalThis &&
+      value instanceof Reflect.get(globalThis, name)
+    ? name
+    : tag;
 }
+
+const WEB_KINDS = [
+  "Blob",
+  "File",
+  "FormData",
+  "Headers",
+  "Request",
+  "Response",
+  "URL",
+  "URLSearchParams",
+];
 
 export function bytesIn(value: Bytes): Uint8Array {
   if (!ArrayBuffer.isView(value)) return new Uint8Array(value);
