@@ -16,8 +16,8 @@ import { Services } from "./services.ts";
 import { Setups } from "./setups.ts";
 
 /** @internal `Symbol.asyncDispose`, named so that a program whose `lib` lacks it can read our types. */
-const asyncDispose: SymbolConstructor extends { asyncDispose: infer Key } ? Key : "~asyncDispose" =
-  Symbol.asyncDispose;
+declare const asyncDispose: SymbolConstructor extends { asyncDispose: infer Key } ? Key
+  : "~asyncDispose";
 
 /** What a watcher needs beyond the public calls. */
 export const partsOf: WeakMap<object, { setups: Setups; services: Services }> =
@@ -144,14 +144,33 @@ export class PluginRegistry<Host extends object = AnyClass> {
     return this.#services.serviceOf(name) as Awaited<Service>;
   }
 
+  // A method with a computed key would keep bundlers from dropping the class.
+  static readonly #isDisposable = /* @__PURE__ */ makeDisposable(this);
+}
+
+/** @internal What `await using` takes. */
+export interface AsyncDisposing {
   /** `Symbol.asyncDispose`, for `await using`. It stops and unloads everything. */
-  async [asyncDispose](): Promise<void> {
+  [asyncDispose](): Promise<void>;
+}
+
+/** A registry works with `await using`, which stops and unloads everything. */
+export interface PluginRegistry<Host extends object = AnyClass> extends AsyncDisposing {}
+
+function makeDisposable({ prototype }: { prototype: object }): boolean {
+  async function value(this: PluginRegistry): Promise<void> {
+    const { services, setups } = partsOf.get(this)!;
     try {
-      await this.#services.stop([]);
+      await services.stop([]);
     } finally {
-      this.#setups.remove(this.names, () => false);
+      setups.remove(this.names, () => false);
     }
   }
+  return Reflect.defineProperty(prototype, Symbol.asyncDispose, {
+    value,
+    writable: true,
+    configurable: true,
+  });
 }
 
 function signalIn(

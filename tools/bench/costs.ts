@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { ROOT } from "../build/packages.ts";
 import { type Bench, median } from "./setup.ts";
-import { ENTRIES, sizeOf } from "./size.ts";
+import { gzippedSize, minifyAll, TYPICAL } from "./size.ts";
 import { figure, table } from "./table.ts";
 import { timeTypes } from "./types.ts";
 
@@ -39,8 +39,9 @@ export function reportCosts(bench: Bench): string {
   execFileSync(Deno.execPath(), ["task", "--quiet", "bundle", bench.root], { cwd: ROOT });
   const columns = bench.runtimes.map((runtime) => costsOn(bench, runtime));
   const rows = Object.keys(columns[0]!).map((row) => [row, ...columns.map((each) => each[row]!)]);
-  const sizes = Object.entries(ENTRIES)
-    .map(([name, entry]) => [name, `${figure(sizeOf(entry) / 1024)} KiB`]);
+  const sizes = Object.entries(TYPICAL).map(([name, program]) => {
+    return [name, `${figure(gzippedSize(minifyAll([program])[0]!) / 1024)} KiB`];
+  });
   const { hookmix, hand } = timeTypes(bench);
   const checks = ([["The whole run", "total"], ["Checking alone", "check"]] as const)
     .map(([name, phase]) => [
@@ -51,7 +52,7 @@ export function reportCosts(bench: Bench): string {
     ]);
   return [
     table([["Cost", ...bench.runtimes], ...rows]),
-    table([["Imported", "Minified and gzipped"], ...sizes]),
+    table([["Program", "Minified and gzipped"], ...sizes]),
     table([["`tsc`", "hookmix", "By hand", "Ratio"], ...checks]),
   ].join("\n\n");
 }

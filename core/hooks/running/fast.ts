@@ -28,7 +28,7 @@ const KNOWN: Knowledge = { kinds: ["before", "around", "after", "error"], option
 const MAX_KEPT = 3;
 
 // Unlike `body.apply`, this needs no check of what `body` is.
-const { apply } = Reflect;
+const apply = Reflect.apply;
 
 export function isFast(plan: Plan): boolean {
   const around = aroundOf(plan);

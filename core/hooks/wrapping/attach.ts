@@ -12,6 +12,7 @@ import {
 } from "../planning/hook.ts";
 import { createPlan } from "../planning/plan.ts";
 import { addressOf, givesFunction, holderOf, ownGetterOf } from "./address.ts";
+import { REWRAPPER } from "./rewrapping.ts";
 import { type Address, lookBehind, openSite, putHook, siteAt, takeHook } from "./site.ts";
 
 /** Adds one hook to every name, after checking them all. */
@@ -39,6 +40,7 @@ export function attach(
     for (const address of addresses) checkFits(address, hook);
     const sites = addresses.map((address) => openSite(address));
     for (const site of sites) {
+      site.rewrapper = REWRAPPER;
       if (kind !== "body" && site.part === "get" && ownGetterOf(holder, site.key)) {
         lookBehind(site);
         if (called.includes(site.key)) site.hooksCalls = true;

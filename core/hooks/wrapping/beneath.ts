@@ -1,38 +1,25 @@
-// Writes an own property beneath its hooks, which stay on the outside.
+// Writes an own property beneath its hooks, which stay on the outside. It brings no code that runs hooks.
 
-import { observe } from "../../support/promises/follow.ts";
-import { type Fn, isMethod, type Key, lookUp, settle } from "../../support/reflect.ts";
+import { quote } from "../../support/messages.ts";
+import { type Key, settle } from "../../support/reflect.ts";
 import { ensure } from "../../support/tables.ts";
-import { isAsyncFunction, isPromise } from "../../support/values.ts";
-import { runAll } from "../running/general.ts";
-import { type Part, PARTS, readBeneath } from "./own_member.ts";
-import { bodyOf, openSite, planOf, retire, rewrap, type Site, siteAt } from "./site.ts";
+import { warnOnce } from "../../support/warn.ts";
+import { type Hooked, hookedAt, type Part, PARTS, readBeneath, rewrapperOf } from "./own_member.ts";
 
 // Sites whose function is gone for now. They go up again if it is defined again.
-const dormant = /* @__PURE__ */ new WeakMap<object, Set<Site>>();
-const watchers = /* @__PURE__ */ new WeakMap<Site, (self: unknown) => boolean>();
+const dormant = /* @__PURE__ */ new WeakMap<object, Set<Hooked>>();
 
 /** Defines the property, or deletes it when `descriptor` is undefined. */
 export function writeBeneath(holder: object, key: Key, descriptor?: PropertyDescriptor): void {
   const sites = takeSites(holder, key);
   if (descriptor) Object.defineProperty(holder, key, descriptor);
   else Reflect.deleteProperty(holder, key);
-  for (const site of sites) reopen(site);
-  settle(holder);
-}
-
-/** Puts the site's hooks on what its property now has, or keeps them for later. */
-function reopen(site: Site): void {
-  const { holder, key, part } = site;
-  if (!isMethod(lookUp(holder, key)?.[part])) {
-    ensure(dormant, holder, () => new Set<Site>()).add(site);
-  } else if (siteAt(holder, key, part)) {
-    // An inherited accessor gets both halves at once, so the second finds a placeholder.
-    site.own = undefined;
-    Object.defineProperty(holder, key, { [part]: rewrap(site) });
-  } else {
-    openSite(site, site);
+  for (const site of sites) {
+    if (!rewrapperOf(site)!.reopen(site)) {
+      ensure(dormant, holder, () => new Set<Hooked>()).add(site);
+    }
   }
+  settle(holder);
 }
 
 export function hasDormant(holder: object): boolean {
@@ -42,72 +29,50 @@ export function hasDormant(holder: object): boolean {
 /** Lets hooks on an inherited `key` follow its coming or going. */
 export function reviewHooks(holder: object, key: Key): void {
   const hooked = Object.hasOwn(holder, key)
-    ? PARTS.some((part) => siteAt(holder, key, part))
+    ? PARTS.some((part) => hookedAt(holder, key, part))
     : dormant.has(holder);
   if (hooked && !readBeneath(holder, key)) writeBeneath(holder, key);
 }
 
-/**
- * Prepares for a new definition, which may call a wrapper that it saved. Saved wrappers keep the old
- * definition. They run the hooks too, unless the new definition is calling, inside those hooks.
- */
+/** Prepares for a new definition, which may call a wrapper that it saved. */
 export function keepSaved(holder: object, key: Key): void {
   for (const part of PARTS) {
-    const site = siteAt(holder, key, part);
-    if (!site) continue;
-    const isRunning = ensure(watchers, site, () => watch(site));
-    const old = bodyOf(site);
-    site.saved ??= {};
-    site.saved.instead = function (...given) {
-      if (isRunning(this)) return old.apply(this, given);
-      return runAll(planOf(site), this, given, old, site.isAsync);
-    };
-    // The old wrappers hold that object, through `onwardOf`. New ones start afresh.
-    site.saved = {};
+    const site = hookedAt(holder, key, part);
+    if (site) rewrapperOf(site)?.keepSaved(site);
   }
 }
 
-/** Gives a function that tells whether the site's definition is running. */
-function watch(site: Site): (self: unknown) => boolean {
-  const waiting: unknown[] = [];
-  let depth = 0;
-  const counted = (body: Fn): Fn =>
-    function (...given) {
-      let result;
-      depth++;
-      try {
-        result = body.apply(this, given);
-      } finally {
-        depth--;
-      }
-      if (!isPromise(result)) return result;
-      const goesOnRunning = isAsyncFunction(site.own) || planOf(site).promised;
-      if (!goesOnRunning) return result;
-      const done = (): unknown => waiting.splice(waiting.indexOf(this), 1);
-      waiting.push(this);
-      return observe(result, done, done);
-    };
-  const { wrap } = site;
-  site.wrap = (body) => wrap?.(counted(body)) ?? counted(body);
-  return (self) => depth > 0 || waiting.includes(self);
-}
-
 /** Retires the property's sites, and gives those that have hooks, dormant ones too. */
-function takeSites(holder: object, key: Key): Site[] {
-  const taken: Site[] = [];
+function takeSites(holder: object, key: Key): Hooked[] {
+  const taken: Hooked[] = [];
   for (const part of PARTS) {
-    const present = siteAt(holder, key, part);
-    if (present) retire(present);
+    const present = hookedAt(holder, key, part);
+    if (present && !rewrapperOf(present)) {
+      warnOfOlderHooks(holder, key);
+      continue;
+    }
+    if (present) rewrapperOf(present)!.retire(present);
     const site = present?.hooks.size ? present : wake(holder, key, part);
     if (site) taken.push(site);
   }
   return taken;
 }
 
+function warnOfOlderHooks(holder: object, key: Key): void {
+  warnOnce(
+    holder,
+    `older hooks on ${String(key)}`,
+    `an older copy of core has hooks on ${
+      quote(key)
+    }, and this bundle has no code for hooks. They ` +
+      "stay with the old definition, and run only when that does. Update that copy, or use a hook in this bundle",
+  );
+}
+
 /** Forgets the dormant sites of one function, and gives the newest that still has hooks. */
-function wake(holder: object, key: Key, part: Part): Site | undefined {
+function wake(holder: object, key: Key, part: Part): Hooked | undefined {
   const sites = dormant.get(holder) ?? new Set();
-  let newest: Site | undefined;
+  let newest: Hooked | undefined;
   for (const site of sites) {
     if (site.key !== key || site.part !== part) continue;
     sites.delete(site);

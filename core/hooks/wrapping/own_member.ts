@@ -12,8 +12,30 @@ export const PARTS: readonly Part[] = ["value", "get", "set"];
 export interface Hooked {
   readonly holder: object;
   readonly key: Key;
+  readonly part: Part;
   /** The holder's own function beneath the hooks; undefined while it inherits one. */
   readonly own: unknown;
+  readonly hooks: ReadonlySet<unknown>;
+  /** So that a bundle without hooks can use the code of the copy that made them. An older copy sets none. */
+  rewrapper?: Rewrapper;
+}
+
+/** What moves hooks to another function. See rewrapping.ts. */
+export interface Rewrapper {
+  retire(site: Hooked): void;
+  reopen(site: Hooked): boolean;
+  keepSaved(site: Hooked): void;
+}
+
+let ownRewrapper: Rewrapper | undefined;
+
+export function offerRewrapper(rewrapper: Rewrapper): Rewrapper {
+  ownRewrapper = rewrapper;
+  return rewrapper;
+}
+
+export function rewrapperOf(site: Hooked): Rewrapper | undefined {
+  return ownRewrapper ?? site.rewrapper;
 }
 
 export function hookedAt(holder: object, key: Key, part: Part): Hooked | undefined {
@@ -26,8 +48,10 @@ export function readBeneath(holder: object, key: Key): PropertyDescriptor | unde
   const found = Object.getOwnPropertyDescriptor(holder, key);
   for (const part of PARTS) {
     const site = found?.[part] && hookedAt(holder, key, part);
-    if (site && !site.own) return undefined;
-    if (site) found[part] = site.own;
+    // Hooks that can't be moved count as part of their function, so that they go where it goes.
+    if (!site || !rewrapperOf(site)) continue;
+    if (!site.own) return undefined;
+    found[part] = site.own;
   }
   return found;
 }

@@ -14,7 +14,7 @@ import type { Runner, WrapperSite } from "../running/run.ts";
 import { followingThenables, followsThenables } from "../running/thenables.ts";
 import type { Access } from "./access.ts";
 import { BehindGetter } from "./behind_getter.ts";
-import { hookedAt, type Part, PARTS } from "./own_member.ts";
+import { hookedAt, type Part, PARTS, type Rewrapper } from "./own_member.ts";
 
 /** One hookable function: a method, a getter or a setter of one object. */
 export interface Address {
@@ -27,6 +27,7 @@ export interface Address {
 }
 
 export interface Site extends Address, WrapperSite {
+  rewrapper?: Rewrapper;
   /** The holder's own function beneath the hooks; undefined while it inherits one. */
   own: Fn | undefined;
   readonly hooks: Set<Hook>;
