@@ -1,12 +1,32 @@
 /**
- * Rails' callbacks, class attributes and concerns with arguments, and the mixins that most programs
- * end up writing, on `@hookmix/core`.
+ * Ready-made mixins for `@hookmix/core`, and the means to write your own. The package does no I/O, and
+ * runs wherever core does. A bundle keeps only what you import.
  *
- * @example
+ * - **Models**: {@linkcode attributes} casts values and tracks changes, {@linkcode Validations} checks
+ *   them, {@linkcode AcceptsInput} reads a form, and {@linkcode statuses} makes a state machine. The
+ *   types of attributes are in the entry `/types`.
+ * - **Your own concerns**: {@linkcode callbacks} as in Rails, {@linkcode classAttributes} for settings
+ *   that subclasses inherit, and {@linkcode concern} for a mixin with arguments.
+ * - **Plugins**: {@linkcode PluginRegistry} loads and unloads them. `@hookmix/node`, `@hookmix/bun` and
+ *   `@hookmix/browser` find them in files and at URLs.
+ *
+ * @example Read and check a form
+ * ```ts
+ * import { mix } from "@hookmix/core";
+ * import { AcceptsInput, attributes } from "@hookmix/concerns";
+ * import { integer, text } from "@hookmix/concerns/types";
+ *
+ * class User extends mix(attributes({ name: text(), age: integer() }), AcceptsInput) {}
+ * User.validates("name", { presence: true });
+ *
+ * const user = new User().accept(new URLSearchParams("name=&age=36"), ["name", "age"]);
+ * console.log(user.isValid(), user.errorMessages()); // false [ "Name can't be blank" ]
+ * ```
+ *
+ * @example Halt a save from a callback
  * ```ts
  * import { halt, mix } from "@hookmix/core";
  * import { attributes, callbacks } from "@hookmix/concerns";
- * import { assertEquals } from "@std/assert";
  *
  * class Order extends mix(attributes({ total: 0 }), callbacks("save")) {
  *   static {
@@ -16,7 +36,7 @@
  *     return this.runCallbacks("save", () => "saved");
  *   }
  * }
- * assertEquals([new Order().save(), new Order().assign({ total: 5 }).save()], ["empty", "saved"]);
+ * console.log(new Order().save(), new Order().assign({ total: 5 }).save()); // empty saved
  * ```
  *
  * @module

@@ -1,21 +1,40 @@
 /**
- * Ruby's modules and Rails' hook order for TypeScript classes: typed, reversible, and with no
- * dependency. This entry generates no code.
+ * Share behaviour between TypeScript classes, with Ruby's modules and Rails' order of hooks. It is typed
+ * and reversible, has no dependency, and runs on Deno, Node, Bun, browsers and edge runtimes.
  *
- * @example
+ * - **Hooks** run your code around any method, and come off again: {@linkcode before},
+ *   {@linkcode after}, {@linkcode around} and {@linkcode onError}.
+ * - **Mixins** keep `super`, `#private` and `instanceof`. Define one with {@linkcode mixin}, or bring a
+ *   plain class factory, and apply it with {@linkcode mix}.
+ * - **Classes that exist** change with {@linkcode include}, {@linkcode prepend}, {@linkcode extend} and
+ *   {@linkcode exclude}. {@linkcode reversible} undoes many changes at once.
+ *
+ * The other entries are `/inspect`, which tells what runs for a method, `/decorators`, `/authoring`, and
+ * `/compile`, which is the only one that generates code. `@hookmix/concerns` has callbacks, models and
+ * plugins.
+ *
+ * @example Hook a method
  * ```ts
- * import { following } from "@hookmix/core";
- * import { assertEquals } from "@std/assert";
+ * import { before, halt } from "@hookmix/core";
  *
- * class Window {
- *   redraws = 0;
- *   set text(_value: string) {}
- * }
- * following(Window, "text=", (window) => window.redraws++);
+ * const door = { locked: true, open: () => "open" };
+ * const guard = before(door, "open", (self) => self.locked && halt("locked"));
+ * console.log(door.open()); // locked
+ * guard.remove();
+ * console.log(door.open()); // open
+ * ```
  *
- * const window = new Window();
- * window.text = "Hello";
- * assertEquals(window.redraws, 1);
+ * @example Share methods and fields
+ * ```ts
+ * import { mix, mixin } from "@hookmix/core";
+ *
+ * const Taggable = mixin("Taggable", (Base) =>
+ *   class extends Base {
+ *     tags = new Set<string>();
+ *   });
+ *
+ * class Post extends mix(Taggable) {}
+ * console.log(new Post().tags.size, new Post() instanceof Taggable); // 0 true
  * ```
  *
  * @module

@@ -1,6 +1,10 @@
 /**
- * hookmix in browsers: custom elements, hooks that wait for the next frame, User Timing, plugins from
- * URLs and exit callbacks.
+ * hookmix in browsers. Use it with `@hookmix/core` and `@hookmix/concerns`.
+ *
+ * {@linkcode defineElement} defines a custom element that can still be hooked, and
+ * {@linkcode whileConnected} ties work to its time in the page. {@linkcode followingPerFrame} runs a hook
+ * once for each frame, {@linkcode instrument} shows calls in User Timing, {@linkcode loadPlugins} loads
+ * plugins from URLs, and {@linkcode atExit} runs callbacks when the page goes.
  *
  * @example
  * ```ts ignore

@@ -1,5 +1,9 @@
 /**
- * hookmix on Bun: plugins by glob, exit callbacks, and hooks that don't pile up under `bun --hot`.
+ * hookmix on Bun. Use it with `@hookmix/core` and `@hookmix/concerns`.
+ *
+ * {@linkcode loadPlugins} and {@linkcode loadPlugin} load a registry's plugins from a folder, by glob or
+ * by name. {@linkcode hot} keeps hooks from piling up under `bun --hot`, and {@linkcode atExit} runs
+ * callbacks when the process ends.
  *
  * @example
  * ```ts ignore

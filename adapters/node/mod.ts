@@ -1,5 +1,9 @@
 /**
- * hookmix on Node and Deno: plugins from a folder, exit callbacks and tracing channels.
+ * hookmix on Node and Deno. Use it with `@hookmix/core` and `@hookmix/concerns`.
+ *
+ * {@linkcode loadPlugins} and {@linkcode loadPlugin} load a registry's plugins from a folder, and
+ * {@linkcode watchPlugins} swaps them as their files change. {@linkcode atExit} runs callbacks when the
+ * process ends, and {@linkcode instrument} publishes a method's calls on a tracing channel.
  *
  * @example
  * ```ts

@@ -58,6 +58,7 @@ export function callbacks<Results extends object>(
   Callbacks<keyof Results & string, Results>,
   CallbackStatics<keyof Results & string, Results>
 >;
+/* @__NO_SIDE_EFFECTS__ */
 export function callbacks(...events: string[]): Mixin {
   checkNames("declare callbacks", events);
   const includes = events.map(eventMixin);

@@ -27,6 +27,7 @@ import { assign, read } from "./settings/values.ts";
  * assertEquals([new Backup().retries, Backup.tags, Job.tags], [3, ["job", "nightly"], ["job"]]);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function classAttributes<Defaults extends object>(
   defaults: Defaults,
 ): Mixin<Readonly<Defaulted<Defaults>>, Defaulted<Defaults>> {

@@ -80,6 +80,7 @@ function withArguments(option: unknown, args: readonly unknown[]): unknown {
  * assert(new Ticket() instanceof Priced);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function concern<
   Name extends string,
   Args extends unknown[],

@@ -99,6 +99,7 @@ function trapsFor(subject: Dynamic): ProxyHandler<object> {
  * assertEquals([day.isWeekend, day.getUTCFullYear()], [true, 2000]);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function decorator<Subject extends object>(): DecoratorClass<Subject> {
   return withForwarding(
     class Decorator {

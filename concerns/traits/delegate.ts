@@ -40,6 +40,7 @@ function refuseUse(self: object, name: string, reason: string): never {
  * assertEquals(playlist.length, 1);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function delegate<
   Target,
   Method extends MethodName<NonNullable<Target>> = never,

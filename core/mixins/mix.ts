@@ -52,6 +52,7 @@ export function mix<Parts extends readonly [] = []>(): Mixed<Parts>;
 export function mix<Base extends AnyClass = never>(
   ...parts: [Base] extends [never] ? [] : [base: NoInfer<Base>, ...mixins: (Mixin | Factory)[]]
 ): Base;
+/* @__NO_SIDE_EFFECTS__ */
 export function mix(...parts: readonly unknown[]): AnyClass {
   const name = `mix(${namesOf(parts)})`;
   const isFactory = typeof parts[0] === "function" && !isClass(parts[0]);

@@ -43,6 +43,7 @@ const LISTS = ["includes", "requires", "requiresStatic", "overrides", "fallbacks
  * assert(new Post() instanceof Taggable);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function mixin<
   Class extends AnyClass,
   const Includes extends readonly (Mixin | Factory)[] = [],

@@ -82,6 +82,7 @@ type Renamed<Instance, Names> =
  * assertEquals(new Cowboy().sketch(), "a picture");
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function partOf<
   Instance,
   Statics,

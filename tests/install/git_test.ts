@@ -1,12 +1,12 @@
-import { assertMatch } from "@std/assert";
+import { assertMatch, assertStringIncludes } from "@std/assert";
 import { tool } from "../../tools/runtimes/install.ts";
 import { attempt, deno, run } from "../helpers/commands.ts";
 import { withFolder, writeFiles } from "../helpers/files.ts";
-import { assertPrograms, documented, follow, writePrograms } from "./trial.ts";
+import { assertPrograms, cloneOf, documented, follow, read, writePrograms } from "./trial.ts";
 
-Deno.test("the documented way from a git URL works with Deno", () =>
+Deno.test("the documented way from a git URL works with Deno, also in a teammate's clone", () =>
   withFolder({}, async (folder) => {
-    const cwd = await follow("Git with Deno", folder);
+    const cwd = await cloneOf(await follow("Git with Deno", folder));
     writeFiles(cwd, { "deno.json": documented("Git with Deno", "json") });
     writePrograms(cwd, "node");
     const flags = ["--check", "--cached-only", "--allow-read"];
@@ -37,10 +37,14 @@ Deno.test("after a git install, the user's bun test sees only the user's files",
     assertMatch(err, /^Ran 1 test across 1 file/m);
   }));
 
-Deno.test("the documented way from a git URL works with Bun", () =>
+Deno.test("the documented way from a git URL works with Bun, also in a teammate's clone", () =>
   withFolder({}, async (folder) => {
-    const cwd = await follow("Git with Bun", folder);
+    const cwd = await cloneOf(await follow("Git with Bun", folder));
     writeFiles(cwd, { "tsconfig.json": documented("Git with Bun", "json") });
     writePrograms(cwd, "bun");
     await assertPrograms((name) => run(tool("bun"), ["--no-install", `${name}.ts`], { cwd }));
   }));
+
+Deno.test("the tutorial installs in that same way", () => {
+  assertStringIncludes(read("docs/getting-started.md"), documented("Git with Deno", "sh"));
+});

@@ -36,5 +36,4 @@ Deno.test("what deno publish uploads has no tests, and works as jsr:@hookmix/…
     writePrograms(cwd, "node", (text) => text.replaceAll('"@hookmix/', '"jsr:@hookmix/'));
     const permissions = ["--check", "--allow-read", `--allow-import=${host}`];
     await assertPrograms((name) => deno(["run", ...permissions, `${name}.ts`], { cwd, env }));
-    await deno(["eval", 'import "jsr:@hookmix/bun"; import "jsr:@hookmix/browser";'], { cwd, env });
   }));

@@ -60,7 +60,7 @@ Deno.test("the tarballs", (t) =>
 
     await t.step("run on Node", async () => {
       writePrograms(cwd, "node");
-      await run(tool("tsc"), [...STRICT, "window.ts", "load.ts"], { cwd });
+      await run(tool("tsc"), [...STRICT, "window.ts", "load.ts", "entries.ts"], { cwd });
       for (const node of ["node20", "node"] as const) {
         await assertPrograms((name) => run(tool(node), [`${name}.js`], { cwd }));
       }
@@ -82,7 +82,7 @@ Deno.test("the tarballs", (t) =>
       cpSync(join(cwd, "vendor"), join(app, "vendor"), { recursive: true });
       writeFiles(app, { "package.json": documented("npm tarballs", "json") });
       await run(tool("bun"), ["install"], { cwd: app });
-      writePrograms(app, "bun");
+      writePrograms(app, "bun", undefined, /core|concerns|bun/);
       await assertPrograms((name) =>
         run(tool("bun"), ["--no-install", `${name}.ts`], { cwd: app })
       );

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { dirname, join, relative, toFileUrl } from "@std/path";
 import { cpSync, readFileSync } from "node:fs";
 import { delimiter } from "node:path";
+import { ENTRIES } from "../../tools/build/packages.ts";
 import { ROOT, run } from "../helpers/commands.ts";
 import { writeFiles } from "../helpers/files.ts";
 
@@ -25,14 +26,23 @@ export function copyTree(to: string): void {
   cpSync(ROOT, to, { recursive: true, filter });
 }
 
+async function commit(cwd: string): Promise<void> {
+  const identity = "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false";
+  await run("sh", ["-ec", `git init -q; git add -A; git ${identity} commit -qm test`], { cwd });
+}
+
+/** Commits the project, and gives a teammate's clone of it. */
+export async function cloneOf(project: string): Promise<string> {
+  await commit(project);
+  await run("git", ["clone", "-q", project, `${project}-clone`]);
+  return `${project}-clone`;
+}
+
 /** Runs the commands under a heading in `folder`/app, against a local git URL. Gives that folder. */
 export async function follow(heading: string, folder: string): Promise<string> {
   const [origin, cwd] = [join(folder, "origin"), join(folder, "app")];
   copyTree(origin);
-  const identity = "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false";
-  await run("sh", ["-ec", `git init -q; git add -A; git ${identity} commit -qm test`], {
-    cwd: origin,
-  });
+  await commit(origin);
   writeFiles(
     cwd,
     heading.endsWith("Deno") ? { ".keep": "" } : { "package.json": '{ "type": "module" }' },
@@ -43,11 +53,22 @@ export async function follow(heading: string, folder: string): Promise<string> {
   return cwd;
 }
 
-/** Writes window.ts, load.ts and their plugins, with `rename` applied to each. */
+/** A program that imports these entries, and prints "ok" if each has exports. */
+export function importing(entries: Iterable<string>): string {
+  const names = [...entries];
+  const imports = names.map((name, at) => `import * as entry${at} from "${name}";`);
+  const list = names.map((_, at) => `entry${at}`);
+  return `/// <reference lib="dom" />
+    ${imports.join("\n")}
+    console.log([${list}].every((entry) => Object.keys(entry).length > 0) ? "ok" : "empty");`;
+}
+
+/** Writes window.ts, load.ts and their plugins, and entries.ts, with `rename` applied to each. */
 export function writePrograms(
   cwd: string,
   adapter: "node" | "bun",
   rename: (text: string) => string = (text) => text,
+  installed: RegExp = /./,
 ): void {
   const load = `import { explain } from "@hookmix/core/inspect";
     import { PluginRegistry } from "@hookmix/concerns";
@@ -58,6 +79,7 @@ export function writePrograms(
   writeFiles(cwd, {
     "window.ts": rename(read("examples/window.ts")),
     "load.ts": rename(load),
+    "entries.ts": rename(importing([...ENTRIES.keys()].filter((name) => installed.test(name)))),
     "plugins/loud.js": rename(read("examples/plugins/loud.js")),
     "plugins/polite.js": rename(read("examples/plugins/polite.js")),
   });
@@ -69,6 +91,7 @@ export const WINDOW_OUTPUT: string = read("tests/fixtures/outputs/window.txt");
 export async function assertPrograms(start: (name: string) => Promise<string>): Promise<void> {
   assertEquals(await start("window"), WINDOW_OUTPUT);
   assertEquals(await start("load"), "loud,polite HI, PLEASE 3\n");
+  assertEquals(await start("entries"), "ok\n");
 }
 
 /** Writes the named fixtures of the public types, and gives their paths. */

@@ -8,10 +8,14 @@ import { basename, join, resolve } from "node:path";
 import { type Package, PACKAGES, ROOT } from "./packages.ts";
 
 /** Runs `use` on the folder that `deno pack` makes of a package. */
-export function withPacked(each: Package, use: (folder: string) => void): void {
+export function withPacked(
+  each: Package,
+  use: (folder: string) => void,
+  flags: readonly string[] = [],
+): void {
   const scratch = mkdtempSync(join(tmpdir(), "hookmix-"));
   try {
-    const args = ["pack", "--quiet", "--allow-dirty", "-o", `${scratch}/a.tgz`];
+    const args = ["pack", "--quiet", "--allow-dirty", ...flags, "-o", `${scratch}/a.tgz`];
     execFileSync(Deno.execPath(), args, { cwd: join(ROOT, each.folder), stdio: "pipe" });
     execFileSync("tar", ["xzf", "a.tgz"], { cwd: scratch });
     relativizeMaps(join(scratch, "package"));

@@ -32,6 +32,7 @@ export type AttributeMixin<Table> = Mixin<
  * assertEquals(post.changes(), { title: ["", "Hello"] });
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function attributes<Defaults extends object>(
   defaults: Defaults,
 ): AttributeMixin<Defaults> {

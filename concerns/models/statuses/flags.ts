@@ -42,6 +42,7 @@ const FLAG: ChoiceKind = {
  * assertEquals([user.isAdmin(), user.rolesMask], [true, 0b101]);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function flags<
   Name extends string,
   const Flags extends readonly string[],

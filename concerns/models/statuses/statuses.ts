@@ -44,6 +44,7 @@ const STATUS: ChoiceKind = {
  * assertEquals([post.isDraft(), Post.stateIndex(post.state)], [false, 1]);
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function statuses<
   Name extends string,
   const Statuses extends readonly string[],
