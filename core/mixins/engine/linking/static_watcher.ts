@@ -61,7 +61,8 @@ function putWatcher(bottom: object, see: See): object {
   const top = new Proxy(end, {
     get(_end, key, cls) {
       const found = Reflect.get(end, key, cls);
-      if (typeof found === "function") noteRead(cls, key);
+      // Compiled to ES5, `typeof cls` reads its constructor.
+      if (key !== "constructor" && typeof found === "function") noteRead(cls, key);
       if (found !== undefined || typeof key !== "string" || looking) return found;
       // A class that has the member came here through `super`.
       if (lookUp(cls, key)) return undefined;
