@@ -25,4 +25,6 @@ export function withPropertiesOf(source: object, fn: object): Dynamic {
 }
 
 /** @internal A mixin, or a plain function that gives a subclass of its argument. */
-export type MixinOrFactory = Mixin | ((Base: never) => AnyClass);
+export type MixinOrFactory =
+  | Mixin
+  | ({ readonly "hookmix.mixin"?: undefined } & ((Base: never) => AnyClass));

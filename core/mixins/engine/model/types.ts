@@ -89,8 +89,9 @@ export type Merged<Mixins, Which extends "instance" | "statics", Found = unknown
     >
   : Found;
 
+// The first half rules a mixin out before TypeScript 5.4 reads its result, which may name the class at hand.
 /** @internal A plain function that gives a subclass of its argument. */
-export type Factory = (Base: never) => AnyClass;
+export type Factory = { readonly "hookmix.mixin"?: undefined } & ((Base: never) => AnyClass);
 
 // `"~host"` tells the types of a model's methods that `this` is a class with a name.
 /** @internal TypeScript's form for "the constructor of whatever this is intersected with". */
