@@ -16,6 +16,11 @@ Deno.test("a class attribute keeps only the values that an undo can bring back",
   assertEquals(await deno(args), "1 2 1\n");
 });
 
+Deno.test("a memo keeps no argument of a call that failed", async () => {
+  const args = ["run", "--v8-flags=--expose-gc", "tests/fixtures/programs/memo.ts"];
+  assertEquals(await deno(args), "false\n");
+});
+
 Deno.test("nothing breaks without WeakRef", async () => {
   const output = await deno(["run", "tests/fixtures/programs/no_weak_ref.ts"]);
   assertEquals(output, "undefined true true\nfalse\n");

@@ -21,6 +21,15 @@ class Node {
   version: unknown;
   objects: WeakMap<object, Node> | undefined;
   values: Map<unknown, Node> | undefined;
+  /** How many children it has, counting those that have been collected. */
+  size = 0;
+  readonly #parent: Node | undefined;
+  readonly #key: unknown;
+
+  constructor(parent?: Node, key?: unknown) {
+    this.#parent = parent;
+    this.#key = key;
+  }
 
   find(key: unknown): Node | undefined {
     return isObject(key) ? this.objects?.get(key) : this.values?.get(key);
@@ -28,7 +37,8 @@ class Node {
 
   /** Replaces the child for `key` with an empty one. */
   renew(key: unknown): Node {
-    const child = new Node();
+    const child = new Node(this, key);
+    if (!this.find(key)) this.size++;
     if (isObject(key)) {
       this.objects ??= new WeakMap();
       this.objects.set(key, child);
@@ -37,6 +47,17 @@ class Node {
       this.values.set(key, child);
     }
     return child;
+  }
+
+  /** Takes it out of the tree if it holds nothing, so that its key is let go. An instance's node stays. */
+  prune(): void {
+    const parent = this.#parent;
+    if (!parent || !parent.#parent || this.kept || this.size > 0) return;
+    if (parent.find(this.#key) !== this) return;
+    if (isObject(this.#key)) parent.objects!.delete(this.#key);
+    else parent.values!.delete(this.#key);
+    parent.size--;
+    parent.prune();
   }
 
   dropChildren(): void {
@@ -52,17 +73,26 @@ function isIterator(value: unknown): boolean {
   return iterable && typeof (value as Bag).next === "function";
 }
 
+/** A promise of any library. Calling `then` on another thenable, such as a query, would start it. */
+function isRunning(value: unknown): value is Promise<unknown> {
+  if (isPromise(value)) return true;
+  if (!isObject(value) || !("then" in value)) return false;
+  const { resolve, reject } = Object(value.constructor);
+  return [value.then, resolve, reject].every((each) => typeof each === "function");
+}
+
 function keep(node: Node, result: unknown): unknown {
   if (isIterator(result)) return result;
   const forget = (): void => {
     node.kept = false;
     node.result = undefined;
+    node.prune();
   };
   const forgetIterator = (value: unknown): void => {
     if (isIterator(value)) forget();
   };
   node.kept = true;
-  node.result = isPromise(result) ? observe(result, forgetIterator, forget) : result;
+  node.result = isRunning(result) ? observe(result, forgetIterator, forget) : result;
   return node.result;
 }
 
@@ -72,7 +102,12 @@ function memoizing(root: Node, body: Body): Body {
     for (let at = 0; at < arguments.length; at++) {
       node = node.find(arguments[at]) ?? node.renew(arguments[at]);
     }
-    return node.kept ? node.result : keep(node, Reflect.apply(body, this, arguments));
+    if (node.kept) return node.result;
+    try {
+      return keep(node, Reflect.apply(body, this, arguments));
+    } finally {
+      node.prune();
+    }
   };
 }
 

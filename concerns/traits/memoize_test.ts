@@ -113,3 +113,23 @@ Deno.test("a promise of an iterator is not kept once it has settled", async () =
   memoize(api, "rows");
   assertEquals([[...await api.rows()], [...await api.rows()]], [[1, 2], [1, 2]]);
 });
+
+Deno.test("a call that threw is forgotten, and those around it are kept", () => {
+  let runs = 0;
+  const api = {
+    load(...keys: string[]) {
+      runs++;
+      if (keys.includes("bad")) throw new RangeError();
+      return keys.join();
+    },
+  };
+  memoize(api, "load");
+  const round = () => {
+    api.load("a");
+    assertThrows(() => api.load("a", "bad"), RangeError);
+    api.load("a", "b");
+  };
+  round();
+  round();
+  assertEquals(runs, 4);
+});
