@@ -2,7 +2,7 @@
 
 import type { Bag } from "../support/dynamic.ts";
 import type { Issue } from "../support/schema.ts";
-import { HISTORY, historyOf, NO_HISTORY } from "./history.ts";
+import { HISTORY, historyOf } from "./history.ts";
 import { SLOTS } from "./marks.ts";
 import { RefusalLog, type Refused } from "./refusal_log.ts";
 
@@ -54,5 +54,5 @@ export function forgetRefusal(self: object, name: string): void {
   const { refused, ...others } = historyOf(self);
   if (refused!.size > 1) {
     (self as Bag)[HISTORY] = { ...others, refused: refused!.with(name, undefined) };
-  } else (self as Bag)[HISTORY] = Object.keys(others).length > 0 ? others : NO_HISTORY;
+  } else (self as Bag)[HISTORY] = others;
 }

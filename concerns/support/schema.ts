@@ -49,8 +49,13 @@ export function issuesOf({ issues }: SchemaResult): Issue[] {
   if (issues?.length === 0) return [INVALID];
   return Array.from(issues ?? [], ({ message, path = [] }) => ({
     message,
-    path: Array.from(path, (part) => typeof part === "object" ? part.key as PropertyKey : part),
+    path: Array.from(path, (part) => typeof part === "object" ? part?.key : part).filter(isName),
   }));
+}
+
+/** The item of a set has `null` for a key, and that of a map may have an object. */
+function isName(key: unknown): key is PropertyKey {
+  return key !== undefined && typeof key !== "object";
 }
 
 /** The message, after the path to the part that it is about. */

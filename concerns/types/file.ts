@@ -1,4 +1,5 @@
 import { isBlob, isUnchosenFile } from "../models/values/files.ts";
+import { builtInNameOf } from "../models/values/kinds.ts";
 import { type AttributeType, attributeType, refusal, scalarType } from "./type.ts";
 
 /**
@@ -20,9 +21,17 @@ export function file(): AttributeType<(Blob & { readonly name?: string }) | null
   const type = scalarType({ name: "file", read: readFile }, {});
   function load(stored: unknown): unknown {
     if (ArrayBuffer.isView(stored)) return new Blob([stored as Uint8Array<ArrayBuffer>]);
+    if (builtInNameOf(stored) === "ArrayBuffer") return new Blob([stored as ArrayBuffer]);
+    if (isListOfBytes(stored)) return new Blob([Uint8Array.from(stored)]);
     return isBlob(stored) ? stored : type.cast(stored);
   }
   return attributeType({ ...type, load, isFile: true });
+}
+
+/** As D1 gives a BLOB. */
+function isListOfBytes(stored: unknown): stored is number[] {
+  if (!Array.isArray(stored)) return false;
+  return stored.findIndex((each) => !Number.isInteger(each) || each < 0 || each > 255) < 0;
 }
 
 function readFile(given: unknown): unknown {

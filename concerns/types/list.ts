@@ -1,5 +1,6 @@
 import { slotTypeOf } from "../models/attributes/storing/slot_type.ts";
 import { Refusal } from "../models/refusals.ts";
+import { isMostlyHoles } from "../models/values/sparse.ts";
 import { expect, refuse } from "../support/checks.ts";
 import type { Issue } from "../support/schema.ts";
 import { type AttributeType, attributeType, checkNoSchema, issuesAt, refusal } from "./type.ts";
@@ -57,6 +58,7 @@ export function castItems<Item>(
   castItem: (item: unknown) => Item | Refusal,
 ): Item[] | Refusal {
   if (!Array.isArray(given)) return refusal("not_a_list", "is not a list");
+  if (isMostlyHoles(given)) return refusal("not_a_list", "is a list with holes");
   const items: Item[] = [];
   const issues: Issue[] = [];
   for (let at = 0; at < given.length; at++) {

@@ -20,7 +20,10 @@ export class Matcher {
   constructor(name: string, type: KeyType | undefined, held: readonly Bag[]) {
     this.#name = name;
     this.#type = type;
-    for (const record of held) this.#held.set(this.#idOf(this.#keyOf(record)), record);
+    for (const record of held) {
+      const key = this.#keyOf(record);
+      if (key !== null) this.#held.set(this.#idOf(key), record);
+    }
   }
 
   #keyOf(record: Bag): unknown {

@@ -4,7 +4,7 @@ import { isClass } from "@hookmix/core/authoring";
 import { withNested } from "../models/attributes/storing/assignment.ts";
 import type { Nested, SlotType } from "../models/attributes/storing/slot_type.ts";
 import { namesOfClass, tableOf } from "../models/attributes/storing/slots.ts";
-import { hydrate } from "../models/attributes/tracking/hydrate.ts";
+import { recordOf } from "../models/attributes/tracking/hydrate.ts";
 import { descend } from "../models/depth.ts";
 import { ASSIGNS } from "../models/marks.ts";
 import { Refusal } from "../models/refusals.ts";
@@ -53,7 +53,7 @@ export function one<Held>(cls: ClassOf<Held>): One<Held> {
   return nestedType("one", { recordClass, key: undefined, skipsBlank: false }, {
     declaration: ["one", cls],
     cast: (given, held) => castWith(given, (values) => updated(recordClass(), held, values)),
-    load: (stored) => castWith(stored, (values) => hydrated(recordClass(), values)),
+    load: (stored) => castWith(stored, (values) => recordOf(recordClass(), values)),
   });
 }
 
@@ -114,7 +114,7 @@ export function many<Held>(
     const items = castItems(stored ?? [], (item) => checkItem(recordClass(), item));
     if (items instanceof Refusal || items.length === 0) return items;
     return descend(() =>
-      items.map((item) => isPlainObject(item) ? hydrated(recordClass(), item) : item)
+      items.map((item) => isPlainObject(item) ? recordOf(recordClass(), item) : item)
     );
   }
 
@@ -183,12 +183,6 @@ function matcherOf(
 function updated(cls: RecordClass, held: unknown, values: Bag): Bag {
   const record: Dynamic = held ?? new cls();
   record.assign(values);
-  return record;
-}
-
-function hydrated(cls: RecordClass, values: Bag): Bag {
-  const record = new cls();
-  hydrate(record, values);
   return record;
 }
 

@@ -179,6 +179,9 @@ export function day(options: object = {}): AttributeType<unknown> {
 
 function readText(given: unknown): unknown {
   if (typeof given === "string") return given;
+  if (Number.isInteger(given) && !Number.isSafeInteger(given)) {
+    return refusal("too_large_to_hold", "is a number that may have lost digits; send it as text");
+  }
   if (typeof given === "bigint" || Number.isFinite(given)) return String(given);
   return refusal("not_text", "is not text");
 }

@@ -215,10 +215,8 @@ function attributesOver(Base: OpenClass): OpenClass {
       return record;
     }
 
-    static hydrate(values: Bag): object {
-      const record = new this();
-      hydrate(record, values);
-      return record;
+    static hydrate(values: Bag, options?: unknown): object {
+      return hydrate(this, values, options);
     }
 
     static normalizes(this: AnyClass, names: unknown, by: StandardSchema): Handle {

@@ -115,7 +115,8 @@ export interface AttributeStaticFallbacks {
   ): Built<Self, Class>;
   /**
    * Makes a record from stored values, such as a database row. The record has no changes. Attribute
-   * types cast the values, but setter hooks and normalizers don't run.
+   * types cast the values, but setter hooks and normalizers don't run. It refuses a key that is no
+   * attribute. With `{ unknown: "ignore" }` it passes over such keys, also in nested rows.
    *
    * @throws {TypeError} If an attribute's type refuses its value.
    *
@@ -133,6 +134,8 @@ export interface AttributeStaticFallbacks {
   hydrate<Self, Model, Key extends PropertyKey = never, Class extends AnyClass = AnyClass>(
     this: Class & (new () => Self) & { prototype: Model },
     values: AttributeInput<Model, "stored"> | Unchecked<Key>,
+    // A number is the index that `map` passes.
+    options?: { readonly unknown?: "ignore" } | number,
   ): Built<Self, Class>;
   /**
    * Passes each value that is assigned to these attributes through a function, or casts it with a

@@ -11,12 +11,14 @@ import { whyUnreadable } from "../attributes/storing/given.ts";
 import type { SlotType } from "../attributes/storing/slot_type.ts";
 import { tableOf } from "../attributes/storing/slots.ts";
 import { valueIn } from "../attributes/storing/store.ts";
-import { keepRefusal, writeFrom } from "../attributes/storing/writing.ts";
+import { keepRefusal, writeFrom, writeUnedited } from "../attributes/storing/writing.ts";
 import { Refusal } from "../refusals.ts";
 import { isUnchosenFile } from "../values/files.ts";
+import { withoutHoles } from "../values/sparse.ts";
 import { isBlankRow } from "./blank_rows.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
-import { ABSENT, type Dialect, readForm, withNamesRead, withPlainBreaks } from "./form.ts";
+import { ABSENT, type Dialect, readForm, withNamesRead } from "./form.ts";
+import { asTyped, isAsShown } from "./form_values.ts";
 
 export function isReadable(input: unknown): input is Bag {
   if (isPlainObject(input)) return true;
@@ -36,13 +38,15 @@ export function acceptInto(self: Bag, input: Bag, fields: readonly Field[], at: 
   const values = at.dialect === "form" ? input : withNamesRead(input, fields);
   for (const field of fields) {
     const { name } = field.slot;
-    const given = Object.hasOwn(values, name) ? values[name] : undefined;
+    const sent = Object.hasOwn(values, name) ? values[name] : undefined;
+    // `readForm` has done that for a form.
+    const given = at.depth === 0 && at.dialect === "json" ? withoutHoles(sent) : sent;
     if (!isGiven(self, field, given, at)) continue;
-    const value = field.fields
-      ? recordsFor(self, field, given, at)
-      : valueFor(self, field, given, at);
+    const value = field.fields ? recordsFor(self, field, given, at) : valueFor(field, given, at);
     if (value instanceof Refusal) keepRefusal(self, name, given, value);
-    else writeFrom("input", self, name, value);
+    else if (at.dialect === "form" && !field.fields && isAsShown(self, field, value)) {
+      writeUnedited(self, field.slot, value);
+    } else writeFrom("input", self, name, value);
   }
 }
 
@@ -55,16 +59,10 @@ function isGiven(self: Bag, { slot }: Field, given: unknown, at: Position): bool
   return held !== null && !at.reached.has(held) && at.depth < MAX_INPUT_DEPTH;
 }
 
-function valueFor(self: Bag, { slot, caster }: Field, given: unknown, at: Position): unknown {
-  const typed = at.dialect === "form" ? asTyped(self, slot, given) : given;
+function valueFor(field: Field, given: unknown, at: Position): unknown {
+  const { caster } = field;
+  const typed = at.dialect === "form" ? asTyped(field, given) : given;
   return caster && !(typed instanceof Refusal) ? caster.cast(typed) : typed;
-}
-
-function asTyped(self: Bag, slot: Field["slot"], given: unknown): unknown {
-  if (slot.type?.checkTyped) return slot.type.checkTyped(given);
-  // Stored text may have other line breaks than a form's, and has not been edited for that.
-  const held = typeof given === "string" ? valueIn(self, slot) : undefined;
-  return withPlainBreaks(held) === given ? held : given;
 }
 
 function recordsFor(self: Bag, field: Field, given: unknown, at: Position): unknown {

@@ -7,17 +7,9 @@ import { isBlank } from "../../types/type.ts";
 import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { builtInNameOf } from "../values/kinds.ts";
+import { compareIndexes, isIndex, withoutHoles } from "../values/sparse.ts";
 import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
-import {
-  compareIndexes,
-  contentsOf,
-  type Entry,
-  hasParts,
-  isIndex,
-  type Part,
-  partsOf,
-  split,
-} from "./names.ts";
+import { contentsOf, type Entry, hasParts, type Part, partsOf, split } from "./names.ts";
 
 /** Only in a form does it count what is absent, repeated or blank. */
 export type Dialect = "form" | "json";
@@ -55,8 +47,14 @@ function readRecord(
   for (const field of fields) {
     const { name } = field.slot;
     const part = parts.get(name);
-    if (part) values[name] = readField(part, field, dialect, depth);
-    else if (dialect === "form") values[name] = absent(field);
+    if (part) {
+      values[name] = readField(
+        depth === 0 ? withoutHoles(part) as Part : part,
+        field,
+        dialect,
+        depth,
+      );
+    } else if (dialect === "form") values[name] = absent(field);
   }
   return values;
 }
@@ -136,11 +134,11 @@ function objectOf(entries: readonly Entry[], levels: number): Bag {
   return Object.fromEntries([...partsOf(entries)].map(([name, part]) => [name, valueOf(part)]));
 }
 
-/** qs gives a long list as an object with numbers for keys. */
+/** qs gives a long list as an object with numbers for keys. multer puts the value of `name` itself under "". */
 function isNumbered(value: unknown): value is Bag {
   if (!isPlainObject(value)) return false;
   const keys = Object.keys(value);
-  return keys.length > 0 && keys.every(isIndex);
+  return keys.some(isIndex) && keys.every((key) => key === "" || isIndex(key));
 }
 
 function readList(part: Part, readItem: (item: Part) => unknown, dialect: Dialect): unknown {
@@ -149,8 +147,11 @@ function readList(part: Part, readItem: (item: Part) => unknown, dialect: Dialec
   const object = part.values.find((value) => isPlainObject(value) && !isNumbered(value));
   if (object && !part.isList) return object;
   for (const value of part.values.flat(2)) {
-    if (!isNumbered(value)) items.push(readItem({ values: [value], isList: false, entries: [] }));
-    else for (const entry of Object.entries(value)) entries.push(entry);
+    const { "": unnumbered = [], ...numbered }: Bag = isNumbered(value) ? value : { "": [value] };
+    for (const each of [unnumbered].flat()) {
+      items.push(readItem({ values: [each], isList: false, entries: [] }));
+    }
+    for (const entry of Object.entries(numbered)) entries.push(entry);
   }
   if (!entries.every(([name]) => isIndex(split(name)[0]))) return objectOf(entries, 1);
   const indexed = [...partsOf(entries)].sort(([a], [b]) => compareIndexes(a, b));

@@ -58,14 +58,3 @@ export function contentsOf({ values, entries }: Part): { entries: Entry[]; value
     values: all.filter((value) => !isPlainObject(value)),
   };
 }
-
-export function isIndex(name: string): boolean {
-  return /^\d+$/.test(name);
-}
-
-/** Indexes may be too long for numbers. */
-export function compareIndexes(a: string, b: string): number {
-  const [first, second] = [a.replace(/^0+/, ""), b.replace(/^0+/, "")];
-  if (first.length !== second.length) return first.length - second.length;
-  return first < second ? -1 : 1;
-}

@@ -1,6 +1,7 @@
 import { isObject } from "../../support/checks.ts";
 import type { Bag } from "../../support/dynamic.ts";
 import { builtInNameOf, type Bytes, bytesIn, type Kind, kindOf } from "./kinds.ts";
+import { isMostlyHoles } from "./sparse.ts";
 
 /** Whether a copy of `value` shares no object with it, as it would an instance of a class. */
 export function isPlainData(value: unknown): boolean {
@@ -42,12 +43,16 @@ export function copyOf(value: unknown, standIn?: (part: unknown) => unknown): un
 function startCopy(kind: Kind, original: object): object {
   const prototype = Object.getPrototypeOf(original);
   if (kind === "bytes") return copyBytes(original as Bytes);
-  if (kind === "array") return Object.setPrototypeOf([...original as unknown[]], prototype);
+  if (kind === "array") return Object.setPrototypeOf(copyArray(original as unknown[]), prototype);
   if (kind === "object") return Object.setPrototypeOf({ ...original }, prototype);
   const copy = kind === "Date" ? new Date(Number(original)) : emptyCollection(kind);
   // A subclass with state of its own, such as a draft of Immer's, would not work without it.
   const hasState = Reflect.ownKeys(original).length > 0;
   return hasState ? copy : Object.setPrototypeOf(copy, prototype);
+}
+
+function copyArray(array: readonly unknown[]): unknown[] {
+  return isMostlyHoles(array) ? Object.assign([], array, { length: array.length }) : [...array];
 }
 
 function emptyCollection(kind: "Map" | "Set"): object {
@@ -75,7 +80,9 @@ function fill(
     }
   } else if (kind === "array" || kind === "object") {
     const parts = copy as Bag;
-    const keys = Array.isArray(copy) ? Array.prototype.keys.call(copy) : Object.keys(copy);
+    const keys = Array.isArray(copy) && !isMostlyHoles(copy)
+      ? Array.prototype.keys.call(copy)
+      : Object.keys(copy);
     for (const key of keys) parts[key] = copyPart(parts[key]);
     if (Object.isFrozen(original)) Object.freeze(copy);
   }

@@ -4,6 +4,7 @@
 import type { Bag } from "../../support/dynamic.ts";
 import { Fingerprints } from "./fingerprint.ts";
 import { builtInNameOf, type Bytes, bytesIn, kindOf } from "./kinds.ts";
+import { isMostlyHoles } from "./sparse.ts";
 
 type Pair = readonly [unknown, unknown];
 type Comparison = Generator<Pair, boolean, boolean>;
@@ -101,6 +102,9 @@ function haveEqualBytes(a: Bytes, b: Bytes): boolean {
 
 function* compareArrays(a: unknown[], b: unknown[]): Comparison {
   if (a.length !== b.length) return false;
+  if (isMostlyHoles(a)) {
+    return yield* compareObjects({ ...a } as unknown as Bag, { ...b } as unknown as Bag);
+  }
   for (let at = 0; at < a.length; at++) {
     if (!isSame(a[at], b[at]) && !(yield [a[at], b[at]])) return false;
   }

@@ -2,6 +2,7 @@
 
 import type { Bag } from "../../support/dynamic.ts";
 import { type Bytes, bytesIn, type Kind, kindOf } from "./kinds.ts";
+import { isMostlyHoles } from "./sparse.ts";
 
 /** Values that differ only further down share a fingerprint. The limit is what ends a cycle. */
 const MAX_LEVELS = 16;
@@ -40,6 +41,7 @@ export class Fingerprints {
     if (kind === "Date") return this.#numberOf(Number(value));
     if (kind === "bytes") return bytesIn(value as Bytes).reduce(combine, 1);
     if (kind === "array") {
+      if (isMostlyHoles(value as unknown[])) return 0;
       return Array.from(value as unknown[], (item) => this.of(item, level)).reduce(combine, 1);
     }
     const entries = kind === "object"

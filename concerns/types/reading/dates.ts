@@ -71,7 +71,7 @@ function readWritten(given: unknown): Written | Refusal {
   if (typeof given !== "string" && !builtInNameOf(given).startsWith("Temporal.")) {
     return refusal("not_a_date", "is not a date");
   }
-  const text = plainText(String(given));
+  const text = plainText(String(given)).replace(/\p{Zs}/gu, " ");
   const parts = DATE.exec(text);
   if (!parts) return whyNoDate(text);
   const [, year, _separator, month, dayOfMonth, rest] = parts;

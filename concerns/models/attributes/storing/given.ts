@@ -16,14 +16,21 @@ import { builtInNameOf } from "../../values/kinds.ts";
 import type { Table } from "./slots.ts";
 
 /** The keys of `given`, which must all be attributes. For a typed one, `undefined` and an unchosen file are not given. */
-export function keysFor(verb: string, self: object, table: Table, given: unknown): string[] {
+export function keysFor(
+  verb: string,
+  self: object,
+  table: Table,
+  given: unknown,
+  unknown: "refuse" | "ignore" = "refuse",
+): string[] {
   const action = (): string => `${verb} ${show(self.constructor)}`;
   if (!isRecord(given)) expect(action(), false, "an object of attributes", given);
-  const keys = Object.keys(given);
+  let keys = Object.keys(given);
   if (keys.length === 0 || !isPlainObject(given)) {
     const reason = whyUnreadable(given, keys);
     if (reason) refuse(action(), reason);
   }
+  if (unknown === "ignore") keys = keys.filter((key) => table.byName.has(key));
   for (const key of keys) {
     if (!table.byName.has(key)) checkChoice(action(), "attribute", key, table.names);
   }

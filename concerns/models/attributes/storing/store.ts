@@ -1,11 +1,35 @@
 // Where a record keeps its values: each in an enumerable own property whose key is a symbol. Proxies,
 // copies and comparisons find it there; `Object.keys` and JSON don't.
 
+import type { AnyClass } from "@hookmix/core";
 import { isPlainObject, refuse, show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/dynamic.ts";
 import { type History, historyOf, NO_HISTORY, updateHistory } from "../../history.ts";
 import { copyOf } from "../../values/copy.ts";
 import { type Slot, type Table, tableOf } from "./slots.ts";
+
+/** Gives the value that takes the place of a default, or `undefined` if the factory is to run. */
+type StandIn = (slot: Slot, self: Bag) => unknown;
+
+let awaited: { readonly prototype: object; readonly standIn: StandIn } | undefined;
+
+/** Makes a record whose values are known, so that no factory uses up an id for it. */
+export function constructWith(cls: AnyClass, standIn: StandIn): Bag {
+  const outer = awaited;
+  awaited = { prototype: cls.prototype, standIn };
+  try {
+    return Reflect.construct(cls, []);
+  } finally {
+    awaited = outer;
+  }
+}
+
+function takeStandIn(self: Bag): StandIn | undefined {
+  if (!awaited || awaited.prototype !== Object.getPrototypeOf(self)) return undefined;
+  const { standIn } = awaited;
+  awaited = undefined;
+  return standIn;
+}
 
 /** Gives a record the defaults that it lacks. It may be older than a mixin, or made without `new`. */
 export function fill(self: Bag): void {
@@ -13,6 +37,7 @@ export function fill(self: Bag): void {
   const { slots, storage: { readAll, writers } } = table;
   const stored = readAll(self);
   const history = stored[slots.length] as History | undefined;
+  const standIn = takeStandIn(self);
   let made: Slot[] | undefined;
   for (let at = 0; at < slots.length; at++) {
     const slot = slots[at]!;
@@ -20,7 +45,7 @@ export function fill(self: Bag): void {
     if (stored[at] !== undefined || (history && slot.key in self)) continue;
     const { factory } = slot;
     if (history?.originals) forgetOriginal(self, slot);
-    writers[at]!(self, factory ? madeBy(factory, slot) : slot.constant);
+    writers[at]!(self, factory ? madeBy(factory, slot, self, standIn) : slot.constant);
     if (factory) (made ??= []).push(slot);
   }
   writers[slots.length]!(
@@ -35,11 +60,16 @@ function forgetOriginal(self: Bag, { name }: Slot): void {
   updateHistory(self, { originals });
 }
 
-function madeBy(factory: () => unknown, { name }: Slot): unknown {
+function madeBy(factory: () => unknown, slot: Slot, self: Bag, standIn?: StandIn): unknown {
+  // The factory of a list is our own.
+  const known = slot.type?.nested || slot.type?.shape === "list"
+    ? undefined
+    : standIn?.(slot, self);
+  if (known !== undefined) return known;
   const value = factory();
   if (!isPlainObject(value) || !Object.hasOwn(value, "~type")) return value;
   refuse(
-    `make the default of ${show(name)}`,
+    `make the default of ${show(slot.name)}`,
     "its factory gives a type; put the type in the factory's place",
   );
 }

@@ -14,15 +14,40 @@ import { checkWritable, fill, valueIn } from "./store.ts";
  */
 export type WriteSource = "restore" | "input";
 
+interface Write {
+  readonly self: Bag;
+  readonly name: string;
+  readonly source: WriteSource;
+  readonly value: unknown;
+  /** Whether the value only repeats the present one, which then stays if the value is not refused. */
+  readonly isUnedited?: boolean;
+}
+
 /** The write that is under way. A setter, and its hooks and overrides, pass on only the value. */
-let currentWrite:
-  | { readonly self: object; readonly name: string; readonly source: WriteSource }
-  | undefined;
+let currentWrite: Write | undefined;
 
 export function writeFrom(source: WriteSource, self: Bag, name: string, value: unknown): void {
+  perform({ self, name, source, value });
+}
+
+export function writeUnedited(self: Bag, slot: Slot, sent: unknown): void {
+  const held = valueIn(self, slot);
+  // The setter of an attribute without a type may store just what it gets.
+  const isStoredAsIs = !slot.type && (typeof held === typeof sent);
+  perform({
+    self,
+    name: slot.name,
+    source: "input",
+    value: isStoredAsIs ? held : sent,
+    isUnedited: true,
+  });
+}
+
+function perform(write: Write): void {
+  const { self, name, value } = write;
   const { places, accessors } = tableOf(self);
   const outer = currentWrite;
-  currentWrite = { self, name, source };
+  currentWrite = write;
   try {
     accessors.writers[places.get(name)!]!(self, value);
   } finally {
@@ -65,7 +90,14 @@ export function setterOf(slot: Slot): (this: Bag, given: unknown) => void {
 }
 
 function checked(self: Bag, slot: Slot, given: unknown): unknown {
-  if (sourceOfWrite(self, slot.name) === "restore") return given;
+  const source = sourceOfWrite(self, slot.name);
+  if (source === "restore") return given;
+  const value = converted(self, slot, given);
+  const isUnedited = source && currentWrite!.isUnedited && currentWrite!.value === given;
+  return isUnedited && !(value instanceof Refusal) ? valueIn(self, slot) : value;
+}
+
+function converted(self: Bag, slot: Slot, given: unknown): unknown {
   const { type } = slot.isRedeclared ? tableOf(self).byName.get(slot.name) ?? slot : slot;
   const held = type?.nested ? valueIn(self, slot) : undefined;
   const value = type ? type.cast(given, held) : given;

@@ -3,12 +3,13 @@
 
 import { checkChoice } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/dynamic.ts";
-import { historyOf, type Pairs } from "../../history.ts";
+import { historyOf } from "../../history.ts";
+import { changesAt, type Pairs } from "../../last_save.ts";
 import { checkUnhidden } from "../storing/assignment.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { keep, originalIn } from "../storing/store.ts";
 import { Comparison } from "./comparison.ts";
-import { Copier } from "./copies.ts";
+import { Copier, type Making } from "./copies.ts";
 import { handOut, noteLatest, type Pair } from "./given_pairs.ts";
 import { differs } from "./originals.ts";
 
@@ -34,10 +35,10 @@ export function isChanged(self: Bag, names?: readonly string[]): boolean {
 }
 
 /** Both values are copies, so that they still tell what was saved when the record has moved on. */
-export function changesOf(self: Bag): Pairs {
+export function changesOf(self: Bag, making: Making = "construct"): Pairs {
   const comparison = new Comparison(self);
   const { saved, later } = comparison;
-  const copier = new Copier(saved);
+  const copier = new Copier(saved, making);
   const changes: Record<string, Pair> = {};
   for (const slot of slotsNamed(self)) {
     const isNested = slot.type?.nested !== undefined;
@@ -52,7 +53,7 @@ export function changesOf(self: Bag): Pairs {
 }
 
 export function previousChangesOf(self: Bag): Pairs {
-  const { previous = {} } = historyOf(self);
+  const previous = changesAt(historyOf(self).lastSave) ?? {};
   const copier = new Copier();
   const changes: Record<string, Pair> = {};
   for (const slot of tableOf(self).slots) {

@@ -2,7 +2,8 @@
 
 import { show } from "../../../support/checks.ts";
 import type { Bag } from "../../../support/dynamic.ts";
-import type { Pairs } from "../../history.ts";
+import type { Pairs } from "../../last_save.ts";
+import { copyOf } from "../../values/copy.ts";
 import { isEqual } from "../../values/equal.ts";
 import { checkUnhidden } from "../storing/assignment.ts";
 import { tableOf } from "../storing/slots.ts";
@@ -12,9 +13,9 @@ import { forgetLatest, type Pair } from "./given_pairs.ts";
 import { keptOriginal, setOriginals } from "./originals.ts";
 import { presentValues, SavedValues, tellsWhatWasSaved, type Written } from "./written.ts";
 
-export function clear(self: Bag): void {
+export function clear(self: Bag, isLeft?: (record: Bag) => boolean): void {
   checkCanReset(self);
-  for (const [record, kept] of presentValues(self)) setOriginals(record, kept, {});
+  for (const [record, kept] of presentValues(self, isLeft)) setOriginals(record, kept, {});
 }
 
 /** Commits what was saved, or if `given` is something else, all that has changed. */
@@ -29,6 +30,8 @@ export function commit(self: Bag, given: unknown): void {
     const givenFrom = record === self ? saved?.from : undefined;
     return { record, kept, previous: pairsOf(record, kept, comparison, givenFrom) };
   });
+  comparison.saved.copyValues();
+  comparison.later.copyValues();
   for (const { record, kept, previous } of commits) setOriginals(record, kept, previous);
   forgetLatest(self);
 }
@@ -57,7 +60,7 @@ function pairsOf(record: Bag, kept: Bag, comparison: Comparison, givenFrom: Bag 
       pairs[name] = [comparison.saved.at(record, slot), comparison.later.at(record, slot)];
     } else if (Object.hasOwn(kept, name)) {
       const original = keptOriginal(record, slot);
-      if (!isEqual(original, kept[name])) pairs[name] = [original, kept[name]];
+      if (!isEqual(original, kept[name])) pairs[name] = [copyOf(original), kept[name]];
     }
   }
   return pairs;

@@ -3,7 +3,7 @@
 
 import type { Bag } from "../../../support/dynamic.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
-import { revive } from "../storing/store.ts";
+import { constructWith, revive } from "../storing/store.ts";
 import { setOriginals } from "./originals.ts";
 import type { Snapshot, Snapshots } from "./snapshots.ts";
 
@@ -16,13 +16,18 @@ export interface Source {
 
 export const sources: WeakMap<object, Source> = /* @__PURE__ */ new WeakMap();
 
+/** A copy that is only dumped needs no constructor, and then has no `#private` members. */
+export type Making = "construct" | "blank";
+
 export class Copier {
+  readonly #making: Making;
   readonly #saved: Snapshots | undefined;
   readonly #made = new Map<Snapshot, Bag>();
   readonly #unfilled: Snapshot[] = [];
 
   /** With `saved`, a copy has the changes of its record. Without, it has none. */
-  constructor(saved?: Snapshots) {
+  constructor(saved?: Snapshots, making: Making = "construct") {
+    this.#making = making;
     this.#saved = saved;
   }
 
@@ -41,18 +46,21 @@ export class Copier {
 
   #start(snapshot: Snapshot): Bag {
     if (!this.#made.has(snapshot)) {
-      this.#made.set(snapshot, Reflect.construct(snapshot.record.constructor, []));
+      this.#made.set(
+        snapshot,
+        this.#making === "blank" ? blankCopyOf(snapshot) : constructedCopyOf(snapshot),
+      );
       this.#unfilled.push(snapshot);
     }
     return this.#made.get(snapshot)!;
   }
 
   #fill(snapshot: Snapshot): void {
-    const { record, values } = snapshot;
+    const { record, cls, values } = snapshot;
     const copy = this.#made.get(snapshot)!;
     const saved = this.#saved?.of(record);
     const originals: Bag = {};
-    for (const slot of tableOf(record).slots) {
+    for (const slot of tableOf(cls.prototype).slots) {
       const { name, key, type } = slot;
       if (!Object.hasOwn(values, name)) continue;
       copy[key] = this.#startValue(slot, values[name]);
@@ -62,4 +70,17 @@ export class Copier {
     setOriginals(copy, originals, {});
     sources.set(copy, { record, saved });
   }
+}
+
+function constructedCopyOf({ cls, values }: Snapshot): Bag {
+  return constructWith(cls, (slot) => revive(slot, values[slot.name]));
+}
+
+/** It has the record's plain fields, which an override of `toObject` may read. */
+function blankCopyOf({ record, cls }: Snapshot): Bag {
+  const copy = Object.create(cls.prototype);
+  for (const name of Object.keys(record)) {
+    Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(record, name)!);
+  }
+  return copy;
 }

@@ -4,7 +4,7 @@ import { ASSIGNS } from "../../marks.ts";
 import type { PlainOf } from "../storing/plain.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 import { changesOf } from "./changes.ts";
-import { sources } from "./copies.ts";
+import { type Making, sources } from "./copies.ts";
 import { handOut } from "./given_pairs.ts";
 
 /**
@@ -33,9 +33,18 @@ export function dumpChanges<Self extends { readonly "~attributes"?: unknown }>(
 ): { [Name in keyof PlainOf<Self>]?: [from: PlainOf<Self>[Name], to: PlainOf<Self>[Name]] };
 export function dumpChanges(record: Bag): Bag {
   expect("dump changes", isRecord(record) && ASSIGNS in record, "a record with attributes", record);
+  try {
+    return dumpWith(record, "blank");
+  } catch {
+    // A getter or a `toObject` may read private state, which only the constructor gives.
+    return dumpWith(record, "construct");
+  }
+}
+
+function dumpWith(record: Bag, making: Making): Bag {
   const { byName } = tableOf(record);
   const dumped: Bag = {};
-  for (const [name, [from, to]] of Object.entries(changesOf(record))) {
+  for (const [name, [from, to]] of Object.entries(changesOf(record, making))) {
     const slot = byName.get(name)!;
     const { type } = slot;
     const pair = type

@@ -1,7 +1,8 @@
 // Reads and moves the originals of one record. An original is a value as it was kept.
 
 import type { Bag } from "../../../support/dynamic.ts";
-import { asideHistoryOf, HISTORY, type Pairs, updateHistory } from "../../history.ts";
+import { asideHistoryOf, HISTORY, updateHistory } from "../../history.ts";
+import { createLastSave, type Pairs } from "../../last_save.ts";
 import { copyOf } from "../../values/copy.ts";
 import { isEqual } from "../../values/equal.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
@@ -49,5 +50,5 @@ export function setOriginals(self: Bag, kept: Bag, previous: Pairs): void {
     if (!factory && Object.is(kept[name], constant)) delete originals[name];
     else originals[name] = kept[name];
   }
-  updateHistory(self, { originals, previous });
+  updateHistory(self, { originals, lastSave: createLastSave(previous) });
 }

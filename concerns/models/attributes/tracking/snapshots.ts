@@ -1,11 +1,15 @@
 // The state of a record and of all that it holds, at one moment. Records are visited from a list and
 // not by recursion, and each only once, so neither depth nor a cycle matters.
 
+import type { AnyClass } from "@hookmix/core";
 import type { Bag } from "../../../support/dynamic.ts";
+import { copyOf } from "../../values/copy.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 
 export interface Snapshot {
   readonly record: Bag;
+  /** The record may be a draft that has been revoked by the time a copy is made. */
+  readonly cls: AnyClass;
   /** The kept values by name. For `one` and `many`, that is a list of snapshots. */
   readonly values: Bag;
 }
@@ -36,6 +40,15 @@ export class Snapshots {
     return snapshot;
   }
 
+  /** For snapshots that outlive the call. What was read through a proxy may be one too. */
+  copyValues(): void {
+    for (const { record, values } of this.#taken.values()) {
+      for (const { name, type } of tableOf(record).slots) {
+        if (!type?.nested) values[name] = copyOf(values[name]);
+      }
+    }
+  }
+
   #startAt(record: Bag, slot: Slot): Snapshot[] {
     return slot.type!.nested!.recordsIn(this.#read(record, slot)).map((each) => this.#start(each));
   }
@@ -43,7 +56,7 @@ export class Snapshots {
   #start(record: Bag): Snapshot {
     let snapshot = this.#taken.get(record);
     if (!snapshot) {
-      snapshot = { record, values: {} };
+      snapshot = { record, cls: record.constructor as AnyClass, values: {} };
       this.#taken.set(record, snapshot);
       this.#unfilled.push(snapshot);
     }

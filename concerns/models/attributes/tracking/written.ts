@@ -17,15 +17,15 @@ import type { Snapshot } from "./snapshots.ts";
 /** The kept values by name, for each record. */
 export type Written = Map<Bag, Bag>;
 
-/** The present values of the record and of all that it holds. */
-export function presentValues(root: Bag): Written {
+/** The present values of the record and of all that it holds, unless `isLeft` says to leave one alone. */
+export function presentValues(root: Bag, isLeft?: (record: Bag) => boolean): Written {
   const written: Written = new Map([[root, {}]]);
   // A map's loop also reaches what is added meanwhile.
   for (const [record, kept] of written) {
     for (const slot of tableOf(record).slots) {
       kept[slot.name] = keptValue(record, slot);
       for (const each of slot.type?.nested?.recordsIn(kept[slot.name]) ?? []) {
-        if (!written.has(each)) written.set(each, {});
+        if (!written.has(each) && !isLeft?.(each)) written.set(each, {});
       }
     }
   }
