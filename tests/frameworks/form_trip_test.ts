@@ -5,14 +5,14 @@ import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import type { Page } from "playwright-core";
 import { tool } from "../../tools/runtimes/install.ts";
-import { browserTest, type Site, siteOf } from "../helpers/browser.ts";
+import { browserTest, inPage, type Site, siteOf } from "../helpers/browser.ts";
 import { createProject } from "./project.ts";
 import { type Sample, samples } from "./samples.ts";
 
 const project = createProject();
 addEventListener("unload", () => project[Symbol.dispose]());
 
-const PARSERS = ["formData", "Hono", "Express"];
+const PARSERS = ["formData", "Hono", "multer", "Express"];
 
 function start(): Promise<Site> {
   return siteOf(tool("node"), ["trips/form_server.js"], project.cwd);
@@ -29,7 +29,7 @@ async function assertChanges(page: Page, sample: Sample, patch: Partial<Sample>)
   const changed = (Object.keys(sample) as (keyof Sample)[])
     .filter((name) => JSON.stringify(sample[name]) !== JSON.stringify(now[name]));
   // Express reads no multipart body, and so no file.
-  for (const parser of patch.photo ? PARSERS.slice(0, 2) : PARSERS) {
+  for (const parser of patch.photo ? PARSERS.slice(0, 3) : PARSERS) {
     const [response] = await Promise.all([
       page.waitForResponse(`**/${parser}`),
       page.getByText(parser, { exact: true }).evaluate((button: HTMLElement) => button.click()),
@@ -113,3 +113,114 @@ browserTest("unticking, clearing or editing a field changes exactly that", async
     }
   }
 }, start);
+
+browserTest(
+  "through multer, rows may have any index, and a blank field before them",
+  async (page) => {
+    const [sample] = samples("full", 1);
+    await show(page, sample!);
+    for (const first of [{}, { lines: "" }] as Record<string, string>[]) {
+      const rows = {
+        "lines[0][sku]": "a",
+        "lines[500000000][sku]": "b",
+        "lines[1700000000000][sku]": "c",
+      };
+      const response = await page.request.post(`${page.url()}multer`, {
+        multipart: { ...first, ...rows },
+      });
+      const { errors, now } = await response.json();
+      assertEquals([errors, now.lines.map(({ sku }: { sku: string }) => sku)], [[], [
+        "a",
+        "b",
+        "c",
+      ]]);
+    }
+  },
+  start,
+);
+
+const AT = "2026-03-01T09:30:15.250Z";
+
+/** A stored value, a control that changes it untouched, and the one that the manual asks for. */
+const CONTROLS: [name: string, stored: unknown, wrong: string, right: string][] = [
+  [
+    "box",
+    true,
+    '<input type="checkbox" name="box" checked disabled>',
+    '<input type="checkbox" checked disabled><input type="hidden" name="box" value="true">',
+  ],
+  [
+    "box",
+    true,
+    '<fieldset disabled><input type="checkbox" name="box" checked></fieldset>',
+    '<fieldset disabled><input type="checkbox" checked></fieldset><input type="hidden" name="box" value="true">',
+  ],
+  [
+    "at",
+    AT,
+    `<input type="datetime-local" name="at" value="${AT}">`,
+    `<input type="datetime-local" name="at" step="any" value="${AT.slice(0, -1)}">`,
+  ],
+  [
+    "text",
+    null,
+    '<input type="color" name="text" value="">',
+    '<input type="text" name="text" value="">',
+  ],
+  [
+    "text",
+    "#ABC",
+    '<input type="color" name="text" value="#ABC">',
+    '<input type="text" name="text" value="#ABC">',
+  ],
+  [
+    "number",
+    null,
+    '<input type="range" name="number" value="">',
+    '<input type="number" name="number" value="">',
+  ],
+  [
+    "number",
+    2.5,
+    '<input type="range" name="number" min="0" value="2.5">',
+    '<input type="range" name="number" min="0" step="any" value="2.5">',
+  ],
+  [
+    "text",
+    "\na\nb",
+    '<input type="text" name="text" value="\na\nb">',
+    '<textarea name="text">\n\na\nb</textarea>',
+  ],
+  [
+    "text",
+    "c",
+    '<select name="text"><option>a</select>',
+    '<select name="text"><option>a<option selected>c</select>',
+  ],
+];
+
+browserTest(
+  "the manual's format for each control keeps a value that the obvious one changes",
+  async (page) => {
+    await page.evaluate((controls) => Object.assign(globalThis, { controls }), CONTROLS);
+    const changes = await inPage(page, async ({ AcceptsInput, attributes, mix }) => {
+      const path = "/concerns/types/mod.ts";
+      const { boolean, date, number, text } = await import(path);
+      const Fields = attributes({
+        box: boolean({ default: false }),
+        at: date(),
+        text: text({ blank: null }),
+        number: number(),
+      });
+      const Item = mix(Fields, AcceptsInput);
+      const controls: typeof CONTROLS = Reflect.get(globalThis, "controls");
+      return controls.map(([name, stored, ...variants]) =>
+        variants.map((innerHTML) => {
+          const form = new FormData(Object.assign(document.createElement("form"), { innerHTML }));
+          return Item.hydrate({ [name]: stored }).accept(form, [name as "box"]).isChanged();
+        })
+      );
+    });
+    assertEquals(changes, CONTROLS.map(() => [true, false]));
+  },
+);

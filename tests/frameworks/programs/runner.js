@@ -13,6 +13,9 @@ test("matchers see mixins and values", () => {
   expect(new User()).toBeInstanceOf(Tagged);
   expect({}).not.toBeInstanceOf(Tagged);
   expect(User.build({ name: "Ann" })).toStrictEqual(User.build({ name: "Ann" }));
+  const saved = User.build({ name: "Ann" });
+  saved.commitChanges();
+  expect(saved).toStrictEqual(User.hydrate(saved.toObject()));
   expect(User.build({ name: "Ann" })).not.toEqual(User.build({ name: "Bo" }));
 });
 

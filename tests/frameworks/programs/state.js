@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import Bluebird from "bluebird";
 import { enableMapSet, immerable, produce } from "immer";
 import _ from "lodash";
 import { proxy, snapshot, subscribe } from "valtio/vanilla";
@@ -28,6 +29,42 @@ memoize(User, "label");
 enableMapSet();
 const ann = () =>
   User.hydrate({ name: "Ann", tags: ["a"], roles: ["admin"], friend: [new User()] });
+
+{
+  const saved = ann().assign({ name: "Bo" });
+  saved.commitChanges();
+  for (
+    const copy of [
+      _.cloneDeep(saved),
+      produce(saved, (draft) => void draft.tags.pop()),
+      reactive(saved),
+      proxy(saved),
+    ]
+  ) {
+    assert.deepEqual(copy.previousChanges(), { name: ["Ann", "Bo"] });
+  }
+}
+
+{
+  class Team extends mix(attributes({ users: many(User) })) {
+    static {
+      this.prototype[immerable] = true;
+    }
+  }
+  const team = produce(Team.hydrate({ users: [{ tags: ["a"] }] }), (draft) => {
+    draft.users[0].tags.push("b");
+    draft.commitChanges();
+  });
+  assert.deepEqual(team.previousChanges().users.map(([user]) => user.tags), [["a"], ["a", "b"]]);
+}
+
+{
+  let runs = 0;
+  const api = { load: () => runs++ ? Bluebird.resolve(runs) : Bluebird.reject(new RangeError()) };
+  memoize(api, "load");
+  await assert.rejects(async () => await api.load(), RangeError);
+  assert.deepEqual([await api.load().tap(() => {}), await api.load()], [2, 2]);
+}
 
 {
   const raw = ann();

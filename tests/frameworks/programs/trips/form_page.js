@@ -53,6 +53,7 @@ export function formOf(item) {
     ...["new", "sale"].map((mark) => box("marks", item.marks.includes(mark), mark)),
     '<button formaction="/formData" formenctype="multipart/form-data">formData</button>',
     '<button formaction="/Hono" formenctype="multipart/form-data">Hono</button>',
+    '<button formaction="/multer" formenctype="multipart/form-data">multer</button>',
     '<button formaction="/Express">Express</button>',
     "</form>",
   ].join("\n");

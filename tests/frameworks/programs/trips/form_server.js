@@ -3,6 +3,7 @@
 import { Readable } from "node:stream";
 import express from "express";
 import { Hono } from "hono";
+import multer from "multer";
 import { formOf } from "./form_page.js";
 import { Item, PERMITTED, sampleOf, valuesOf } from "./model.js";
 
@@ -49,6 +50,10 @@ const server = express()
     async (request, response) =>
       response.json(await (await hono.fetch(webRequest(request))).json()),
   )
+  .post("/multer", multer().any(), async ({ body, files }, response) => {
+    for (const file of files) body[file.fieldname] = new File([file.buffer], file.originalname);
+    response.json(await report(body, { form: true }));
+  })
   .post(
     "/Express",
     express.urlencoded({ extended: true }),
