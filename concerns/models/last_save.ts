@@ -3,14 +3,16 @@
 
 export type Pairs = Readonly<Record<string, readonly [from: unknown, to: unknown]>>;
 
-/** An empty token, by which the changes are found. */
-export type LastSave = object;
+/** An empty token, by which the changes are found, or else an object that shows them. */
+export type LastSave = { readonly changes?: Pairs };
 
 const committed = /* @__PURE__ */ new WeakMap<LastSave, Pairs>();
 let prototype: object | undefined;
 
 /** Without `changes`, it is for a record that has only been built. */
-export function createLastSave(changes?: Pairs): LastSave {
+export function createLastSave(changes?: Pairs, mayHaveDrafts = false): LastSave {
+  // Immer has to find its drafts of instances, to replace them. No row holds an instance.
+  if (mayHaveDrafts) return { changes: changes! };
   // Libraries that copy or proxy objects leave a frozen collection of an unknown kind as it is.
   prototype ??= { [Symbol.toStringTag]: "LastSave", [Symbol.iterator]: () => [].values() };
   const token = Object.freeze(Object.create(prototype));
@@ -20,5 +22,5 @@ export function createLastSave(changes?: Pairs): LastSave {
 
 /** The changes that were last committed, or `undefined` if the record was never loaded or saved. */
 export function changesAt(token: LastSave): Pairs | undefined {
-  return committed.get(token);
+  return token.changes ?? committed.get(token);
 }

@@ -11,6 +11,7 @@ import { checkWritable } from "../storing/store.ts";
 import { Comparison } from "./comparison.ts";
 import { forgetLatest, type Pair } from "./given_pairs.ts";
 import { keptOriginal, setOriginals } from "./originals.ts";
+import { holdsInstances } from "./snapshots.ts";
 import { presentValues, SavedValues, tellsWhatWasSaved, type Written } from "./written.ts";
 
 export function clear(self: Bag, isLeft?: (record: Bag) => boolean): void {
@@ -32,7 +33,10 @@ export function commit(self: Bag, given: unknown): void {
   });
   comparison.saved.copyValues();
   comparison.later.copyValues();
-  for (const { record, kept, previous } of commits) setOriginals(record, kept, previous);
+  const mayHaveDrafts = comparison.saved.holdsInstances || comparison.later.holdsInstances;
+  for (const { record, kept, previous } of commits) {
+    setOriginals(record, kept, previous, mayHaveDrafts || holdsInstances(record, previous));
+  }
   forgetLatest(self);
 }
 

@@ -42,7 +42,7 @@ function rawOriginals(self: Bag): Bag {
 }
 
 /** Makes the `kept` values the originals of their attributes, in this record alone. */
-export function setOriginals(self: Bag, kept: Bag, previous: Pairs): void {
+export function setOriginals(self: Bag, kept: Bag, previous: Pairs, mayHaveDrafts = false): void {
   const originals: Bag = { ...rawOriginals(self) };
   for (const { name, factory, constant } of tableOf(self).slots) {
     if (!Object.hasOwn(kept, name)) continue;
@@ -50,5 +50,5 @@ export function setOriginals(self: Bag, kept: Bag, previous: Pairs): void {
     if (!factory && Object.is(kept[name], constant)) delete originals[name];
     else originals[name] = kept[name];
   }
-  updateHistory(self, { originals, lastSave: createLastSave(previous) });
+  updateHistory(self, { originals, lastSave: createLastSave(previous, mayHaveDrafts) });
 }

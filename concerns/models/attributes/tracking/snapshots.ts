@@ -3,7 +3,7 @@
 
 import type { AnyClass } from "@hookmix/core";
 import type { Bag } from "../../../support/dynamic.ts";
-import { copyOf } from "../../values/copy.ts";
+import { copyOf, isPlainData } from "../../values/copy.ts";
 import { type Slot, tableOf } from "../storing/slots.ts";
 
 export interface Snapshot {
@@ -49,6 +49,10 @@ export class Snapshots {
     }
   }
 
+  get holdsInstances(): boolean {
+    return [...this.#taken.values()].some(({ record, values }) => holdsInstances(record, values));
+  }
+
   #startAt(record: Bag, slot: Slot): Snapshot[] {
     return slot.type!.nested!.recordsIn(this.#read(record, slot)).map((each) => this.#start(each));
   }
@@ -73,4 +77,11 @@ export class Snapshots {
       }
     }
   }
+}
+
+/** Whether the value of an attribute without a type has an instance of a class in it, which no copy reaches. */
+export function holdsInstances(record: Bag, values: Bag): boolean {
+  return tableOf(record).slots.some(({ name, type }) =>
+    !type && Object.hasOwn(values, name) && !isPlainData(values[name])
+  );
 }
