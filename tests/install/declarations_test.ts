@@ -22,7 +22,7 @@ const ERRORS: [number, string][] = [
   [600, "No overload matches this call."],
   [900, "No overload matches this call."],
   [400, "Argument of type 'typeof Helper' is not assignable to parameter of type"],
-  [450, "Argument of type '<Defaults extends object>(defaults: Defaults) =>"],
+  [600, "Argument of type '<Defaults extends object>(defaults: Defaults) =>"],
   [150, `Argument of type '"gret"' is not assignable to parameter of type`],
   [450, "Argument of type '() => Promise<void>' is not assignable"],
   [1300, "No overload matches this call."],
