@@ -7,7 +7,7 @@ import type { Plugin } from "./plugin.ts";
 export function findClash(
   host: object,
   plugin: Plugin<never>,
-  others: readonly Plugin<never>[],
+  others: () => readonly Plugin<never>[],
 ): string | undefined {
   const mixinsOf = ({ includes = [], prepends = [] }: Plugin<never>): readonly unknown[] =>
     internals().mixinsBrought(host, [...includes, ...prepends]);
@@ -17,7 +17,7 @@ export function findClash(
     // A plugin that brings both sides has chosen between them.
     if (ours.includes(winner) === ours.includes(hidden)) continue;
     const [own, foreign] = ours.includes(winner) ? [winner, hidden] : [hidden, winner];
-    const owners = others.filter((other) => mixinsOf(other).includes(foreign));
+    const owners = others().filter((other) => mixinsOf(other).includes(foreign));
     const [owner] = owners;
     if (!owner || owners.some((other) => mixinsOf(other).includes(own))) continue;
     return `it and plugin ${show(owner.name)} both define ${show(name)}; rename one, or ` +

@@ -3,11 +3,14 @@
 import { refuse, show } from "../support/checks.ts";
 import type { Plugin } from "./plugin.ts";
 
-/** The plugins in the order given, except that each comes after those it depends on. */
-export function inOrder<Each extends Plugin<never>>(plugins: readonly Each[]): Each[] {
+/** The plugins in the order given, except that each comes after those it depends on. Those that are `loaded` are left out. */
+export function inOrder<Each extends Plugin<never>>(
+  plugins: readonly Each[],
+  loaded: (name: string) => Each | undefined = () => undefined,
+): Each[] {
   const byName = new Map<string, Each>();
   for (const plugin of plugins) {
-    const namesake = byName.get(plugin.name);
+    const namesake = byName.get(plugin.name) ?? loaded(plugin.name);
     if (namesake && namesake !== plugin) {
       refuse(`load plugin ${show(plugin.name)}`, "another plugin has that name; rename one");
     }
@@ -15,14 +18,14 @@ export function inOrder<Each extends Plugin<never>>(plugins: readonly Each[]): E
   }
   const ordered = new Set<Each>();
   const visit = (plugin: Each, path: readonly string[]): void => {
-    if (ordered.has(plugin)) return;
+    if (ordered.has(plugin) || loaded(plugin.name)) return;
     const action = `load plugin ${show(plugin.name)}`;
     if (path.includes(plugin.name)) {
       const cycle = [...path.slice(path.indexOf(plugin.name)), plugin.name].join(" → ");
       refuse(action, `its dependencies form a cycle, ${cycle}; remove one of them`);
     }
     for (const name of plugin.dependsOn ?? []) {
-      const needed = byName.get(name);
+      const needed = byName.get(name) ?? loaded(name);
       if (!needed) {
         refuse(action, `it depends on ${show(name)}; load that first, or in the same call`);
       }

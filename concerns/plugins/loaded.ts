@@ -24,15 +24,18 @@ export class Loaded {
   mixins: Handle | undefined;
   setup: Handle | undefined;
   readonly #host: object;
+  readonly #onOff: () => void;
 
-  constructor(host: object, plugin: AnyPlugin, place: Place) {
+  /** `onOff` is told whenever one of its two parts comes off. */
+  constructor(host: object, plugin: AnyPlugin, place: Place, onOff: () => void) {
+    this.#onOff = onOff;
     this.#host = host;
     this.plugin = plugin;
     this.place = place;
   }
 
   /** Puts on whichever of its two parts is off. */
-  putIn(others: readonly AnyPlugin[]): void {
+  putIn(others: () => readonly AnyPlugin[]): void {
     try {
       noteSettingUse(this.settings, () => {
         this.mixins ??= this.#addMixins(others);
@@ -43,10 +46,11 @@ export class Loaded {
     }
   }
 
-  #addMixins(others: readonly AnyPlugin[]): Handle {
+  #addMixins(others: () => readonly AnyPlugin[]): Handle {
     const host = this.#host;
     const { name, includes = [], prepends = [] } = this.plugin;
     return this.place.fill(name, (onUndo) => {
+      onUndo(this.#onOff);
       onUndo(() => this.mixins = undefined);
       if (includes.length > 0) {
         if (isClass(host)) include(host, ...includes);
@@ -67,6 +71,7 @@ export class Loaded {
     let handle;
     try {
       handle = this.place.fill(plugin.name, (onUndo) => {
+        onUndo(this.#onOff);
         onUndo(() => this.setup = undefined);
         returned = plugin.setup?.(this.#host, (step) => {
           onUndo(this.#named(step));

@@ -26,7 +26,9 @@ export interface SwapOptions {
 export class Setups {
   readonly #host: object;
   /** Dependencies first. While they change, it also has those that are not yet in. */
-  #order: readonly Loaded[] = [];
+  #order: Loaded[] = [];
+  /** Set for as long as all of those are wholly in, so that loading one more need not look at each. */
+  #byName: Map<string, AnyPlugin> | undefined;
   #busy = false;
 
   constructor(host: object) {
@@ -43,19 +45,27 @@ export class Setups {
   }
 
   add(plugins: readonly AnyPlugin[]): void {
-    const next = inOrder([...this.plugins, ...plugins]);
+    const known = this.#byName ?? new Map(this.plugins.map((plugin) => [plugin.name, plugin]));
+    const coming = inOrder(plugins, (name) => known.get(name));
+    if (!this.#byName && coming.length > 0) this.#exclusively(() => this.#switchTo(this.#loaded));
     this.#exclusively(() => {
-      const old = this.#loaded;
-      const coming = next.slice(old.length);
+      const count = this.#order.length;
       try {
         for (const plugin of coming) {
-          this.#switchTo([...this.#loaded, new Loaded(this.#host, plugin, reservePlace())]);
+          const each = this.#create(plugin, reservePlace());
+          this.#order.push(each);
+          each.putIn(() => this.plugins);
+          this.#byName?.set(plugin.name, plugin);
         }
       } catch (error) {
-        this.#takeOut(this.#loaded.slice(old.length));
+        this.#takeOut(this.#order.slice(count));
         throw error;
       }
     });
+  }
+
+  #create(plugin: AnyPlugin, place: Place): Loaded {
+    return new Loaded(this.#host, plugin, place, () => this.#byName = undefined);
   }
 
   /** Gives a function that swaps back. */
@@ -111,7 +121,7 @@ export class Setups {
         places.set(plugin, placeBetween(places.get(ordered[at - 1]!), places.get(next!)));
       }
       return old.find((each) => each.plugin === plugin) ??
-        new Loaded(this.#host, plugin, places.get(plugin)!);
+        this.#create(plugin, places.get(plugin)!);
     });
   }
 
@@ -156,8 +166,11 @@ export class Setups {
   }
 
   #switchTo(list: readonly Loaded[]): void {
-    this.#order = list;
-    for (const each of list) each.putIn(this.plugins);
+    this.#order = [...list];
+    this.#byName = undefined;
+    for (const each of list) each.putIn(() => this.plugins);
+    const isWhole = list.every(({ mixins, setup }) => mixins && setup);
+    if (isWhole) this.#byName = new Map(list.map(({ plugin }) => [plugin.name, plugin]));
   }
 
   /** Takes out the `leaving` plugins, and what the `setup` of those to be set up `again` has done. */
@@ -190,7 +203,7 @@ export class Setups {
       work();
     } finally {
       this.#busy = false;
-      this.#order = this.#loaded;
+      if (!this.#byName) this.#order = this.#loaded;
     }
   }
 }

@@ -79,12 +79,16 @@ export function namesIn(hook: Pick<Hook, "options">, side: "before" | "after"): 
   return Array.isArray(names) ? names : [names as string];
 }
 
-/** Whether the hook names another, or one of the `named` is its own or its plugin's name. */
+/**
+ * A cycle needs something on each side of the hook. So it must name both sides, or one of the `named` must be
+ * its own or its plugin's name.
+ */
 export function mayCloseCycle(
   hook: Hook,
   named: ReadonlySet<string | undefined> | undefined,
 ): boolean {
-  return neighboursOf(hook).length > 0 || [hook.name, hook.owner].some((name) => named?.has(name));
+  const namesBoth = namesIn(hook, "before").length > 0 && namesIn(hook, "after").length > 0;
+  return namesBoth || [hook.name, hook.owner].some((name) => named?.has(name));
 }
 
 /** Sorts hooks, which come in the order of the calls that added them, by their places. */

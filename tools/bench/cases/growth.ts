@@ -1,7 +1,7 @@
-// Large and deep records.
+// Large and deep records, and many hooks, definitions and plugins.
 
-import { mix, type Mixin } from "@hookmix/core";
-import { attributes, Validations } from "@hookmix/concerns";
+import { before, defineMethod, mix, type Mixin } from "@hookmix/core";
+import { attributes, PluginRegistry, Validations } from "@hookmix/concerns";
 import { integer } from "@hookmix/concerns/types";
 import type { Loose } from "../../../tests/helpers/loose.ts";
 import { orderOf, withLines } from "./order.ts";
@@ -89,6 +89,36 @@ export const JOBS: Record<string, Job> = {
         record.restoreAttributes();
         return isRefused && record.isValid();
       };
+    },
+  },
+  "n hooks, each after the one before": {
+    size: 200,
+    prepare: (size) => () => {
+      const job = { count: 0, run(): void {} };
+      for (let at = 0; at < size; at++) {
+        before(job, "run", () => void job.count++, { name: `hook${at}`, after: `hook${at - 1}` });
+      }
+      job.run();
+      return job.count === size;
+    },
+  },
+  "n definitions of one method": {
+    size: 2000,
+    prepare: (size) => () => {
+      const job = { run: (): number => 0 };
+      for (let at = 1; at <= size; at++) defineMethod(job, "run", () => at);
+      return job.run() === size;
+    },
+  },
+  "n plugins, loaded one by one": {
+    size: 200,
+    prepare: (size) => () => {
+      const job = { count: 0, run(): void {} };
+      const plugins = new PluginRegistry(job);
+      const setup = (): unknown => before(job, "run", () => void job.count++);
+      for (let at = 0; at < size; at++) plugins.load({ name: `plugin${at}`, setup });
+      job.run();
+      return job.count === size;
     },
   },
 };

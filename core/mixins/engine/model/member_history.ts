@@ -31,7 +31,7 @@ export class MemberHistory {
 
   /** The newest that no callback has made of another. */
   get newestGiven(): Definition {
-    return [...this.#list].reverse().find((each) => !each.isReaction)!;
+    return this.#list[this.#lastIndex((each) => !each.isReaction)]!;
   }
 
   /** The place at which there first was such a member. */
@@ -40,7 +40,7 @@ export class MemberHistory {
   }
 
   has(definition: Definition): boolean {
-    return this.#list.includes(definition);
+    return this.#list.lastIndexOf(definition) >= 0;
   }
 
   /** Takes note of what the holder has now, which someone may have assigned without us. */
@@ -48,7 +48,7 @@ export class MemberHistory {
     if (this.#list.length === 0) this.#list.push({ member, place: 0 });
     if (sameMember(this.newest.member, member)) return;
     // Whoever put back an older one, as a spy does when it is restored, has undone the newer.
-    const at = this.#list.map((each) => sameMember(each.member, member)).lastIndexOf(true);
+    const at = this.#lastIndex((each) => sameMember(each.member, member));
     if (at >= 0) this.#list.length = at + 1;
     else this.#list.push({ member, place: placeAfter(this.newest.place) });
   }
@@ -56,14 +56,20 @@ export class MemberHistory {
   add(member: PropertyDescriptor | undefined, isReaction: boolean): Definition {
     noteDefinition();
     const added = { member, place: isReaction ? this.newest.place : orderNow(), isReaction };
-    const older = this.#list.filter((each) => each.place <= added.place);
-    this.#list.splice(older.length, 0, added);
+    this.#list.splice(this.#lastIndex((each) => each.place <= added.place) + 1, 0, added);
     return added;
   }
 
   remove(definition: Definition): void {
-    const at = this.#list.indexOf(definition);
+    const at = this.#list.lastIndexOf(definition);
     if (at >= 0) this.#list.splice(at, 1);
+  }
+
+  /** What is looked for is mostly among the newest. */
+  #lastIndex(fits: (definition: Definition) => boolean): number {
+    let at = this.#list.length - 1;
+    while (at >= 0 && !fits(this.#list[at]!)) at--;
+    return at;
   }
 }
 
