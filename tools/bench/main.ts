@@ -10,6 +10,7 @@ import { chart } from "./chart.ts";
 import { reportCosts } from "./costs.ts";
 import { reportGrowth } from "./growth.ts";
 import { type Bench, setUp } from "./setup.ts";
+import { reportStart } from "./start.ts";
 import { figure, table } from "./table.ts";
 
 function reportCalls(runtime: string, setting: string, rows: readonly Row[]): string {
@@ -35,7 +36,7 @@ function report(bench: Bench, only: RegExp, chartFile: string | undefined): void
     console.error(`Timed ${row.workload}, ${row.setting}, on ${row.runtime}`);
     rows.push(row);
   }
-  if (!rows.length && !only.test("costs") && !only.test("growth")) {
+  if (!rows.length && !["costs", "growth", "cold start"].some((name) => only.test(name))) {
     throw new TypeError(`No workload matches ${only}`);
   }
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; ${bench.rounds} rounds`);
@@ -44,6 +45,7 @@ function report(bench: Bench, only: RegExp, chartFile: string | undefined): void
   }
   if (chartFile) writeFileSync(chartFile, chart(rows));
   if (only.test("growth")) console.log(`\n${reportGrowth(bench)}`);
+  if (only.test("cold start")) console.log(`\n${reportStart(bench)}`);
   if (only.test("costs")) console.log(`\n${reportCosts(bench)}`);
 }
 
