@@ -6,12 +6,10 @@ import { boolean, date, integer, number, text } from "@hookmix/concerns/types";
 import { checkSaves, INPUT, MODELS, saves } from "./start_input.ts";
 
 const CONCERNS: Mixin[] = ["Stamped", "Audited", "Indexed"].map((name) =>
-  mixin(name, (Base) =>
-    class extends Base {
-      static {
-        this.afterSave(() => void saves.push(name));
-      }
-    }, { includes: [callbacks("save")] })
+  mixin(name, (Base) => class extends Base {}, {
+    includes: [callbacks("save")],
+    included: (host) => host.afterSave(() => void saves.push(name)),
+  })
 );
 
 const models = Array.from({ length: MODELS }, () => {
