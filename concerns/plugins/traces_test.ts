@@ -139,3 +139,13 @@ Deno.test("a plugin brings and takes a plain factory, and two that clash are ref
   plugins.unload("a");
   assertEquals(new App() instanceof Inner, false);
 });
+
+Deno.test("a mixin that stays for a later call leaves and arrives again", () => {
+  const log: string[] = [];
+  const A = traced("A", { included: () => log.push("in"), excluded: () => log.push("out") });
+  const Host = class extends mix() {};
+  const plugins = new PluginRegistry(Host);
+  plugins.load({ name: "a", includes: [A] }, { name: "b", includes: [A] });
+  plugins.unload("a");
+  assertEquals(log, ["in", "out", "in"]);
+});

@@ -19,21 +19,24 @@ Deno.test("undoing an exclude leaves no second copy in a class that was mixed me
 
 Deno.test("undoing an include leaves no mixin without its dependency", () => {
   const A = traced("A");
+  const B = traced("B", { includes: [A] });
   const Parent = tracedClass("Parent", mix());
-  const included = reversible(() => include(Parent, A));
-  include(Parent, traced("B", { includes: [A] }));
+  const Child = include(tracedClass("Child", Parent), A);
+  const included = reversible(() => include(Parent, B));
+  const Grandchild = finalize(
+    tracedClass("Grandchild", mix(Child, traced("C", { includes: [B] }))),
+  );
   included.remove();
-  assertEquals(chainOf(Parent), "Parent B A");
+  assertEquals([chainOf(Parent), new Grandchild() instanceof B], ["Parent B A", true]);
 });
 
 Deno.test("a mixin that is taken over stands where its own call would have put it", () => {
-  const A = traced("A");
-  const [B, C] = [traced("B", { includes: [A] }), traced("C")];
-  const Parent = tracedClass("Parent", mix());
-  include(Parent, B);
-  const object = extend(extend(new Parent(), C), B);
-  exclude(Parent, B);
-  assertEquals(object.trace(), ["B", "A", "C", "Parent"]);
+  const [A, B] = [traced("A"), traced("B")];
+  const Parent = include(tracedClass("Parent", mix()), A);
+  const Child = finalize(tracedClass("Child", mix(Parent, B)));
+  include(Child, A, B);
+  exclude(Parent, A);
+  assertEquals(chainOf(Child), "Child A B Parent");
 });
 
 Deno.test("a mixin stays for a frozen subclass, which can take no layer", () => {
