@@ -17,6 +17,11 @@ export interface Field {
   readonly fields: readonly Field[] | undefined;
 }
 
+/** Whether the type may want a list or an object, as a `custom` or a `schema` type may. */
+export function mayHaveParts(shape: Field["shape"]): boolean {
+  return shape === "object" || shape === "data";
+}
+
 /** How deep input may nest records. Only a list of names that holds itself permits that many. */
 export const MAX_INPUT_DEPTH = 100;
 

@@ -8,7 +8,7 @@ import { copyOf } from "../values/copy.ts";
 import { isUnchosenFile } from "../values/files.ts";
 import { builtInNameOf } from "../values/kinds.ts";
 import { compareIndexes, isIndex, withoutHoles } from "../values/sparse.ts";
-import { type Field, MAX_INPUT_DEPTH } from "./fields.ts";
+import { type Field, MAX_INPUT_DEPTH, mayHaveParts } from "./fields.ts";
 import { contentsOf, type Entry, hasParts, type Part, partsOf, split } from "./names.ts";
 
 /** Only in a form does it count what is absent, repeated or blank. */
@@ -110,13 +110,12 @@ function readValue(
   shape: Field["shape"],
   dialect: Dialect,
 ): unknown {
-  const mayHaveParts = shape === "object" || shape === "data";
   if (dialect === "json" && values.length > 0) return isList ? values.flat() : values.at(-1);
-  if (entries.length > 0) return objectOf(entries, mayHaveParts ? MAX_LEVELS : 1);
+  if (entries.length > 0) return objectOf(entries, mayHaveParts(shape) ? MAX_LEVELS : 1);
   if (isList) return values.flat().map(withPlainBreaks);
   if (shape === "data" && values.length > 1) return values.map(withPlainBreaks);
   // A parser gives a repeated name as a list, which only a type with parts may want.
-  return copyOf(mayHaveParts ? values.at(-1) : values.flat().at(-1), withPlainBreaks);
+  return copyOf(mayHaveParts(shape) ? values.at(-1) : values.flat().at(-1), withPlainBreaks);
 }
 
 /** A browser sends each line break as CRLF. */

@@ -7,13 +7,12 @@ import { valueIn } from "../attributes/storing/store.ts";
 import { Refusal } from "../refusals.ts";
 import { copyOf } from "../values/copy.ts";
 import { isEqual } from "../values/equal.ts";
-import type { Field } from "./fields.ts";
+import { type Field, mayHaveParts } from "./fields.ts";
 import { withPlainBreaks } from "./form.ts";
 
 export function asTyped({ slot: { type }, shape }: Field, given: unknown): unknown {
   if (type?.checkTyped) return type.checkTyped(given);
-  const mayHaveParts = shape === "object" || shape === "data";
-  if (!type || !mayHaveParts || !isRepeated(given)) return given;
+  if (!type || !mayHaveParts(shape) || !isRepeated(given)) return given;
   return takesAsList(type, given) ? given : given.at(-1);
 }
 
@@ -40,7 +39,7 @@ function takesAsList(type: SlotType, list: readonly string[]): boolean {
 export function isAsShown(self: Bag, { slot, shape }: Field, value: unknown): boolean {
   const held = valueIn(self, slot);
   const isNormalized = tableOf(self).withSetter.get(slot.name)!.normalize !== undefined;
-  const mayHaveText = typeof held === "string" || ["list", "object", "data"].includes(shape);
+  const mayHaveText = typeof held === "string" || shape === "list" || mayHaveParts(shape);
   if (held === null || slot.accept || !(isNormalized || mayHaveText)) return false;
   const { type } = slot;
   const plain = (each: unknown): unknown => copyOf(type ? type.dump(each) : each, withPlainBreaks);

@@ -167,10 +167,12 @@ function layOn(edit: Edit, host: Host, plan: Plan, moves: ReadonlyMap<Entry, Hel
   for (const verb of VERBS) {
     const held = new Map<unknown, Link>(host.lists[verb].map((each) => [each.mixin ?? each, each]));
     checkLength(edit.action, layersInReach(host, verb).length + plan[verb].length - held.size);
+    const list = lists[verb];
+    const isListed = (mixin: Mixin | undefined): boolean =>
+      list.some((each) => each.mixin === mixin);
     for (const entry of [...plan[verb]].reverse()) {
-      const list = lists[verb];
       // The factory of a farther one may have applied it.
-      if (entry.mixin && list.some((each) => each.mixin === entry.mixin)) continue;
+      if (entry.mixin && isListed(entry.mixin)) continue;
       const spare = moves.get(entry) as Spare | undefined;
       const own = held.get(entry.mixin ?? entry);
       const links = own ? [own] : layersFor(edit.action, host, verb, entry.mixin!, {
@@ -179,9 +181,7 @@ function layOn(edit: Edit, host: Host, plan: Plan, moves: ReadonlyMap<Entry, Hel
       });
       for (const link of links.reverse()) {
         // A layer that the host has is better than a new one, since instances have its state.
-        if (
-          link !== own && (held.has(link.mixin) || list.some(({ mixin }) => mixin === link.mixin))
-        ) continue;
+        if (link !== own && (held.has(link.mixin) || isListed(link.mixin))) continue;
         list.unshift(link);
         if (!isLayer(link)) continue;
         link.request = entry.request;
